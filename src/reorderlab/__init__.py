@@ -1,0 +1,1 @@
+"""Word reordering in Chinese-English statistical machine translation."""

@@ -1,0 +1,5 @@
+import sys
+
+from reorderlab.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""The C++ kernels of `native/`. Each stub file here documents one extension."""

@@ -1,0 +1,41 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of reference data, which is not part of the project."""
+    folder = Path(os.environ.get("REORDERLAB_SHARED", ROOT.parent / "shared"))
+    if not (folder / "oracle").is_dir():
+        pytest.skip(f"no reference data in {folder}; set REORDERLAB_SHARED to its folder")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def oracle(shared):
+    """Moses's inputs and outputs on a small corpus."""
+    return shared / "oracle"
+
+
+@pytest.fixture(scope="session")
+def reorderlab():
+    """Run the real command; it must exit with `code`."""
+
+    def run(*arguments, stdin="", code=0, cwd=None):
+        done = subprocess.run(
+            [sys.executable, "-m", "reorderlab", *map(str, arguments)],
+            input=stdin if isinstance(stdin, bytes) else stdin.encode(),
+            capture_output=True,
+            cwd=cwd,
+        )
+        done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
+        assert done.returncode == code, done.stderr
+        return done
+
+    return run
