@@ -1,0 +1,1 @@
+"""Word alignment: two directional aligners, their symmetrisation, and aligned corpora."""

@@ -1,0 +1,1 @@
+"""Language models and word classes, both estimated from target text."""
