@@ -1,0 +1,1 @@
+"""Corpora: reading, normalising, filtering and checking them, and building the open ones."""

@@ -1,0 +1,194 @@
+"""The one reader and writer of text files, and the definition of a line and of white space."""
+
+import bz2
+import codecs
+import gzip
+import lzma
+import re
+import sys
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack
+from io import BufferedIOBase, BufferedReader, TextIOWrapper
+from itertools import chain, zip_longest
+from pathlib import Path
+from typing import TypeVar, cast
+
+from reorderlab.corpus.encoding import codec_name, detect
+from reorderlab.errors import UserError
+from reorderlab.store import atomic
+
+MAX_LINE_CHARACTERS = 10_000_000
+
+_BLOCK_BYTES = 1 << 18
+_STDIN = "standard input"
+_WORD = re.compile(r"[^ \t\n\v\f\r\0]+")
+# Other programs end a line at these. Here only LF does, so they become spaces.
+_FALSE_BREAKS = "\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
+_LEADING_MARKS = re.compile("^\ufeff+", re.MULTILINE)
+
+T = TypeVar("T")
+
+
+def split_words(line: str) -> list[str]:
+    """Split at ASCII white space only, as aligners and KenLM do: a no-break space joins."""
+    return line.split() if line.isprintable() else _WORD.findall(line)
+
+
+def read_lines(path: Path | None, encoding: str | None = None) -> Iterator[str]:
+    """The lines of a file, or of standard input as they arrive, without their endings."""
+    name, count, rest = path or _STDIN, 0, ""
+    for block in read_blocks(path, encoding):
+        text, ending, rest = (rest + block).rpartition("\n")
+        if ending:
+            lines = _tidy(text + ending).split("\n")[:-1]
+            _check_length(lines[0], name, count + 1)
+            count += len(lines)
+            yield from lines
+        _check_length(rest, name, count + 1)
+    if not count:
+        _check_endings(rest, name)
+    if rest.lstrip("\ufeff"):
+        yield _tidy(rest + "\n")[:-1]
+
+
+def _tidy(text: str) -> str:
+    if "\r" in text:
+        text = re.sub(r"(?<!\r)\r+\n", "\n", text)
+    if "\ufeff" in text:
+        text = _LEADING_MARKS.sub("", text)
+    for character in _FALSE_BREAKS:
+        text = text.replace(character, " ")
+    return text
+
+
+def _check_length(line: str, name: Path | str, number: int) -> None:
+    if len(line) > MAX_LINE_CHARACTERS:
+        _check_endings(line, name)
+        cause = f"the line is longer than the limit of {MAX_LINE_CHARACTERS:,} characters"
+        raise UserError(cause, "Put one sentence on each line.", path=name, line=number)
+
+
+def _check_endings(line: str, name: Path | str) -> None:
+    if "\r" in line.rstrip("\r"):
+        cause = "lines end with a carriage return (CR) alone"
+        remedy = r"Save the file with LF or CRLF endings, or convert it with tr '\r' '\n'."
+        raise UserError(cause, remedy, path=name, line=1)
+
+
+def read_blocks(path: Path | None, encoding: str | None = None) -> Iterator[str]:
+    """A file's text, decompressed and decoded, in pieces that need not end with a line."""
+    name, line, sample = path or _STDIN, 1, b""
+    stated = codec_name(encoding) if encoding else None
+    if encoding and not stated:
+        raise UserError(f"unknown encoding {encoding!r}", "Try gb18030 or big5.", path=name)
+
+    # ASCII reads the same in every encoding, so the choice waits for the first other line.
+    blocks = _read_bytes(path)
+    for block in blocks:
+        sample += block
+        plain, ending, rest = sample.rpartition(b"\n")
+        if ending and plain.isascii() and b"\0" not in sample and b"<?xml" not in plain:
+            line, sample = line + plain.count(b"\n") + 1, rest
+            yield (plain + ending).decode("ascii")
+        elif ending or len(sample) >= _BLOCK_BYTES:
+            break
+
+    codec = detect(sample, stated)
+    decoder = codecs.getincrementaldecoder(codec)()
+    try:
+        for block in chain([sample], blocks):
+            text = decoder.decode(block)
+            line += text.count("\n")
+            yield text
+        yield decoder.decode(b"", final=True)
+    except UnicodeDecodeError as error:
+        line += error.object[: error.start].decode(codec, "replace").count("\n")
+        cause = f"the bytes {error.object[error.start : error.end].hex(' ')} are not {codec}"
+        remedy = (
+            "Repair the line or save the file as UTF-8; a corpus in another encoding "
+            "needs the setting `encoding` (for example `encoding: big5`)."
+        )
+        raise UserError(cause, remedy, path=name, line=line) from None
+
+
+def _read_bytes(path: Path | None) -> Iterator[bytes]:
+    name = path or _STDIN
+    with ExitStack() as stack:
+        try:
+            raw = sys.stdin.buffer if path is None else stack.enter_context(path.open("rb"))
+        except OSError as error:
+            raise UserError(error.strerror or str(error), "Check the path.", path=name) from None
+        try:
+            stream = _decompress(cast(BufferedReader, raw), name)
+            read = stream.read1 if path is None else stream.read
+            while block := read(_BLOCK_BYTES):
+                yield block
+        except (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile) as error:
+            cause = f"the file is damaged or cut short ({error})"
+            raise UserError(cause, "Copy or download it again.", path=name) from None
+
+
+def _decompress(raw: BufferedReader, name: Path | str) -> BufferedIOBase:
+    """Go by the first bytes: a browser may unpack a file and leave its suffix."""
+    start = raw.peek(10) if hasattr(raw, "peek") else b""
+    if start.startswith(b"\x1f\x8b"):
+        return gzip.GzipFile(fileobj=raw, mode="rb")
+    if re.match(rb"BZh\d(1AY&SY|\x17rE8P)", start):
+        return bz2.BZ2File(raw)
+    if start.startswith(b"\xfd7zXZ\0"):
+        return lzma.LZMAFile(raw)
+    if start.startswith(b"PK\3\4"):
+        archive = zipfile.ZipFile(raw)
+        files = [f for f in archive.infolist() if not re.search("/$|^__MACOSX/", f.filename)]
+        if len(files) == 1 and not files[0].flag_bits & 1:  # the flag means encrypted
+            return cast(BufferedIOBase, archive.open(files[0]))
+    if start.startswith((b"PK\3\4", b"\x28\xb5\x2f\xfd", b"7z\xbc\xaf", b"Rar!\x1a")):
+        cause = "only gzip, bzip2, xz and a zip of one text file can be read"
+        raise UserError(cause, "Unpack the archive and name a text file in it.", path=name)
+    return raw
+
+
+def read_parallel(*paths: Path, encoding: str | None = None) -> Iterator[tuple[str, ...]]:
+    """The files' lines side by side. Only blank lines at the end may be left over."""
+    return in_step(paths, [read_lines(path, encoding) for path in paths])
+
+
+def in_step(paths: Sequence[Path], columns: Sequence[Iterable[T]]) -> Iterator[tuple[T, ...]]:
+    """Zip what was read from `paths`, refusing columns of unequal length."""
+    rows = zip_longest(*columns)
+    for complete, row in enumerate(rows):
+        if None not in row:
+            yield row
+            continue
+        counts = [complete] * len(paths)
+        for number, surplus in enumerate(chain([row], rows), complete + 1):
+            for column, cell in enumerate(surplus):
+                if cell is not None and str(cell).strip():
+                    counts[column] = number
+        if max(counts) > complete:
+            sizes = ", ".join(f"{p} has {n}" for p, n in zip(paths, counts, strict=True))
+            cause = f"unequal numbers of lines: {sizes}"
+            raise UserError(cause, "Line n of each file must belong to the same sentence.")
+
+
+def write_lines(path: Path | None, lines: Iterable[str]) -> None:
+    """Write UTF-8 with LF endings: a file all or nothing, standard output line by line."""
+    if path is None:
+        sys.stdout.flush()
+        for line in lines:
+            sys.stdout.buffer.write(f"{line}\n".encode())
+            sys.stdout.buffer.flush()
+        return
+    with ExitStack() as stack:
+        # A device or a pipe, such as /dev/stdout, must be written to and not replaced.
+        if not (path.is_symlink() or (path.exists() and not path.is_file())):
+            draft = stack.enter_context(atomic(path))
+        else:
+            draft = path
+        stream: BufferedIOBase = stack.enter_context(draft.open("wb"))
+        if path.suffix == ".gz":  # without a name or a time, so that the bytes repeat
+            stream = stack.enter_context(gzip.GzipFile("", "wb", 3, stream, mtime=0))
+        text = stack.enter_context(TextIOWrapper(cast(BufferedReader, stream), "utf-8", newline=""))
+        text.writelines(f"{line}\n" for line in lines)

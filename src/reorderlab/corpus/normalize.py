@@ -1,0 +1,46 @@
+"""What happens to raw text on its way in: one form for each character, and single spaces."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import cache
+
+HAN = re.compile("[\u3007\u3400-\u4dbf\u4e00-\u9fff\U00020000-\U000323af]")
+
+# Control characters, the soft hyphen, zero-width characters and marks of direction.
+_INVISIBLE = re.compile(
+    "[\x01-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]"
+)
+_WIDE_ALPHANUMERIC = re.compile("[０-９Ａ-Ｚａ-ｚ]|(?<=[０-９0-9])(?:％|．(?=[０-９0-9]))")
+_WIDE = re.compile("[！-～]")
+_WIDTH_OFFSET = ord("Ａ") - ord("A")
+
+
+def normalize_chinese(line: str, simplify: bool = False) -> str:
+    """Fold full-width letters and numbers, but keep the punctuation, which the models read."""
+    line = _WIDE_ALPHANUMERIC.sub(_narrow, _clean(line))
+    return _simplifier()(line) if simplify else line
+
+
+def normalize_english(line: str) -> str:
+    """Fold every full-width form, punctuation included."""
+    line = _clean(line)
+    return line if line.isascii() else _WIDE.sub(_narrow, line)
+
+
+def _clean(line: str) -> str:
+    if not line.isprintable():
+        line = _INVISIBLE.sub("", line).replace("\0", " ")
+    return unicodedata.normalize("NFC", " ".join(line.split()))
+
+
+def _narrow(match: re.Match[str]) -> str:
+    return chr(ord(match[0]) - _WIDTH_OFFSET)
+
+
+@cache
+def _simplifier() -> Callable[[str], str]:
+    from opencc import OpenCC
+
+    convert: Callable[[str], str] = OpenCC("t2s").convert
+    return convert
