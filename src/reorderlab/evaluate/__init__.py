@@ -1,0 +1,1 @@
+"""Metrics, word order and the significance of differences."""

@@ -1,0 +1,58 @@
+"""METEOR (Lavie & Agarwal 2007) with the original weights, over exact, stem and synonym matches.
+
+Words are matched greedily from the right, as NLTK does, and not for the fewest crossings.
+"""
+
+from collections.abc import Callable, Hashable, Sequence, Set
+from functools import cache
+
+import snowballstemmer
+
+from reorderlab.evaluate.wordnet import WordNet
+
+ALPHA, BETA, GAMMA = 0.9, 3, 0.5
+
+Words = Sequence[str]
+Stage = Callable[[str], Set[Hashable]]
+"""Two words match if what a stage gives for them overlaps."""
+
+
+def matching_stages(wordnet: WordNet) -> list[Stage]:
+    stemmer = snowballstemmer.stemmer("porter")
+    stems = cache(lambda word: {stemmer.stemWord(word)})
+    return [lambda word: {word}, stems, cache(wordnet.synsets)]
+
+
+def meteor(
+    hypotheses: Sequence[Words], references: Sequence[Sequence[Words]], stages: Sequence[Stage]
+) -> float:
+    """From 0 to 100, of the statistics summed over each sentence's best of `references[i]`."""
+    best = [
+        max((_statistics(words, choice, stages) for choice in choices), key=_score)
+        for words, choices in zip(hypotheses, references, strict=True)
+    ]
+    return _score([sum(column) for column in zip(*best, strict=True)])
+
+
+def _statistics(hypothesis: Words, reference: Words, stages: Sequence[Stage]) -> list[int]:
+    links: dict[int, int] = {}
+    free = list(reversed(range(len(reference))))
+    for stage in stages:
+        offered = {j: stage(reference[j]) for j in free}
+        for i in reversed(range(len(hypothesis))):
+            if i not in links and (keys := stage(hypothesis[i])):
+                for j in free:
+                    if not keys.isdisjoint(offered[j]):
+                        links[i] = j
+                        free.remove(j)
+                        break
+    chunks = sum(links.get(i - 1) != j - 1 for i, j in links.items())
+    return [len(links), chunks, len(hypothesis), len(reference)]
+
+
+def _score(statistics: Sequence[int]) -> float:
+    matches, chunks, length, reference_length = statistics
+    if not matches:
+        return 0.0
+    harmonic_mean = matches / (ALPHA * reference_length + (1 - ALPHA) * length)
+    return 100 * harmonic_mean * (1 - GAMMA * (chunks / matches) ** BETA)
