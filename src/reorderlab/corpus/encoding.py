@@ -41,6 +41,10 @@ def detect(sample: bytes, stated: str | None) -> str:
         return unmarked
     if declared := _DECLARATION.match(sample):
         stated = stated or codec_name(declared[1].decode())
+        if stated and stated.startswith(("utf-16", "utf-32")):
+            stated = None  # it was legible as ASCII, so the file has been converted since
+        elif stated and sample.isascii():
+            return stated
     text = sample.decode("utf-8", "replace")
     faults = text.count("\ufffd") - sample.count("\ufffd".encode())
     sound = len(text) - len(text.encode("ascii", "ignore")) - faults

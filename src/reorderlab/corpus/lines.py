@@ -13,7 +13,7 @@ from contextlib import ExitStack
 from io import BufferedIOBase, BufferedReader, TextIOWrapper
 from itertools import chain, zip_longest
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import cast
 
 from reorderlab.corpus.encoding import codec_name, detect
 from reorderlab.errors import UserError
@@ -28,12 +28,15 @@ _WORD = re.compile(r"[^ \t\n\v\f\r\0]+")
 _FALSE_BREAKS = "\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
 _LEADING_MARKS = re.compile("^\ufeff+", re.MULTILINE)
 
-T = TypeVar("T")
-
 
 def split_words(line: str) -> list[str]:
     """Split at ASCII white space only, as aligners and KenLM do: a no-break space joins."""
     return line.split() if line.isprintable() else _WORD.findall(line)
+
+
+def one_line(text: str) -> str:
+    """A segment of a marked-up file, whose line breaks and indentation are only layout."""
+    return " ".join(split_words(_tidy(text)))
 
 
 def read_lines(path: Path | None, encoding: str | None = None) -> Iterator[str]:
@@ -155,7 +158,9 @@ def read_parallel(*paths: Path, encoding: str | None = None) -> Iterator[tuple[s
     return in_step(paths, [read_lines(path, encoding) for path in paths])
 
 
-def in_step(paths: Sequence[Path], columns: Sequence[Iterable[T]]) -> Iterator[tuple[T, ...]]:
+def in_step(
+    paths: Sequence[Path | str], columns: Sequence[Iterable[str]]
+) -> Iterator[tuple[str, ...]]:
     """Zip what was read from `paths`, refusing columns of unequal length."""
     rows = zip_longest(*columns)
     for complete, row in enumerate(rows):
@@ -165,7 +170,7 @@ def in_step(paths: Sequence[Path], columns: Sequence[Iterable[T]]) -> Iterator[t
         counts = [complete] * len(paths)
         for number, surplus in enumerate(chain([row], rows), complete + 1):
             for column, cell in enumerate(surplus):
-                if cell is not None and str(cell).strip():
+                if cell and cell.strip():
                     counts[column] = number
         if max(counts) > complete:
             sizes = ", ".join(f"{p} has {n}" for p, n in zip(paths, counts, strict=True))

@@ -5,7 +5,11 @@ import unicodedata
 from collections.abc import Callable
 from functools import cache
 
-HAN = re.compile("[\u3007\u3400-\u4dbf\u4e00-\u9fff\U00020000-\U000323af]")
+_HAN_RANGES = "\u3007\u3400-\u4dbf\u4e00-\u9fff\U00020000-\U000323af"
+HAN = re.compile(f"[{_HAN_RANGES}]")
+_HAN_RUN = re.compile(f"[{_HAN_RANGES}]+")
+_HAN_PER_WORD = 1.6
+_OTHER_WORD = re.compile(r"[^\W_]+(?:['’.-][^\W_]+)*|\S")
 
 # Control characters, the soft hyphen, zero-width characters and marks of direction.
 _INVISIBLE = re.compile(
@@ -26,6 +30,17 @@ def normalize_english(line: str) -> str:
     """Fold every full-width form, punctuation included."""
     line = _clean(line)
     return line if line.isascii() else _WIDE.sub(_narrow, line)
+
+
+def count_han(text: str) -> int:
+    return 0 if text.isascii() else sum(map(len, _HAN_RUN.findall(text)))
+
+
+def estimate_words(line: str) -> float:
+    """About how many tokens raw Chinese or English will have, punctuation included."""
+    han = count_han(line)
+    rest = _HAN_RUN.sub(" ", line) if han else line
+    return han / _HAN_PER_WORD + len(_OTHER_WORD.findall(rest))
 
 
 def _clean(line: str) -> str:

@@ -1,0 +1,56 @@
+"""Corpora that need no files of the user's: each is built into the cache on first use."""
+
+import logging
+import re
+from pathlib import Path
+
+from reorderlab.corpus.download import cached
+from reorderlab.corpus.lines import read_lines, write_lines
+from reorderlab.corpus.settings import BUILTIN_VERSIONS, CorpusSettings
+from reorderlab.errors import UserError
+
+log = logging.getLogger(__name__)
+
+
+def builtin_files(corpus: CorpusSettings, builtin: str) -> tuple[Path, Path]:
+    """The Chinese and the English file of a part such as `demo/train`."""
+    name, _, part = builtin.partition("/")
+
+    def build(folder: Path) -> None:
+        log.info("Building the %s corpus; this happens once", name)
+        if name == "demo":
+            from reorderlab.corpus.demo import build_demo
+
+            build_demo(folder)
+
+    folder = cached(f"corpora/{name}-{BUILTIN_VERSIONS[name]}", build)
+    return folder / f"{part}.zh", folder / f"{part}.en"
+
+
+def sacrebleu_files(name: str) -> tuple[Path, list[Path]]:
+    """The source and every human reference of one of sacrebleu's test sets."""
+    safe = re.sub(r"\W", "-", name)
+    folder = cached(f"corpora/sacrebleu-{safe}", lambda draft: _copy_test_set(name, draft))
+    return folder / "source.zh", sorted(folder.glob("*.en"))
+
+
+def _copy_test_set(name: str, folder: Path) -> None:
+    from sacrebleu.dataset import DATASETS
+
+    known = [key for key, dataset in DATASETS.items() if "zh-en" in dataset.langpairs]
+    if name not in known:
+        cause = f"sacrebleu has no Chinese-English test set {name!r}"
+        raise UserError(cause, f"Choose from {', '.join(known)}.")
+    try:
+        fields, files = DATASETS[name].fieldnames("zh-en"), DATASETS[name].get_files("zh-en")
+    except (OSError, SystemExit) as error:  # sacrebleu exits on a wrong checksum
+        remedy = (
+            f"Run `sacrebleu -t {name} -l zh-en --echo src` on a machine with a network, "
+            "and copy its ~/.sacrebleu here."
+        )
+        raise UserError(f"sacrebleu could not fetch {name} ({error})", remedy) from None
+    for field, file in zip(fields, files, strict=True):
+        if field == "src":
+            write_lines(folder / "source.zh", read_lines(Path(file)))
+        elif field.partition(":")[0] == "ref":
+            write_lines(folder / f"{field.replace(':', '-')}.en", read_lines(Path(file)))

@@ -1,0 +1,132 @@
+"""Normalising a set's sentences and deciding which to keep."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from reorderlab.corpus.lines import split_words
+from reorderlab.corpus.normalize import estimate_words, normalize_chinese, normalize_english
+from reorderlab.corpus.sets import describe, read_set
+from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
+from reorderlab.errors import UserError
+
+MAX_SEGMENT_CHARACTERS = 20_000
+
+# A line of few words can still be too long: one holding an encoded image, say.
+_CHARACTERS_PER_WORD = 25
+_LINK = re.compile("([0-9]{1,9})-([0-9]{1,9})")
+
+
+class Pair(NamedTuple):
+    """A normalised training pair; `fault` is the reason to drop it, if there is one."""
+
+    position: int
+    source: str
+    target: str
+    links: str
+    fault: str | None
+
+
+class Segment(NamedTuple):
+    """A dev or test sentence: `source` is normalised, the rest is as given."""
+
+    position: int
+    source: str
+    original: str
+    references: list[str]
+
+
+def training_pairs(corpus: CorpusSettings, chosen: TrainingSet) -> Iterator[Pair]:
+    chinese = partial(normalize_chinese, simplify=corpus.simplify)
+    for position, (source, target, *alignment) in read_set(corpus, chosen):
+        if alignment:
+            source, sources = _normalize_tokens(source, chinese)
+            target, targets = _normalize_tokens(target, normalize_english)
+            try:
+                links = _move_links(alignment[0], sources, targets)
+            except ValueError as error:
+                remedy = "Links are source-target, counted from 0 over the words of these files."
+                line = position + 1
+                raise UserError(str(error), remedy, path=chosen.alignment, line=line) from None
+        else:
+            source, target, links = chinese(source), normalize_english(target), ""
+        yield Pair(position, source, target, links, _fault(corpus, source, target))
+
+
+def _normalize_tokens(line: str, normalize: Callable[[str], str]) -> tuple[str, list[range]]:
+    """The normalised line, and where each old token is now: it may split, or vanish."""
+    tokens, whole = split_words(line), normalize(line)
+    if line.isprintable():
+        return whole, [range(place, place + 1) for place in range(len(tokens))]
+    places, end = [], 0
+    for token in tokens:
+        begin, end = end, end + len(normalize(token).split())
+        places.append(range(begin, end))
+    return whole, places
+
+
+def _move_links(line: str, sources: list[range], targets: list[range]) -> str:
+    links = []
+    for word in split_words(line):
+        if not (link := _LINK.fullmatch(word)):
+            raise ValueError(f"{word[:40]!r} is not a link such as 0-1")
+        source, target = int(link[1]), int(link[2])
+        if source >= len(sources) or target >= len(targets):
+            lengths = f"{len(sources)} source and {len(targets)} target words"
+            raise ValueError(f"the link {word} is outside a pair of {lengths}")
+        links += [f"{i}-{j}" for i in sources[source] for j in targets[target]]
+    return " ".join(links)
+
+
+def _fault(corpus: CorpusSettings, source: str, target: str) -> str | None:
+    if not source or not target:
+        return "empty"
+    if max(len(source), len(target)) > _CHARACTERS_PER_WORD * corpus.max_words:
+        return "too_long"
+    shorter, longer = sorted(
+        (_words(source, corpus.segmented or corpus.aligned), _words(target, corpus.aligned))
+    )
+    if longer > corpus.max_words:
+        return "too_long"
+    return "ratio" if longer > corpus.max_ratio * shorter else None
+
+
+def _words(line: str, tokenized: bool) -> float:
+    """Exact for tokenised text; otherwise an estimate, but no less than the spaces show."""
+    spaced = line.count(" ") + 1
+    return spaced if tokenized else max(spaced, estimate_words(line))
+
+
+def evaluation_segments(
+    corpus: CorpusSettings, chosen: EvaluationSet, *, dev: bool
+) -> list[Segment]:
+    """Every sentence of a test set; those of a dev set that are fit to tune on."""
+    segments = []
+    for position, (original, *references) in read_set(corpus, chosen):
+        if max(map(len, (original, *references))) > MAX_SEGMENT_CHARACTERS:
+            cause = (
+                f"segment {position + 1} or its reference is longer than the limit of "
+                f"{MAX_SEGMENT_CHARACTERS:,} characters"
+            )
+            raise UserError(cause, "Split it into sentences.", path=describe(chosen))
+        source = normalize_chinese(original, corpus.simplify)
+        references = [text if text.strip() else "" for text in references]
+        segments.append(Segment(position, source, original, references))
+    usable = [segment for segment in segments if segment.source and any(segment.references)]
+    if not usable:
+        cause = "no sentence has both a source and a reference"
+        raise UserError(cause, "Check the files, `part` and `limit`.", path=describe(chosen))
+    if not dev:
+        return segments
+    if short := [segment for segment in usable if _is_short(corpus, segment.source)]:
+        return short
+    remedy = "Raise `dev_max_characters` or `dev_max_words`."
+    raise UserError("every sentence is too long to tune on", remedy, path=describe(chosen))
+
+
+def _is_short(corpus: CorpusSettings, source: str) -> bool:
+    characters, words = len(source) - source.count(" "), round(_words(source, corpus.segmented))
+    return characters <= (corpus.dev_max_characters or characters) and words <= (
+        corpus.dev_max_words or words
+    )

@@ -1,0 +1,87 @@
+"""Recognising a file's format, and joining a source with its translations."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from reorderlab.corpus.lines import in_step, read_blocks, read_lines
+from reorderlab.corpus.markup import read_tmx, read_wmt
+from reorderlab.corpus.sgml import Segments, read_sgml
+from reorderlab.corpus.tsv import read_tsv
+from reorderlab.errors import UserError
+
+# A Chinese sentence and its translations, of which an absent one is empty.
+Row = tuple[str, ...]
+
+_HEAD_CHARACTERS = 100_000
+_PROLOGUE = re.compile(r"(?:[\s\ufeff]|<\?.*?\?>|<!--.*?-->|<!DOCTYPE\s+(?=\w))*+<?", re.S | re.I)
+_FORMATS = {
+    "TMX": re.compile(r"tmx\b.*<(header|body|tu)\b", re.S),
+    "WMT XML": re.compile(r"dataset\b.*<doc\b", re.S),
+    "SGML": re.compile(r"(?=(mteval|srcset|refset|tstset|doc|seg)\b).*</seg>", re.S | re.I),
+}
+
+
+def recognize(path: Path, encoding: str | None) -> str:
+    """The format, by content: "TMX", "WMT XML", "SGML" or "text"."""
+    head = ""
+    for block in read_blocks(path, encoding):
+        if len(head := head + block) > _HEAD_CHARACTERS:
+            break
+    if not head.lstrip("\ufeff \t\r\n").startswith("<"):
+        return "text"
+    root = _PROLOGUE.sub("", head, count=1)
+    return next((name for name, start in _FORMATS.items() if start.match(root)), "text")
+
+
+def read_file(path: Path, encoding: str | None, *, pairs: bool) -> Iterator[Row]:
+    """The rows of a file that holds both languages."""
+    match recognize(path, encoding):
+        case "TMX":
+            return read_tmx(path, encoding)
+        case "WMT XML":
+            return read_wmt(path, encoding)
+        case "SGML":
+            remedy = "Name it as `source`, and its translations as `references` or `target`."
+            raise UserError("an SGML file holds one language", remedy, path=path)
+    return read_tsv(path, encoding, pairs=pairs)
+
+
+def read_files(source: Path, translations: Sequence[Path], encoding: str | None) -> Iterator[Row]:
+    """The rows of one file for each language: SGML joins SGML by id, anything else by position."""
+    sources = _read_side(source, encoding)
+    if len(sources) > 1:
+        cause = f"it holds {len(sources)} versions of the text, as a file of references does"
+        raise UserError(cause, "Name the source file as `source`.", path=source)
+    keyed = sources[0] if isinstance(sources[0], dict) else None
+    paths, columns = [source], [_texts(sources[0])]
+    for path in translations:
+        for version in _read_side(path, encoding):
+            paths.append(path)
+            if keyed is not None and isinstance(version, dict):
+                columns.append(_join(keyed, version, source, path))
+            else:
+                columns.append(_texts(version))
+    return in_step(paths, columns)
+
+
+def _read_side(path: Path, encoding: str | None) -> Sequence[Segments | Iterator[str]]:
+    match recognize(path, encoding):
+        case "text":
+            return [read_lines(path, encoding)]
+        case "SGML":
+            return read_sgml(path, encoding)
+        case other:
+            raise UserError(f"{other} holds both languages", "Name it alone, as `file`.", path=path)
+
+
+def _texts(version: Segments | Iterator[str]) -> Iterable[str]:
+    return version.values() if isinstance(version, dict) else version
+
+
+def _join(sources: Segments, version: Segments, source: Path, path: Path) -> list[str]:
+    for document, segment in version:
+        if (document, segment) not in sources:
+            cause = f"segment {segment} of document {document!r} is not in {source}"
+            raise UserError(cause, "Use the source and references of one test set.", path=path)
+    return [version.get(key, "") for key in sources]

@@ -1,0 +1,67 @@
+"""Reading a set as the configuration describes it, wherever it comes from."""
+
+from collections.abc import Iterator
+from itertools import compress
+
+import numpy as np
+
+from reorderlab.corpus.builtin import builtin_files, sacrebleu_files
+from reorderlab.corpus.formats import Row, read_file, read_files
+from reorderlab.corpus.lines import in_step, read_lines
+from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
+
+AnySet = TrainingSet | EvaluationSet
+
+
+def describe(chosen: AnySet) -> str:
+    """What to call a set in a message."""
+    return str(chosen.source or chosen.file or chosen.builtin or chosen.sacrebleu)
+
+
+def read_set(corpus: CorpusSettings, chosen: AnySet) -> Iterator[tuple[int, Row]]:
+    """The rows that `part` and `limit` select, in order, each with its index in the whole set.
+
+    A training row is source, target and, if the set has an alignment, links.
+    """
+    rows = enumerate(_read_whole(corpus, chosen))
+    if chosen.part == (0, 1) and chosen.limit is None:
+        return rows
+    size = count_segments(corpus, chosen)
+    # NumPy promises never to change RandomState's stream, so a sample is the same everywhere.
+    shuffled = np.random.RandomState(0).permutation(size)
+    begin, end = (round(share * size) for share in chosen.part)
+    selected = np.zeros(size, bool)
+    selected[shuffled[begin:end][: chosen.limit]] = True
+    return compress(rows, selected)
+
+
+def count_segments(corpus: CorpusSettings, chosen: AnySet) -> int:
+    """The size of the whole set, before any is left out."""
+    return sum(1 for _ in _read_whole(corpus, chosen))
+
+
+def _read_whole(corpus: CorpusSettings, chosen: AnySet) -> Iterator[Row]:
+    rows = _read_text(corpus, chosen)
+    if isinstance(chosen, EvaluationSet):
+        return rows
+    if chosen.alignment is None:
+        return (row[:2] for row in rows)
+    # Joined by a character that no line holds, so that `in_step` can tell a blank row.
+    pairs = ("\n".join(row[:2]) for row in rows)
+    joined = in_step([describe(chosen), chosen.alignment], [pairs, read_lines(chosen.alignment)])
+    return ((*pair.split("\n"), links) for pair, links in joined)
+
+
+def _read_text(corpus: CorpusSettings, chosen: AnySet) -> Iterator[Row]:
+    if chosen.builtin:
+        source, target = builtin_files(corpus, chosen.builtin)
+        return read_files(source, [target], None)
+    if chosen.sacrebleu:
+        return read_files(*sacrebleu_files(chosen.sacrebleu), None)
+    if chosen.file:
+        return read_file(chosen.file, chosen.encoding, pairs=isinstance(chosen, TrainingSet))
+    assert chosen.source
+    if isinstance(chosen, EvaluationSet):
+        return read_files(chosen.source, chosen.references, chosen.encoding)
+    assert chosen.target
+    return read_files(chosen.source, [chosen.target], chosen.encoding)

@@ -1,0 +1,203 @@
+"""The `corpus` section of the configuration."""
+
+from pathlib import Path
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
+
+from reorderlab.settings import Settings
+
+# Raise a number when that builder's output changes: it names the cached copy and the artifacts.
+BUILTIN_VERSIONS = {"demo": 1, "lctt": 1}
+
+
+def _known_encoding(name: str) -> str:
+    try:
+        "a".encode(name)
+    except (LookupError, ValueError):
+        raise ValueError(f"unknown encoding {name!r}; try gb18030 or big5") from None
+    return name
+
+
+def _safe_name(name: str) -> str:
+    if not (name[:1].isalnum() and all(c.isalnum() or c in "._-" for c in name)):
+        raise ValueError("a set's name is made of letters, digits, '.', '_' and '-'")
+    return name
+
+
+def _listed(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+File = Annotated[Path, AfterValidator(Path.expanduser)]
+Encoding = Annotated[str, AfterValidator(_known_encoding)]
+Name = Annotated[str, BeforeValidator(str), AfterValidator(_safe_name)]
+Count = Annotated[int, Field(gt=0)]
+
+
+class _Data(Settings):
+    """What every set has: a place to come from, and an identity."""
+
+    # The keys that may say where the text is; exactly one group must be given.
+    ORIGINS: ClassVar[list[tuple[str, ...]]]
+    PATHS: ClassVar[tuple[str, ...]]
+
+    encoding: Encoding | None = None
+    """For files that are not UTF-8, UTF-16 or GB18030, such as `big5`."""
+
+    @model_validator(mode="after")
+    def _one_origin(self) -> Self:
+        given = tuple(key for keys in self.ORIGINS for key in keys if getattr(self, key))
+        if given not in self.ORIGINS:
+            choices = ", or ".join(" and ".join(f"`{k}`" for k in keys) for keys in self.ORIGINS)
+            raise ValueError(f"give {choices} (found: {', '.join(given) or 'none of them'})")
+        return self
+
+    def _paths(self) -> list[tuple[str, Path]]:
+        values = ((key, getattr(self, key)) for key in self.PATHS)
+        return [
+            (key, path)
+            for key, value in values
+            for path in (value if isinstance(value, list) else [value])
+            if path
+        ]
+
+    def files(self) -> list[Path]:
+        """The local files whose contents identify this set."""
+        return [path for _, path in self._paths()]
+
+    def identity(self) -> dict[str, Any]:
+        """Everything else that identifies it: its settings, and what each of `files()` is."""
+        identity = self.model_dump(mode="json", exclude_defaults=True, exclude=set(self.PATHS))
+        if "builtin" in identity:
+            identity["version"] = BUILTIN_VERSIONS[identity["builtin"].partition("/")[0]]
+        return identity | {"files": [key for key, _ in self._paths()]}
+
+
+class ParallelSet(_Data):
+    """Chinese sentences with their translations."""
+
+    source: File | None = None
+    """Chinese: plain text, one sentence a line, or NIST SGML."""
+    file: File | None = None
+    """Both languages in one file: TSV, TMX or WMT XML."""
+    builtin: (
+        Literal["demo/train", "demo/dev", "demo/test", "lctt/train", "lctt/dev", "lctt/test"] | None
+    ) = None
+    """A part of a corpus that is built on first use."""
+    sacrebleu: str | None = None
+    """The name of a Chinese-English test set in sacrebleu, such as `wmt22`."""
+    trees: File | None = None
+    """Bracketed trees, one for each source sentence, for the `trees` parser."""
+    part: tuple[float, float] = (0.0, 1.0)
+    """A stretch of one fixed shuffle: `[0, 0.5]` and `[0.5, 1]` are the two halves."""
+    limit: Count | None = None
+    """Use at most this many sentences: a fair sample, not the first ones."""
+
+    @field_validator("part")
+    @classmethod
+    def _within_whole(cls, part: tuple[float, float]) -> tuple[float, float]:
+        if not 0 <= part[0] < part[1] <= 1:
+            raise ValueError("give [from, to] with 0 <= from < to <= 1")
+        return part
+
+
+class TrainingSet(ParallelSet):
+    """Sentence pairs to train on."""
+
+    ORIGINS = [("source", "target"), ("file",), ("builtin",), ("sacrebleu",)]  # noqa: RUF012
+    PATHS = ("source", "target", "file", "trees", "alignment")
+
+    target: File | None = None
+    """English, sentence for sentence with `source`."""
+    alignment: File | None = None
+    """Pharaoh links, source-target. Both sides are then taken as tokenised."""
+
+
+class EvaluationSet(ParallelSet):
+    """Sentences to tune or test on, with any number of references."""
+
+    ORIGINS = [("source", "references"), ("file",), ("builtin",), ("sacrebleu",)]  # noqa: RUF012
+    PATHS = ("source", "references", "file", "trees")
+
+    references: Annotated[list[File], BeforeValidator(_listed)] = []
+    """English, sentence for sentence with `source`; an SGML file may hold several references."""
+
+
+class Monolingual(_Data):
+    """English text for a second language model."""
+
+    ORIGINS = [("file",), ("builtin",)]  # noqa: RUF012
+    PATHS = ("file",)
+
+    file: File | None = None
+    """Plain text, one sentence a line."""
+    builtin: Literal["lctt/monolingual"] | None = None
+    """A part of a corpus that is built on first use."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _bare_path(cls, value: object) -> object:
+        return {"file": value} if isinstance(value, str | Path) else value
+
+
+class CorpusSettings(Settings):
+    """The data of an experiment."""
+
+    train: Annotated[list[TrainingSet], BeforeValidator(_listed), Field(min_length=1)]
+    """One training set, or a list of them."""
+    dev: EvaluationSet
+    """What systems are tuned on, unless they choose one of `devs`."""
+    devs: dict[Name, EvaluationSet] = {}
+    """Further dev sets, by name."""
+    tests: Annotated[dict[Name, EvaluationSet], Field(min_length=1)]
+    """Test sets, by name."""
+    monolingual: Monolingual | None = None
+    """English text for a second language model."""
+    segmented: bool = False
+    """The Chinese of every set is already split into words."""
+    simplify: bool = False
+    """Convert traditional characters to simplified ones."""
+    max_words: Annotated[int, Field(gt=0, le=250)] = 80
+    """Drop a training pair with more words than this on either side."""
+    max_ratio: Annotated[float, Field(ge=1)] = 9.0
+    """Drop a training pair when one side has over this many times the other's words."""
+    dev_max_characters: Count | None = None
+    """Tune only on sentences of at most this many Chinese characters."""
+    dev_max_words: Count | None = None
+    """Tune only on sentences of at most this many Chinese words."""
+    lctt_repository: str = "https://github.com/LCTT/TranslateProject.git"
+    """The git URL or local clone that the `lctt` corpus is built from."""
+
+    @model_validator(mode="after")
+    def _aligned_throughout(self) -> Self:
+        if len({chosen.alignment is None for chosen in self.train}) > 1:
+            raise ValueError("give an `alignment` for every training set, or for none")
+        return self
+
+    @property
+    def training_sets(self) -> list[TrainingSet]:
+        return self.train
+
+    @property
+    def aligned(self) -> bool:
+        """The training sets come with alignments, and so are tokenised on both sides."""
+        return self.train[0].alignment is not None
+
+    def training_identity(self) -> dict[str, Any]:
+        """What `prepare_training` depends on, besides the contents of the sets' files."""
+        settings = self._changed("segmented", "simplify", "max_words", "max_ratio")
+        return settings | {"sets": [chosen.identity() for chosen in self.train]}
+
+    def evaluation_identity(self, chosen: EvaluationSet, dev: bool) -> dict[str, Any]:
+        """What `prepare_evaluation` depends on, besides the contents of the set's files."""
+        limits = ("dev_max_characters", "dev_max_words") if dev else ()
+        settings = self._changed("segmented", "simplify", *limits)
+        return settings | {"set": chosen.identity(), "dev": dev}
+
+    def monolingual_identity(self) -> dict[str, Any]:
+        """What `prepare_monolingual` depends on, besides the contents of the file."""
+        return {"set": self.monolingual.identity() if self.monolingual else None}
+
+    def _changed(self, *keys: str) -> dict[str, Any]:
+        return self.model_dump(mode="json", include=set(keys), exclude_defaults=True)
