@@ -20,7 +20,9 @@ _REMEDY = "Trees look like (NP (NN 金融) (NN 工作)), with -LRB- and -RRB- fo
 def read_trees(path: Path | None, encoding: str | None = None) -> Iterator[Tree | None]:
     """The trees of a file or of stdin. None is a failed parse or, between trees that each take
     one line, a blank line."""
-    return (tree for _, tree in numbered_trees(read_lines(path, encoding), path or "stdin"))
+    return (
+        tree for _, tree in numbered_trees(read_lines(path, encoding), path or "standard input")
+    )
 
 
 def parse_tree(text: str) -> Tree:

@@ -1,0 +1,42 @@
+"""Segment and parse Chinese text from standard input: one bracketed tree for each line."""
+
+import argparse
+import logging
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from reorderlab.corpus.lines import read_lines, write_lines
+from reorderlab.corpus.normalize import normalize_chinese
+from reorderlab.syntax.parser import MAX_WORDS, load_parser
+from reorderlab.syntax.settings import ParserSettings
+from reorderlab.syntax.tree import FLAT, Tree
+
+log = logging.getLogger(__name__)
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--parser", choices=["spacy", "stanza"], default="spacy", help="default: %(default)s"
+    )
+    parser.add_argument("--model", type=Path, metavar="DIR", help="default: the standard model")
+    parser.add_argument("--segmented", action="store_true", help="spaces already separate words")
+    parser.add_argument("--encoding", help="default: UTF-8, UTF-16 or GB18030, as detected")
+
+
+def run(args: argparse.Namespace) -> None:
+    parser = load_parser(ParserSettings(backend=args.parser, model=args.model), args.segmented)
+    lines = map(normalize_chinese, read_lines(None, args.encoding))
+    write_lines(
+        None, _written(parser.parse(lines, 1) if sys.stdin.isatty() else parser.parse(lines))
+    )
+
+
+def _written(trees: Iterable[Tree | None]) -> Iterator[str]:
+    failures = 0
+    for tree in trees:
+        failures += tree is not None and tree.failed
+        yield str(tree or "")
+    if failures:
+        message = "Lines with a %s tree, as they failed to parse or have over %d words: %d"
+        log.warning(message, FLAT, MAX_WORDS, failures)

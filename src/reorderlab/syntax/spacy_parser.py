@@ -1,0 +1,60 @@
+"""The `spacy` back end: pkuseg's words, and spaCy's tags and dependencies, projected to phrases."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import spacy
+from spacy.tokens import Doc
+
+from reorderlab.syntax.outline import Outline
+from reorderlab.syntax.parser import Parser, missing_model
+from reorderlab.syntax.segment import segment
+from reorderlab.syntax.tree import Tree
+
+# The segmenter's dictionary joins these, but the treebank that the tagger learnt from does not.
+_PHRASES = """
+    一个 一种 一次 一项 一点 一行 一家 一块 一部分 每个 每次 这种 这项 这次 那种 各种 各个 各项
+    某种 多种 多次 此类 此项 该项 同一个 这是 不是 就是 而是 正是 只是 这就 这不 都会 才能 只能
+    还要 还有 只有 不要 不可 好的 是的 中将 中都 上都 意味着 年前 年后
+"""
+_ASCII = re.compile("[!-~]+")
+
+
+class SpacyParser(Parser):
+    def __init__(self, folder: Path, segmented: bool) -> None:
+        super().__init__(segmented)
+        unused = ["ner", "attribute_ruler", "senter", *["tokenizer"] * segmented]
+        try:
+            self._nlp = spacy.load(folder, exclude=unused)
+        except (OSError, ValueError, KeyError, EOFError) as error:
+            raise missing_model(folder, f"spaCy cannot load it ({error})") from error
+        self._segmenter: Any = getattr(self._nlp.tokenizer, "pkuseg_seg", None)
+        if not {"tagger", "parser"} <= set(self._nlp.pipe_names):
+            raise missing_model(folder, "it lacks a tagger or a parser")
+        if not segmented:
+            if self._segmenter is None:
+                raise missing_model(folder, "it lacks a pkuseg segmenter")
+            dictionary = self._segmenter.postprocesser
+            dictionary.common_words.difference_update(_PHRASES.split())
+            dictionary.other_words.difference_update(_PHRASES.split())
+
+    def segment(self, lines: Sequence[str]) -> list[list[str]]:
+        # A Latin letter misleads the model about the Han characters beside it; a space does not.
+        return [segment(line, self._segmenter.cut(_ASCII.sub(r" \g<0> ", line))) for line in lines]
+
+    def parse_words(self, sentences: Sequence[Sequence[str]]) -> list[Tree]:
+        outlines = [Outline(words) for words in sentences]
+        with self._nlp.memory_zone():  # Otherwise spaCy keeps every word that it has seen.
+            documents = [
+                Doc(self._nlp.vocab, words=forms, sent_starts=[True] + [False] * (len(forms) - 1))
+                for outline in outlines
+                for forms in outline.clauses()
+            ]
+            analyses = [
+                [(token.tag_, token.head.i, token.dep_) for token in document]
+                for document in self._nlp.pipe(documents)
+            ]
+        stream = iter(analyses)
+        return [outline.tree(stream) for outline in outlines]
