@@ -26,6 +26,12 @@ def repair(tokens: Sequence[Token]) -> tuple[list[int], list[list[int]]]:
     """
     root = next(word for word, token in enumerate(tokens) if token.head == word)
     heads = [root if token.head == word else token.head for word, token in enumerate(tokens)]
+    content = [
+        w for w, head in enumerate(heads) if head == root and not _is_function_word(tokens[w])
+    ]
+    if content and _is_function_word(tokens[root]):
+        heads[root] = heads[content[-1]] = content[-1]
+        root = content[-1]
     for word in range(len(heads)):
         while heads[word] != root and _is_function_word(tokens[heads[word]]):
             heads[word] = heads[heads[word]]

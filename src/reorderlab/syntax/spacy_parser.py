@@ -1,5 +1,6 @@
 """The `spacy` back end: pkuseg's words, and spaCy's tags and dependencies, projected to phrases."""
 
+import gc
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -39,6 +40,7 @@ class SpacyParser(Parser):
             dictionary = self._segmenter.postprocesser
             dictionary.common_words.difference_update(_PHRASES.split())
             dictionary.other_words.difference_update(_PHRASES.split())
+        gc.freeze()  # The collector would walk the model's million entries over and over.
 
     def segment(self, lines: Sequence[str]) -> list[list[str]]:
         # A Latin letter misleads the model about the Han characters beside it; a space does not.

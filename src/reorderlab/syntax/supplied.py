@@ -1,0 +1,58 @@
+"""The `trees` back end: the user's own trees, checked against the text that they belong to."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from reorderlab.corpus.lines import read_lines, split_words
+from reorderlab.corpus.normalize import normalize_chinese
+from reorderlab.errors import UserError
+from reorderlab.syntax.brackets import numbered_trees
+from reorderlab.syntax.tree import Tree, flat_tree
+
+# Some parsers write the brackets of either width as -LRB- and -RRB-.
+_NARROW = str.maketrans("（）", "()")
+
+
+def supplied_trees(
+    path: Path,
+    sentences: Iterable[tuple[int, str]],
+    *,
+    encoding: str | None = None,
+    simplify: bool = False,
+) -> Iterator[Tree | None]:
+    """What `Parser.parse` would give, taken from a file of trees.
+
+    Each sentence is its position in its source file, ascending from 0, and its normalised text.
+    The trees say where the words end; their characters must be those of the text.
+    """
+    trees = enumerate(numbered_trees(read_lines(path, encoding), path))
+    remedy = "The file needs one tree for each source sentence, in order; (()) is a failed parse."
+    for position, text in sentences:
+        found = next((entry for place, entry in trees if place == position), None)
+        if not text:
+            yield None
+            continue
+        if found is None:
+            raise UserError(f"there is no tree for sentence {position + 1}", remedy, path=path)
+        line, tree = found
+        if tree is None:
+            yield flat_tree(split_words(text))
+            continue
+        spelled = normalize_chinese(" ".join(tree.words()), simplify)
+        if _letters(spelled) != _letters(text):
+            cause = f"the tree reads {spelled[:40]!r}, but sentence {position + 1} is {text[:40]!r}"
+            raise UserError(cause, remedy, path=path, line=line)
+        yield _respell(tree, iter(text.replace(" ", "")))[0]
+
+
+def _letters(text: str) -> str:
+    return normalize_chinese(text.replace(" ", "")).translate(_NARROW)
+
+
+def _respell(node: Tree, characters: Iterator[str]) -> list[Tree]:
+    """Give the leaves the text's own characters. A word that was only white space goes."""
+    if not node.children:
+        words = split_words(normalize_chinese(node.word))
+        return [Tree(node.label, word="".join(next(characters, "") for _ in w)) for w in words]
+    children = [new for child in node.children for new in _respell(child, characters)]
+    return [Tree(node.label, tuple(children))] if children else []
