@@ -30,24 +30,23 @@ class Bitext:
 
 def read_bitext(source: Path, target: Path, alignment: Path) -> Bitext:
     """Read two tokenised texts and their Pharaoh alignment."""
-    bitext = Bitext(
-        Text.encode(map(split_words, read_lines(source))),
-        Text.encode(map(split_words, read_lines(target))),
-        read_links(alignment),
+    one, other = (Text.encode(map(split_words, read_lines(path))) for path in (source, target))
+    source_ids, target_ids, links = parallel_rows(
+        (source, one.ids), (target, other.ids), (alignment, read_links(alignment))
     )
-    require_equal_lines(
-        (source, len(bitext.source)), (target, len(bitext.target)), (alignment, len(bitext))
-    )
+    bitext = Bitext(Text(source_ids, one.vocabulary), Text(target_ids, other.vocabulary), links)
     _check_positions(bitext, alignment)
     return bitext
 
 
-def require_equal_lines(*files: tuple[Path, int]) -> None:
-    """Refuse files, given with their line counts, that are not parallel."""
-    if len({count for _, count in files}) > 1:
-        counts = ", ".join(f"{path} has {count}" for path, count in files)
-        remedy = "Give each file one line for each sentence pair."
-        raise UserError(f"the numbers of lines differ: {counts}", remedy)
+def parallel_rows(*files: tuple[Path, Ragged]) -> list[Ragged]:
+    """What was read from parallel files. Only blank lines at the end may be left over."""
+    count = min(len(rows) for _, rows in files)
+    if any(rows.offsets[count] < rows.offsets[-1] for _, rows in files):
+        sizes = ", ".join(f"{path} has {len(rows)}" for path, rows in files)
+        remedy = "Line n of each file must belong to the same sentence pair."
+        raise UserError(f"unequal numbers of lines: {sizes}", remedy)
+    return [Ragged(rows.values, rows.offsets[: count + 1]) for _, rows in files]
 
 
 def _check_positions(bitext: Bitext, alignment: Path) -> None:
