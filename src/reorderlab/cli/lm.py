@@ -1,0 +1,36 @@
+"""Estimate an interpolated modified Kneser-Ney language model and write it in ARPA format."""
+
+import argparse
+from pathlib import Path
+
+from reorderlab.arrays import Text
+from reorderlab.corpus.lines import read_lines, split_words
+from reorderlab.errors import UserError
+from reorderlab.lm.estimate import DEFAULT_MEMORY_MB, MARKERS, ORDERS, estimate
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--order", type=int, choices=ORDERS, default=4, help="default: %(default)s")
+    parser.add_argument(
+        "--memory",
+        type=int,
+        default=DEFAULT_MEMORY_MB,
+        metavar="MB",
+        help="memory for n-grams; the text takes 4 bytes a word besides (default: %(default)s)",
+    )
+    parser.add_argument(
+        "text", type=Path, help="tokenised, one sentence a line; <s>, </s> and <unk> are skipped"
+    )
+    parser.add_argument("arpa", type=Path, help="the model to write; gzipped if it ends in .gz")
+
+
+def run(args: argparse.Namespace) -> None:
+    if args.memory < 1:
+        raise UserError(f"--memory is {args.memory}", "Give a positive number of megabytes.")
+    if args.arpa.is_file() and args.arpa.samefile(args.text):
+        raise UserError("the model would replace its text", "Name another file.", path=args.arpa)
+    text = Text.encode(map(split_words, read_lines(args.text)))
+    if all(word in MARKERS for word in text.vocabulary):
+        remedy = "Give tokenised text, one sentence a line."
+        raise UserError("the text has no words", remedy, path=args.text)
+    estimate(text, args.order, args.arpa, memory_mb=args.memory)
