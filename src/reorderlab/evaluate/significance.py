@@ -115,7 +115,7 @@ def holm(p_values: Sequence[float]) -> list[float]:
     return [float(p) for p in np.minimum(1, np.maximum.accumulate(scaled))[np.argsort(order)]]
 
 
-def false_alarms(runs: Sequence[Array], size: int, splits: int = 200) -> dict[str, float]:
+def false_alarms(runs: Sequence[Array], size: int, splits: int = 100) -> dict[str, float]:
     """How often `size` runs of one system are found to differ from `size` others of its runs.
 
     Gives the share of random splits for randomisation alone and for the whole test. A sound test
@@ -124,13 +124,15 @@ def false_alarms(runs: Sequence[Array], size: int, splits: int = 200) -> dict[st
     if not 0 < 2 * size <= len(runs):
         raise ValueError(f"two groups of {size} cannot be drawn from {len(runs)} runs")
     random = np.random.default_rng(SEED)
-    comparisons = []
-    for _ in range(splits):
-        drawn = [runs[run] for run in random.permutation(len(runs))[: 2 * size]]
-        comparisons.append(compare(drawn[:size], drawn[size:], trials=1_000))
+    draws = (random.permutation(len(runs))[: 2 * size].reshape(2, size) for _ in range(splits))
+    distinct = {tuple(sorted(tuple(sorted(group)) for group in draw.tolist())) for draw in draws}
+    found = [
+        compare([runs[k] for k in first], [runs[k] for k in second], trials=1_000)
+        for first, second in distinct
+    ]
     return {
-        "randomisation": sum(c.p_randomisation <= LEVEL for c in comparisons) / splits,
-        "whole test": sum(c.p_value <= LEVEL for c in comparisons) / splits,
+        "randomisation": sum(c.p_randomisation <= LEVEL for c in found) / len(found),
+        "whole test": sum(c.p_value <= LEVEL for c in found) / len(found),
     }
 
 

@@ -1,0 +1,95 @@
+"""How a frame's columns are headed and its numbers are printed, in every format for readers."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+import pandas as pd
+
+HEADINGS = {
+    "label": "system",
+    "bleu": "BLEU",
+    "spread": "run SD",
+    "difference": "diff.",
+    "published_difference": "published diff.",
+    "p_value": "p",
+    "p_holm": "p (Holm)",
+    "nist": "NIST",
+    "meteor": "METEOR",
+    "chrf": "chrF",
+    "ter": "TER",
+    "seconds": "s/sentence",
+    "backoff": "back-off %",
+    "tagged": "tagged %",
+}
+_TWO_DECIMALS = {"bleu", "published", "spread", "worst", "best", "detectable"}
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    heading: str
+    cells: list[str]
+    numeric: bool
+
+
+def columns(frame: pd.DataFrame, hidden: Collection[str] = ()) -> list[Column]:
+    """The columns that hold anything, with each pair `x_low`, `x_high` joined as an interval."""
+    if {"system", "label", "baseline"} <= set(frame):
+        labels = dict(zip(frame["system"], frame["label"], strict=True))
+        frame = frame.assign(baseline=[labels.get(name, name) for name in frame["baseline"]])
+    shown = []
+    for name in frame.columns:
+        values = frame[name].dropna().tolist()
+        stem, _, end = name.rpartition("_")
+        interval = end in ("low", "high") and {f"{stem}_low", f"{stem}_high"} <= set(frame)
+        if name in hidden or (len(frame) and not values) or (interval and end == "high"):
+            continue
+        if interval:
+            ends = zip(frame[name], frame[f"{stem}_high"], strict=True)
+            cells = [
+                "" if pd.isna(low) else f"[{cell(stem, low)}, {cell(stem, high)}]"
+                for low, high in ends
+            ]
+            shown.append(Column(name, "95% interval", cells, numeric=True))
+        else:
+            numeric = all(map(_is_number, values))
+            # A column of BLEU scores keeps its decimals, whatever they are; one of counts has none.
+            scores = name in _TWO_DECIMALS and "bleu" in frame
+            counts = numeric and not scores and all(value % 1 == 0 for value in values)
+            cells = [cell("bleu" if scores else name, value, counts) for value in frame[name]]
+            shown.append(Column(name, heading(name), cells, numeric))
+    return shown
+
+
+def heading(name: str) -> str:
+    if name not in HEADINGS and name.startswith("published_"):
+        return f"published {heading(name.removeprefix('published_'))}"
+    return HEADINGS.get(name, name.replace("_", " "))
+
+
+def cell(name: str, value: Any, count: bool = False) -> str:
+    """One value of the column `name`."""
+    if pd.isna(value):
+        return ""
+    if not _is_number(value):
+        return one_line(str(value))
+    if name in ("p_value", "p_holm"):
+        return "<0.001" if value < 0.001 else f"{value:.3f}"
+    if name.endswith("difference"):
+        return f"{value:+z.2f}"
+    if count or abs(value) >= 1000:
+        return f"{value:z,.0f}"
+    if 0 < abs(value) < 1 and name not in ("bleu", "detectable"):
+        return f"{value:.3f}" if abs(value) >= 0.01 else f"{value:z.4f}"
+    return f"{value:z.2f}"
+
+
+def one_line(text: str) -> str:
+    """Line breaks, tabs and other control characters would break a table's rows."""
+    return " ".join("".join(c if c >= " " else " " for c in text).split())
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool)

@@ -1,0 +1,190 @@
+import csv
+import shutil
+import subprocess
+
+import numpy as np
+import pandas as pd
+import pytest
+from evaluate.simulation import simulate
+from markdown_it import MarkdownIt
+from pydantic import ValidationError
+
+from reorderlab.errors import UserError
+from reorderlab.evaluate import significance
+from reorderlab.evaluate.bleu import bleu
+from reorderlab.evaluate.scores import Scores
+from reorderlab.report.results import (
+    Result,
+    bleu_table,
+    claims_table,
+    lengths_table,
+    scores_frame,
+    tuners_table,
+)
+from reorderlab.report.settings import ClaimSettings, TableSettings
+from reorderlab.report.table import Table
+
+AWKWARD = '[a]*"b" | <script>x</script> & &amp; 50% $_c_ #1 {d} ~^\\input `e` [f](g)\th\ni'
+GAINS = {"base": 0, "twin": 0, "good": 0.3, "bad": -0.3}
+
+
+def make_results(runs, tests=("news",), systems=GAINS):
+    results = []
+    for test in tests:
+        for system in systems:
+            _, outputs = simulate(np.random.default_rng(1), runs, 60, gain=GAINS[system])
+            for run, statistics in enumerate(outputs, 1):
+                values = {"bleu": float(bleu(statistics.sum(0))), "nist": 5.0 + run}
+                signatures = {"bleu": "case:mixed|tok:13a", "nist": "order:5"}
+                scores = Scores(values, signatures, statistics, statistics[:30])
+                measures = {"seconds": 0.0042, "tau": 0.5, "features": 171000}
+                results.append(Result(system, test, run, scores, measures))
+    return results
+
+
+def read_tsv(folder):
+    with (folder / "table.tsv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def test_a_bleu_table_keeps_the_contract(tmp_path):
+    rows = [
+        {"system": "base", "label": "Base", "published": 24.98, "published_columns": {"nist": 6.4}},
+        {"system": "good", "published": 26.67},
+        {"system": "twin"},
+        {"system": "bad", "baseline": "good", "published": 20},
+    ]
+    settings = TableSettings(title="T", columns=["nist", "seconds", "features"], rows=rows)
+    results = make_results(3, ["news", "web"])
+    bleu_table("t", settings, results).write(tmp_path)
+    base, good, twin, bad, *web = read_tsv(tmp_path)
+
+    assert [(r["system"], r["test"]) for r in web] == [(r["system"], "web") for r in rows]
+    scores = [result.scores.values["bleu"] for result in results[:3]]
+    assert float(base["bleu"]) == pytest.approx(np.mean(scores), abs=1e-4)
+    assert float(base["spread"]) == pytest.approx(np.std(scores, ddof=1), abs=1e-4)
+    assert (base["published"], twin["published"], base["difference"]) == ("24.98", "", "")
+    assert (base["nist"], base["published_nist"], good["published_nist"]) == ("7", "6.4", "")
+    assert (good["published_difference"], bad["published_difference"]) == ("1.69", "-6.67")
+    assert float(bad["difference"]) == pytest.approx(
+        float(bad["bleu"]) - float(good["bleu"]), abs=1e-3
+    )
+    assert (twin["difference"], twin["p_value"]) == ("0", "1")
+    assert float(good["p_value"]) < float(good["p_holm"]) < 0.05
+    text = (tmp_path / "table.md").read_text()
+    for expected in ["| Base ", " 20.00 |", "+1.69", "171,000", "0.0042", "case:mixed|tok:13a"]:
+        assert expected in text
+
+
+def test_the_metric_chooses_the_statistics():
+    results = make_results(1, systems=["base"])
+    settings = TableSettings(title="T", metric="bleu-lc", rows=[{"system": "base"}])
+    table = bleu_table("t", settings, results)
+    assert table.frame["bleu"][0] == pytest.approx(bleu(results[0].scores.lowercased.sum(0)))
+    assert "tuning noise was not measured" in table.markdown()
+
+
+def test_a_missing_result_is_named():
+    settings = TableSettings(title="T", tests=["web"], rows=[{"system": "base"}])
+    with pytest.raises(UserError, match=r"'base' .* 'web'"):
+        bleu_table("t", settings, make_results(1))
+
+
+@pytest.mark.parametrize(("runs", "noise"), [(1, "not measured"), (3, "counted")])
+def test_verdicts(runs, noise):
+    cases = {
+        "a": ("good", 1.0, "reproduced"),
+        "b": ("bad", 1.0, "reversed"),
+        "c": ("bad", -1.0, "reproduced"),
+        "d": ("good", None, "reproduced"),
+        "e": ("twin", 1.0, "not distinguishable"),
+    }
+    claims = {
+        name: ClaimSettings(
+            paper="x" if name > "c" else "y", text="", system=s, baseline="base", published=p
+        )
+        for name, (s, p, _) in cases.items()
+    }
+    settings = TableSettings(title="T", kind="claims")
+    frame = claims_table("claims", settings, claims, make_results(runs)).frame
+    assert frame["verdict"].tolist() == [verdict for _, _, verdict in cases.values()]
+    assert frame["detectable"].notna().tolist() == [False] * 4 + [True]
+    assert set(frame["tuning_noise"]) == {noise}
+    assert frame["p_holm"][3] == pytest.approx(2 * frame["p_value"][3])
+
+
+def test_no_claims_make_an_empty_table(tmp_path):
+    claims_table("claims", TableSettings(title="T", kind="claims"), {}, []).write(tmp_path)
+    assert read_tsv(tmp_path) == []
+    assert "No claim" in Table.read(tmp_path).markdown()
+
+
+def test_tuners_show_their_range_and_check_the_test(monkeypatch):
+    monkeypatch.setattr(significance, "RESAMPLES", 50)
+    results = make_results(6, systems=["base"])
+    settings = TableSettings(title="T", kind="tuners", rows=[{"system": "base"}])
+    (row,) = tuners_table("tuners", settings, results).frame.to_dict("records")
+    scores = [result.scores.values["bleu"] for result in results]
+    assert (row["worst"], row["best"]) == (min(scores), max(scores))
+    assert row["false alarms %, whole test"] <= row["false alarms %, randomisation"]
+
+
+def test_scores_leave_out_timing():
+    frame = scores_frame(make_results(2, systems=["base"]))
+    assert list(frame) == ["system", "test", "run", "metric", "score"]
+    assert frame["metric"].tolist() == ["bleu", "nist", "tau"] * 2
+
+
+def test_lengths_split_the_test_set():
+    results = make_results(1, systems=["base"])
+    table = lengths_table("lengths", results, {"news": np.repeat([5, 25], 30)})
+    assert table.frame["21-30"][0] == pytest.approx(bleu(results[0].scores.cased[30:].sum(0)))
+    assert table.notes[0] == "Sentences of news: 30 of 1-10 words, 30 of 21-30 words."
+
+
+@pytest.fixture
+def awkward():
+    frame = pd.DataFrame({"name": [AWKWARD, "b"], AWKWARD: [-1.5, None], "n": [1, 4550000]})
+    return Table("a_b", AWKWARD, frame, [AWKWARD, "# no heading", "1. no list"])
+
+
+def test_text_stays_text_in_tsv_and_markdown(awkward, tmp_path):
+    awkward.write(tmp_path)
+    flat = " ".join(AWKWARD.split())
+    assert read_tsv(tmp_path) == [
+        {"name": flat, flat: "-1.5", "n": "1"},
+        {"name": "b", flat: "", "n": "4550000"},
+    ]
+    tokens = MarkdownIt("js-default", {"html": True}).parse((tmp_path / "table.md").read_text())
+    pieces = [piece for token in tokens for piece in token.children or []]
+    assert {piece.type for piece in pieces} == {"text"}
+    texts = [piece.content for piece in pieces]
+    assert texts[0] == f"a_b: {flat}"
+    assert texts[4:] == [flat, "-1.50", "1", "b", "4,550,000", flat, "# no heading", "1. no list"]
+    assert Table.read(tmp_path).markdown() == awkward.markdown()
+
+
+def test_chinese_cells_line_up_on_a_terminal():
+    lines = Table("t", "T", pd.DataFrame({"word": ["在约旦", "in"]})).markdown().splitlines()
+    assert lines[2:] == ["| word   |", "| ------ |", "| 在约旦 |", "| in     |"]
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not on the PATH")
+def test_latex_compiles(awkward, tmp_path):
+    awkward.write(tmp_path)
+    document = r"\documentclass{article}\usepackage{booktabs}\begin{document}\input{table}"
+    (tmp_path / "paper.tex").write_text(document + r"\end{document}")
+    command = ["pdflatex", "-interaction=nonstopmode", "paper"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout
+
+
+def test_latex_escapes_commands(awkward):
+    assert r"50\% \$\_c\_ \#1 \{d\} \textasciitilde{}\textasciicircum{}\textb" in awkward.latex()
+
+
+def test_settings_refuse_what_cannot_be_shown():
+    with pytest.raises(ValidationError, match="needs rows"):
+        TableSettings(title="T")
+    with pytest.raises(ValidationError, match="cannot be 0"):
+        ClaimSettings(paper="p", text="", system="a", baseline="b", published=0)
