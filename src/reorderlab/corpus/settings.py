@@ -39,7 +39,7 @@ class _Data(Settings):
     """What every set has: a place to come from, and an identity."""
 
     # The keys that may say where the text is; exactly one group must be given.
-    ORIGINS: ClassVar[list[tuple[str, ...]]]
+    ORIGINS: ClassVar[tuple[tuple[str, ...], ...]]
     PATHS: ClassVar[tuple[str, ...]]
 
     encoding: Encoding | None = None
@@ -105,7 +105,7 @@ class ParallelSet(_Data):
 class TrainingSet(ParallelSet):
     """Sentence pairs to train on."""
 
-    ORIGINS = [("source", "target"), ("file",), ("builtin",), ("sacrebleu",)]  # noqa: RUF012
+    ORIGINS = (("source", "target"), ("file",), ("builtin",), ("sacrebleu",))
     PATHS = ("source", "target", "file", "trees", "alignment")
 
     target: File | None = None
@@ -117,17 +117,17 @@ class TrainingSet(ParallelSet):
 class EvaluationSet(ParallelSet):
     """Sentences to tune or test on, with any number of references."""
 
-    ORIGINS = [("source", "references"), ("file",), ("builtin",), ("sacrebleu",)]  # noqa: RUF012
+    ORIGINS = (("source", "references"), ("file",), ("builtin",), ("sacrebleu",))
     PATHS = ("source", "references", "file", "trees")
 
-    references: Annotated[list[File], BeforeValidator(_listed)] = []
+    references: Annotated[list[File], BeforeValidator(_listed)] = Field(default=[])
     """English, sentence for sentence with `source`; an SGML file may hold several references."""
 
 
 class Monolingual(_Data):
     """English text for a second language model."""
 
-    ORIGINS = [("file",), ("builtin",)]  # noqa: RUF012
+    ORIGINS = (("file",), ("builtin",))
     PATHS = ("file",)
 
     file: File | None = None
@@ -148,7 +148,7 @@ class CorpusSettings(Settings):
     """One training set, or a list of them."""
     dev: EvaluationSet
     """What systems are tuned on, unless they choose one of `devs`."""
-    devs: dict[Name, EvaluationSet] = {}
+    devs: dict[Name, EvaluationSet] = Field(default={})
     """Further dev sets, by name."""
     tests: Annotated[dict[Name, EvaluationSet], Field(min_length=1)]
     """Test sets, by name."""

@@ -1,0 +1,141 @@
+"""Reading a whole corpus before any work: a mistake raises, a suspicion becomes a warning."""
+
+from array import array
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import TypedDict
+
+from reorderlab.corpus.filters import Segment, evaluation_segments, training_pairs
+from reorderlab.corpus.prepare import Counts, monolingual_sentences, tally
+from reorderlab.corpus.sets import AnySet, describe
+from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
+from reorderlab.corpus.symptoms import drift_symptoms, is_chinese, language_symptoms
+from reorderlab.errors import UserError
+
+_SAMPLE = 500  # a set's language is judged on this many sentences, and then on one in so many
+_WORRYING_LOSS = 0.1
+
+
+class CheckReport(TypedDict):
+    """The training counts, the number of sentences in each other set, and the warnings."""
+
+    train: Counts
+    dev: int
+    devs: dict[str, int]
+    tests: dict[str, int]
+    warnings: list[str]
+
+
+def check_corpus(corpus: CorpusSettings) -> CheckReport:
+    _check_paths(corpus)
+    warnings: list[str] = []
+    held_out: dict[str, list[Segment]] = {}
+
+    def read(name: str, chosen: EvaluationSet, *, dev: bool) -> int:
+        held_out[name] = segments = evaluation_segments(corpus, chosen, dev=dev)
+        found = _evaluation_symptoms(corpus, segments)
+        warnings.extend(f"{name} ({describe(chosen)}): {symptom}" for symptom in found)
+        return len(segments)
+
+    dev = read("dev", corpus.dev, dev=True)
+    devs = {name: read(f"devs.{name}", each, dev=True) for name, each in corpus.devs.items()}
+    tests = {name: read(f"tests.{name}", each, dev=False) for name, each in corpus.tests.items()}
+
+    in_training = {_key(s.source): False for segments in held_out.values() for s in segments}
+    faults: Counter[str | None] = Counter()
+    for chosen in corpus.training_sets:
+        found = _scan_training(corpus, chosen, faults, in_training)
+        warnings += (f"train ({describe(chosen)}): {symptom}" for symptom in found)
+    train = tally(corpus, faults)
+    if (lost := 1 - train["kept"] / train["pairs"]) > _WORRYING_LOSS:
+        warnings.append(f"train: {lost:.0%} of the pairs are dropped; see `max_words`, `max_ratio`")
+
+    warnings += _overlaps(held_out, {key for key, found in in_training.items() if found})
+    if corpus.monolingual and is_chinese(" ".join(islice(monolingual_sentences(corpus), _SAMPLE))):
+        warnings.append("monolingual: the text is largely Chinese, and must be English")
+    return {"train": train, "dev": dev, "devs": devs, "tests": tests, "warnings": warnings}
+
+
+def _check_paths(corpus: CorpusSettings) -> None:
+    """A misspelt path is reported at once, not after the sets before it have been read."""
+    sets: list[AnySet] = [*corpus.train, corpus.dev, *corpus.devs.values(), *corpus.tests.values()]
+    paths = [path for chosen in sets for path in chosen.files()]
+    for path in paths + (corpus.monolingual.files() if corpus.monolingual else []):
+        if not path.is_file():
+            cause = "not a regular file" if path.exists() else "no such file"
+            remedy = "Check the path; a relative one starts from the folder that you run in."
+            raise UserError(cause, remedy, path=path)
+
+
+def _key(source: str) -> str:
+    return source.replace(" ", "")
+
+
+def _evaluation_symptoms(corpus: CorpusSettings, segments: list[Segment]) -> Iterator[str]:
+    sources = [segment.source for segment in segments]
+    columns = list(zip(*(segment.references for segment in segments), strict=True))
+    target = " ".join(text for column in columns for text in column[:_SAMPLE])
+    yield from language_symptoms(" ".join(sources[:_SAMPLE]), target, segmented=corpus.segmented)
+    for number, column in enumerate(columns, 1):
+        rows = [
+            (segment.position, _size(segment.source), _size(text))
+            for segment, text in zip(segments, column, strict=True)
+            if text
+        ]
+        if rows:
+            found = drift_symptoms(*zip(*rows, strict=True))
+            yield from (f"in reference {number}, {symptom}" for symptom in found)
+    if bare := [s.position + 1 for s in segments if s.source and not any(s.references)]:
+        yield f"sentences with no reference: {len(bare)}, the first at line {bare[0]}"
+
+
+def _size(sentence: str) -> int:
+    """In UTF-8 a Han character has three bytes, and it says about as much as three letters."""
+    return len(sentence.encode())
+
+
+def _scan_training(
+    corpus: CorpusSettings,
+    chosen: TrainingSet,
+    faults: Counter[str | None],
+    in_training: dict[str, bool],
+) -> list[str]:
+    """Count the set's faults and mark the held-out sentences that it has; return its symptoms."""
+    positions, source_sizes, target_sizes = array("i"), array("i"), array("i")
+    sources, targets = [], []
+    for count, pair in enumerate(training_pairs(corpus, chosen)):
+        faults[pair.fault] += 1
+        if not pair.fault and (key := _key(pair.source)) in in_training:
+            in_training[key] = True
+        if pair.source and pair.target:
+            positions.append(pair.position)
+            source_sizes.append(_size(pair.source))
+            target_sizes.append(_size(pair.target))
+        if count < _SAMPLE or count % _SAMPLE == 0:
+            sources.append(pair.source[:200])
+            targets.append(pair.target[:200])
+    if not positions:
+        return ["no pair has both sides"]
+    segmented = corpus.segmented or corpus.aligned
+    return [
+        *language_symptoms(" ".join(sources), " ".join(targets), segmented=segmented),
+        *drift_symptoms(positions, source_sizes, target_sizes),
+    ]
+
+
+def _overlaps(held_out: dict[str, list[Segment]], training: set[str]) -> Iterator[str]:
+    tuning = {
+        _key(segment.source)
+        for name, segments in held_out.items()
+        if name.startswith("dev")
+        for segment in segments
+    }
+    for name, segments in held_out.items():
+        places = {"training": training} | ({} if name.startswith("dev") else {"dev": tuning})
+        for place, keys in places.items():
+            if lines := [s.position + 1 for s in segments if s.source and _key(s.source) in keys]:
+                yield (
+                    f"{name}: {len(lines)} of {len(segments)} sentences also occur in the {place} "
+                    f"data (the first at line {lines[0]}); overlap makes scores too high"
+                )
