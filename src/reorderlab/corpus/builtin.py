@@ -22,6 +22,10 @@ def builtin_files(corpus: CorpusSettings, builtin: str) -> tuple[Path, Path]:
             from reorderlab.corpus.demo import build_demo
 
             build_demo(folder)
+        else:
+            from reorderlab.corpus.lctt.build import build_lctt
+
+            build_lctt(corpus.lctt_repository, folder)
 
     folder = cached(f"corpora/{name}-{BUILTIN_VERSIONS[name]}", build)
     return folder / f"{part}.zh", folder / f"{part}.en"

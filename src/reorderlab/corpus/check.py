@@ -76,7 +76,7 @@ def _evaluation_symptoms(corpus: CorpusSettings, segments: list[Segment]) -> Ite
     sources = [segment.source for segment in segments]
     columns = list(zip(*(segment.references for segment in segments), strict=True))
     target = " ".join(text for column in columns for text in column[:_SAMPLE])
-    yield from language_symptoms(" ".join(sources[:_SAMPLE]), target, segmented=corpus.segmented)
+    yield from language_symptoms("\n".join(sources[:_SAMPLE]), target, segmented=corpus.segmented)
     for number, column in enumerate(columns, 1):
         rows = [
             (segment.position, _size(segment.source), _size(text))
@@ -119,7 +119,7 @@ def _scan_training(
         return ["no pair has both sides"]
     segmented = corpus.segmented or corpus.aligned
     return [
-        *language_symptoms(" ".join(sources), " ".join(targets), segmented=segmented),
+        *language_symptoms("\n".join(sources), "\n".join(targets), segmented=segmented),
         *drift_symptoms(positions, source_sizes, target_sizes),
     ]
 
