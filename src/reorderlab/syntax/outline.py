@@ -14,12 +14,12 @@ from reorderlab.syntax.dependencies import Token
 from reorderlab.syntax.projection import project
 from reorderlab.syntax.tree import Tree
 
-STAND_IN = "软件"
+_STAND_IN = "电脑"
 _QUOTES = {"“": "”", "‘": "’", "《": "》", "「": "」", "『": "』", "【": "】", "[": "]", '"': '"'}
 _ASIDES = {"（": "）", "(": ")"}
 _CLOSERS = _QUOTES | _ASIDES
 _SAME_BRACKET = {"(": "（", ")": "）"}  # Writers mix the two widths.
-_STOPS = frozenset("。！？；：!?;:")
+_STOPS = frozenset("，。！？；：,!?;:")
 _MAX_NESTING = 8
 _LETTER = re.compile(r"[^\W\d_]")
 _ALPHANUMERIC = re.compile(r"[^\W_]")
@@ -68,11 +68,11 @@ class Outline:
                 end = partners[begin] + 1
                 inside = Outline(words[begin + 1 : end - 1], nesting + 1)
                 if word in _QUOTES or not clause:
-                    clause.append(_Unit(STAND_IN, []))
+                    clause.append(_Unit(_STAND_IN, []))
                 label = "NP" if word in _QUOTES else "PRN"
                 clause[-1].enclosures.append(_Enclosure(label, word, inside, words[end - 1]))
             elif (end := _end_of_name(words, begin)) > begin:
-                clause.append(_Unit(STAND_IN, words[begin:end], "NR"))
+                clause.append(_Unit(_STAND_IN, words[begin:end], "NR"))
             else:
                 end = begin + 1
                 clause.append(_Unit(_WIDE.get(word, word), [word], _evident_tag(word)))
@@ -99,7 +99,19 @@ class Outline:
                 nodes += [enclosure.tree(analyses) for enclosure in unit.enclosures]
                 tokens.append(Token(tag, head, relation, nodes))
             trees.append(project(tokens))
-        return trees[0] if len(trees) == 1 else Tree("IP", tuple(trees))
+        if len(trees) == 1:
+            return trees[0]
+        return Tree("IP", tuple(node for tree in trees for node in _detach_stops(tree)))
+
+
+def _detach_stops(clause: Tree) -> list[Tree]:
+    """In the treebank, punctuation stands between clauses and not inside them."""
+    children, stops = list(clause.children), list[Tree]()
+    while children and children[-1].word in _STOPS:
+        stops.insert(0, children.pop())
+    if len(children) > 1 or (children and children[0].label == "VP"):
+        children = [Tree(clause.label, tuple(children))]
+    return children + stops
 
 
 def _pair_brackets(words: Sequence[str]) -> dict[int, int]:

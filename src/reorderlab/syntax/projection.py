@@ -151,8 +151,8 @@ class _Phrase:
     def add(self, dependent: _Dependent) -> None:
         listing = dependent.token.relation == "conj" and dependent.bond != _Bond.EDGE
         if dependent.bond == _Bond.EDGE:
-            if self.label == "VP" and not dependent.left:
-                self._raise("IP")
+            if not dependent.left and (self.label != "IP" or self.listing):
+                self._raise("IP" if self.label == "VP" else self.label)
             self._extend(dependent.nodes, dependent.left)
         elif listing:
             self._add_conjunct(dependent)

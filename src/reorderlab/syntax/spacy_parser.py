@@ -9,16 +9,17 @@ from typing import Any
 import spacy
 from spacy.tokens import Doc
 
+from reorderlab.corpus.normalize import HAN
 from reorderlab.syntax.outline import Outline
 from reorderlab.syntax.parser import Parser, missing_model
 from reorderlab.syntax.segment import segment
 from reorderlab.syntax.tree import Tree
 
-# The segmenter's dictionary joins these, but the treebank that the tagger learnt from does not.
+# The segmenter joins these, but the treebank that the tagger learnt from does not.
 _PHRASES = """
     一个 一种 一次 一项 一点 一行 一家 一块 一部分 每个 每次 这种 这项 这次 那种 各种 各个 各项
-    某种 多种 多次 此类 此项 该项 同一个 这是 不是 就是 而是 正是 只是 这就 这不 都会 才能 只能
-    还要 还有 只有 不要 不可 好的 是的 中将 中都 上都 意味着 年前 年后
+    某种 多种 多次 此类 此项 该项 同一个 这是 不是 就是 而是 正是 这就 这不 都会 才能 只能
+    还要 还有 并不 并没有 不要 不可 好的 是的 中将 中都 上都 意味着 年前 年后
 """
 _ASCII = re.compile("[!-~]+")
 
@@ -34,17 +35,22 @@ class SpacyParser(Parser):
         self._segmenter: Any = getattr(self._nlp.tokenizer, "pkuseg_seg", None)
         if not {"tagger", "parser"} <= set(self._nlp.pipe_names):
             raise missing_model(folder, "it lacks a tagger or a parser")
-        if not segmented:
-            if self._segmenter is None:
-                raise missing_model(folder, "it lacks a pkuseg segmenter")
-            dictionary = self._segmenter.postprocesser
-            dictionary.common_words.difference_update(_PHRASES.split())
-            dictionary.other_words.difference_update(_PHRASES.split())
+        if not segmented and self._segmenter is None:
+            raise missing_model(folder, "it lacks a pkuseg segmenter")
+        self._ranks = {} if segmented else self._frequency_ranks()
         gc.freeze()  # The collector would walk the model's million entries over and over.
+
+    def _frequency_ranks(self) -> dict[str, int]:
+        """The model lists its word vectors from the commonest word down."""
+        vocabulary = self._nlp.vocab
+        words = (vocabulary.strings[key] for key in vocabulary.vectors.key2row)
+        left_out = set(_PHRASES.split())
+        return {w: rank for rank, w in enumerate(words) if HAN.match(w) and w not in left_out}
 
     def segment(self, lines: Sequence[str]) -> list[list[str]]:
         # A Latin letter misleads the model about the Han characters beside it; a space does not.
-        return [segment(line, self._segmenter.cut(_ASCII.sub(r" \g<0> ", line))) for line in lines]
+        proposals = (self._segmenter.cut(_ASCII.sub(r" \g<0> ", line)) for line in lines)
+        return [segment(*pair, self._ranks) for pair in zip(lines, proposals, strict=True)]
 
     def parse_words(self, sentences: Sequence[Sequence[str]]) -> list[Tree]:
         outlines = [Outline(words) for words in sentences]
