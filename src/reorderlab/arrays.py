@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from hashlib import blake2b
 from typing import Any, Self
 
 import numpy as np
@@ -21,6 +22,25 @@ def ranges(starts: Array, lengths: Array) -> Array:
     offsets = offsets_of(lengths)
     indices: Array = np.repeat(starts - offsets[:-1], lengths) + np.arange(offsets[-1])
     return indices
+
+
+def run_offsets(values: Array) -> Array:
+    """Where each run of equal values starts, and where the last one ends."""
+    changes = np.ones(len(values) + 1, bool)
+    changes[1:-1] = values[1:] != values[:-1]
+    return np.flatnonzero(changes)
+
+
+def batches(count: int, size: int) -> Iterator[Array]:
+    """The numbers below `count`, at most `size` at a time; always at least one batch."""
+    for start in range(0, max(count, 1), size):
+        yield np.arange(start, min(start + size, count))
+
+
+def fingerprints(strings: Iterable[str]) -> Array:
+    """A `uint64` for each string, the same in every corpus and process."""
+    digests = (blake2b(string.encode(), digest_size=8).digest() for string in strings)
+    return np.frombuffer(b"".join(digests), "<u8")
 
 
 def span_index(begin: Any, end: Any) -> Any:
@@ -140,3 +160,8 @@ class Text:
         used[self.ids.values] = True
         vocabulary = [self.vocabulary[word] for word in np.flatnonzero(used).tolist()]
         return type(self)(self.recode(np.cumsum(used) - 1), vocabulary)
+
+    def fingerprints(self) -> Ragged:
+        """The text with each word replaced by its fingerprint."""
+        compact = self.compact()
+        return compact.recode(fingerprints(compact.vocabulary), np.uint64)

@@ -1,5 +1,7 @@
 """The one exception that stands for a user's mistake."""
 
+import difflib
+from collections.abc import Iterable
 from pathlib import Path
 
 
@@ -19,3 +21,10 @@ class UserError(Exception):
         place += [f"line {line}"] if line is not None else []
         message = f"{', '.join(place)}: {cause}" if place else cause
         super().__init__(f"{message}. {remedy}" if remedy else message)
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """The remedy for a name that is not among `choices`."""
+    known = sorted(choices)
+    nearest = difflib.get_close_matches(word, known, n=1)
+    return f"Did you mean {nearest[0]!r}?" if nearest else f"Choose from: {', '.join(known)}."

@@ -9,12 +9,13 @@ import os
 import shutil
 import types
 import typing
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reorderlab.errors import UserError
 
@@ -55,15 +56,43 @@ def read_json(path: Path) -> Any:
 
 def save(folder: Path, stored: object) -> None:
     """Write a dataclass into `folder`, beside any other files that are there."""
+    save_parts(folder, [stored])
+
+
+def save_parts(folder: Path, parts: Iterable[object]) -> None:
+    """Write one object that arrives in parts: arrays are joined, other fields are the last's."""
     folder.mkdir(parents=True, exist_ok=True)
+    files: dict[str, _GrowingArray] = {}
     fields: dict[str, object] = {}
-    for name, value in _flatten(stored, ""):
-        if isinstance(value, np.ndarray):
-            np.save(folder / f"{name}.npy", value, allow_pickle=False)
-        else:
-            fields[name] = value
-    manifest = {"format": FORMAT_VERSION, "kind": type(stored).__name__, "fields": fields}
+    for part in parts:
+        for name, value in _flatten(part, ""):
+            if not isinstance(value, np.ndarray):
+                fields[name] = value
+            elif name in files:
+                files[name].append(value)
+            else:
+                files[name] = _GrowingArray(folder / f"{name}.npy", value)
+        manifest = {"format": FORMAT_VERSION, "kind": type(part).__name__, "fields": fields}
     (folder / MANIFEST).write_text(json.dumps(manifest, ensure_ascii=False), encoding="utf-8")
+
+
+class _GrowingArray:
+    """A `.npy` file; NumPy pads its header so that the first axis can grow."""
+
+    def __init__(self, path: Path, first: NDArray[Any]) -> None:
+        np.save(path, np.ascontiguousarray(first), allow_pickle=False)
+        self.path = path
+
+    def append(self, rows: NDArray[Any]) -> None:
+        written = np.load(self.path, mmap_mode="r")
+        if self.path.stem.rpartition(".")[2] == "offsets":
+            rows = rows[1:] + written[-1]
+        header = np.lib.format.header_data_from_array_1_0(written)
+        header["shape"] = (len(written) + len(rows), *written.shape[1:])
+        with self.path.open("r+b") as stream:
+            np.lib.format.write_array_header_1_0(stream, header)
+            stream.seek(0, os.SEEK_END)
+            stream.write(np.ascontiguousarray(rows, written.dtype).data)
 
 
 def _flatten(stored: Any, prefix: str) -> Iterator[tuple[str, object]]:

@@ -1,0 +1,64 @@
+#include <cstring>
+
+#include "reordering/examples.h"
+
+namespace reorderlab {
+namespace {
+
+constexpr size_t kExampleWords = sizeof(Example) / sizeof(int32_t);
+
+nb::object PyExamples(nb::handle bitext_in, bool all, double rate, uint64_t seed) {
+  const Bitext bitext(bitext_in);
+  std::vector<int32_t> words;
+  uint64_t seen = 0;
+  WithoutGil([&] {
+    AlignedPair pair;
+    Corners corners;
+    for (size_t sentence = 0; sentence < bitext.source.size(); ++sentence) {
+      pair.Load(bitext, sentence);
+      corners.Load(pair);
+      corners.ForEachExample(all, [&](const Block& left, const Block& right, bool inverted) {
+        const double draw = (Mix(seed, seen++) >> 11) * 0x1p-53;
+        if (draw >= rate) return;
+        const Example example{static_cast<int32_t>(sentence), inverted, left, right};
+        words.resize(words.size() + kExampleWords);
+        std::memcpy(&words[words.size() - kExampleWords], &example, sizeof example);
+      });
+    }
+  });
+  return nb::make_tuple(ToNumpy(std::move(words)), seen);
+}
+
+nb::object PyFeatures(nb::handle bound, nb::handle lengths_in, nb::handle examples_in) {
+  const Templates templates(bound);
+  const Array<int64_t> lengths(lengths_in);
+  const Array<int32_t> words(examples_in);
+  const Slice<Example> examples(reinterpret_cast<const Example*>(words.begin()),
+                                words.size() / kExampleWords);
+  auto features = WithoutGil([&] {
+    std::vector<uint64_t> found;
+    found.reserve(examples.size() * templates.all().size());
+    Templates::Sentence sentence;
+    int32_t selected = -1;
+    for (const Example& example : examples) {
+      if (example.sentence != selected) {
+        selected = example.sentence;
+        Require(size_t(selected) < lengths.size(), "no such sentence");
+        templates.Select(selected, lengths[selected], &sentence);
+      }
+      for (const Template& each : templates.all()) {
+        found.push_back(templates.Feature(each, sentence, example.left, example.right));
+      }
+    }
+    return found;
+  });
+  return ToNumpy(std::move(features), templates.all().size());
+}
+
+}  // namespace
+}  // namespace reorderlab
+
+NB_MODULE(reordering, m) {
+  m.def("examples", reorderlab::PyExamples);
+  m.def("features", reorderlab::PyFeatures);
+}

@@ -1,0 +1,220 @@
+#include "search/stacks.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace reorderlab {
+namespace {
+
+// A coverage is the set of nodes where translated and untranslated words meet, so translating a
+// span toggles its two ends.
+uint64_t Toggle(uint64_t coverage, const Span& span) {
+  return coverage ^ Mix(1, span.begin) ^ Mix(1, span.end);
+}
+
+}  // namespace
+
+StackModel::StackModel(const Options& options, nb::handle model)
+    : arcs(model.attr("arcs")),
+      input_scores(model.attr("input_scores")),
+      orientations(model.attr("orientations")),
+      distortion_limit(nb::cast<int>(model.attr("distortion_limit"))) {
+  Require(!lexicalized() || orientations.size() == 6 * options.targets.size(),
+          "each option needs its orientation scores");
+  Require(input_scores.size() == size_t(options.FirstSpan(options.sentences())),
+          "each span needs its input score");
+}
+
+StackSearch::StackSearch(const Options& options, const StackModel& model,
+                         const RankedOptions& ranked, Slice<double> weights, const Pruning& pruning)
+    : options_(options),
+      model_(model),
+      ranked_(ranked),
+      pruning_(pruning),
+      lms_(options.models.size()),
+      lm_weights_(weights.begin() + options.own_features()),
+      weights_(lm_weights_ + lms_),
+      joiner_(options.models) {}
+
+int32_t StackSearch::Search(size_t sentence, Hypergraph* graph) {
+  graph_ = graph;
+  shape_.Load(model_.arcs[sentence]);
+  spans_ = options_.Spans(sentence);
+  first_span_ = options_.FirstSpan(sentence);
+  spans_from_.assign(shape_.nodes() + 1, 0);
+  for (const Span& span : spans_) ++spans_from_.at(span.begin + 1);
+  for (int node = 0; node < shape_.nodes(); ++node) spans_from_[node + 1] += spans_from_[node];
+  EstimateFuture();
+  // Where a lattice's paths differ in length, every hypothesis in the beam can reach a dead end.
+  // Monotone search cannot.
+  Require(Run(model_.distortion_limit) || Run(0), "a lattice has no path from start to end");
+  return Finish();
+}
+
+void StackSearch::EstimateFuture() {
+  const size_t nodes = shape_.nodes();
+  future_.assign(nodes * nodes, kImpossible);
+  for (size_t node = 0; node < nodes; ++node) future_[node * nodes + node] = 0;
+  for (size_t s = spans_.size(); s-- > 0;) {
+    const Span& span = spans_[s];
+    const double score = ranked_.Group(span.group)[0].score +
+                         weights_[StackModel::kInput] * model_.input_scores[first_span_ + s];
+    double* from = &future_[span.begin * nodes];
+    const double* via = &future_[span.end * nodes];
+    for (size_t to = span.end; to < nodes; ++to) from[to] = std::max(from[to], score + via[to]);
+  }
+}
+
+bool StackSearch::Run(int limit) {
+  const int last = shape_.nodes() - 1, depth = shape_.Depth(last);
+  graph_->Reset(lms_ + model_.features());
+  if (stacks_.size() <= size_t(depth)) stacks_.resize(depth + 1);
+  for (int stack = 0; stack <= depth; ++stack) stacks_[stack].clear();
+
+  const std::vector<float> zeros(graph_->width());
+  graph_->AddEdge(graph_->AddNode(), {0, {kNone, kNone}, kNone, kNone}, zeros.data());
+  if (states_.size() < lms_) states_.resize(lms_);
+  std::copy_n(options_.sentence_start.begin(), lms_, states_.begin());
+  hypotheses_.assign(1, {0, 0, 0, kNone, kNone, kNone, 0});
+  first_hypothesis_ = 0;
+  gaps_.assign(1, {0, last});
+  groups_.assign(1, {0, 1, 0, last > 0, 0, 0, Future(0, last)});
+  if (Future(0, last) == kImpossible) return false;
+
+  size_t group = 0;
+  for (int stack = 0; stack < depth; ++stack) {
+    for (; group < groups_.size(); ++group) Expand(group, stack, limit);
+    FillStack(stack + 1);
+  }
+  return first_hypothesis_ < hypotheses_.size();
+}
+
+// Gives each later stack a cube for every span that this group may translate next.
+void StackSearch::Expand(int32_t index, int stack, int limit) {
+  const Group& group = groups_[index];
+  const Slice<Gap> gaps(gaps_.data() + group.first_gap, group.gaps);
+  const double per_jump = std::max(weights_[StackModel::kDistortion], 0.0);
+  for (const Gap& gap : gaps) {
+    const double elsewhere = group.future - Future(gap.begin, gap.end);
+    for (int begin = gap.begin; begin < gap.end; ++begin) {
+      const int jump = shape_.Distance(group.node, begin);
+      const double before = Future(gap.begin, begin);
+      if (jump > limit || before == kImpossible) continue;
+      for (int32_t s = spans_from_[begin]; s < spans_from_[begin + 1]; ++s) {
+        const Span& span = spans_[s];
+        if (span.end > gap.end || Future(span.end, gap.end) == kImpossible) continue;
+        // The first gap must stay within reach, and the jump back to it is sure to come.
+        const int back = begin == gaps[0].begin ? 0 : shape_.Distance(gaps[0].begin, span.end);
+        if (back > limit) continue;
+        const double future = elsewhere + before + Future(span.end, gap.end);
+        stacks_[stack + shape_.Depth(span.end) - shape_.Depth(begin)].push_back(
+            {index, s, jump, Toggle(group.coverage, span), future, future - per_jump * back});
+      }
+    }
+  }
+}
+
+void StackSearch::FillStack(int stack) {
+  cubes_ = &stacks_[stack];
+  first_hypothesis_ = hypotheses_.size();
+  recombined_.Clear();
+  pruner_.Run(*this, graph_->width(), pruning_);
+  Prune(&hypotheses_, first_hypothesis_, pruning_);
+
+  std::sort(hypotheses_.begin() + first_hypothesis_, hypotheses_.end(),
+            [](const Hypothesis& a, const Hypothesis& b) {
+              return std::tie(a.place, b.score, a.node) < std::tie(b.place, a.score, b.node);
+            });
+  for (size_t first = first_hypothesis_, end = first; first < hypotheses_.size(); first = end) {
+    while (end < hypotheses_.size() && hypotheses_[end].place == hypotheses_[first].place) ++end;
+    AddGroup(first, end - first, (*cubes_)[hypotheses_[first].cube]);
+  }
+}
+
+void StackSearch::AddGroup(int32_t first, int32_t size, const Cube& cube) {
+  const Group parent = groups_[cube.group];
+  const Span& span = spans_[cube.span];
+  const int32_t first_gap = gaps_.size();
+  for (int32_t g = parent.first_gap; g < parent.first_gap + parent.gaps; ++g) {
+    const Gap gap = gaps_[g];
+    if (gap.begin < span.begin) gaps_.push_back({gap.begin, std::min(gap.end, span.begin)});
+    if (gap.end > span.end) gaps_.push_back({std::max(gap.begin, span.end), gap.end});
+  }
+  const int32_t gaps = gaps_.size() - first_gap;
+  groups_.push_back({first, size, first_gap, gaps, span.end, cube.coverage, cube.future});
+}
+
+std::pair<int, int> StackSearch::Shape(int32_t index) const {
+  const Cube& cube = (*cubes_)[index];
+  return {groups_[cube.group].size, ranked_.Group(spans_[cube.span].group).size()};
+}
+
+double StackSearch::Score(int32_t index, int32_t row, int32_t column, float* features) {
+  const Cube& cube = (*cubes_)[index];
+  const Group& group = groups_[cube.group];
+  const Span& span = spans_[cube.span];
+  const Hypothesis& before = hypotheses_[group.first + row];
+  const RankedOption& phrase = ranked_.Group(span.group)[column];
+
+  double score = before.score + phrase.score;
+  score += joiner_.Score(States(before), ranked_.States(phrase), lm_weights_, features);
+  features += lms_;
+  const auto add = [&](int feature, float value) {
+    features[feature] = value;
+    score += weights_[feature] * value;
+  };
+  add(StackModel::kDistortion, -cube.jump);
+  add(StackModel::kInput, model_.input_scores[first_span_ + cube.span]);
+  if (model_.lexicalized()) {
+    std::fill_n(features + StackModel::kPrevious, 6, 0.0f);
+    const int orientation = span.begin == group.node ? 0 : span.end == before.begin ? 1 : 2;
+    add(StackModel::kPrevious + orientation, model_.orientations[phrase.option * 6 + orientation]);
+    if (before.option != kNone) {
+      add(StackModel::kNext + orientation, model_.orientations[before.option * 6 + 3 + orientation]);
+    }
+  }
+  return score + cube.estimate;
+}
+
+void StackSearch::Take(const Candidate& candidate, const float* features) {
+  const Cube& cube = (*cubes_)[candidate.cube];
+  const Span& span = spans_[cube.span];
+  const Hypothesis& before = hypotheses_[groups_[cube.group].first + candidate.row];
+  const RankedOption& phrase = ranked_.Group(span.group)[candidate.column];
+  const double score = candidate.priority - cube.estimate;
+  const Edge edge{score, {before.node, kNone}, first_span_ + cube.span, phrase.option};
+
+  // The states go where a new node's would; if this one recombines, they are overwritten.
+  const size_t at = graph_->nodes() * lms_;
+  if (states_.size() < at + lms_) states_.resize(2 * (at + lms_));
+  const uint64_t place = Mix(cube.coverage, span.end);
+  uint64_t key = place + joiner_.State(States(before), ranked_.States(phrase), states_.data() + at);
+  if (model_.lexicalized()) {
+    uint32_t next[3];
+    std::memcpy(next, &model_.orientations[phrase.option * 6 + 3], sizeof next);
+    key = Mix(Mix(key, uint64_t(next[0]) << 32 | next[1]), uint64_t(next[2]) << 32 | span.begin);
+  }
+
+  if (const int32_t* known = recombined_.Insert(key, hypotheses_.size())) {
+    Hypothesis& hypothesis = hypotheses_[*known];
+    if (score > hypothesis.score) hypothesis.score = score, hypothesis.priority = candidate.priority;
+    graph_->AddEdge(hypothesis.node, edge, features);
+  } else {
+    hypotheses_.push_back({candidate.priority, score, graph_->AddNode(), candidate.cube, span.begin,
+                           phrase.option, place});
+    graph_->AddEdge(hypotheses_.back().node, edge, features);
+  }
+}
+
+int32_t StackSearch::Finish() {
+  const int32_t root = graph_->AddNode();
+  std::vector<float> features(graph_->width());
+  for (size_t h = first_hypothesis_; h < hypotheses_.size(); ++h) {
+    const Hypothesis& last = hypotheses_[h];
+    const double closing = options_.Close(joiner_, States(last), lm_weights_, features.data());
+    graph_->AddEdge(root, {last.score + closing, {last.node, kNone}, kNone, kNone}, features.data());
+  }
+  return root;
+}
+
+}  // namespace reorderlab

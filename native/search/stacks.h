@@ -1,0 +1,116 @@
+// Phrase-based stack decoding (Koehn 2004) of lattices, with Moses's features and limits.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "search/cube_pruning.h"
+#include "search/hypergraph.h"
+#include "search/lattice.h"
+#include "search/options.h"
+
+namespace reorderlab {
+
+// A view of reorderlab.decode.phrase_based.StackModel.
+struct StackModel {
+  enum Feature { kDistortion, kInput, kPrevious, kNext = kPrevious + 3, kFeatures = kNext + 3 };
+
+  StackModel(const Options& options, nb::handle model);
+  size_t features() const { return lexicalized() ? kFeatures : kPrevious; }
+  bool lexicalized() const { return orientations.columns() == 6; }
+
+  Ragged<int32_t> arcs;
+  Array<float> input_scores;  // By span.
+  Array<float> orientations;  // By option: towards the previous phrase, then towards the next.
+  int distortion_limit;
+};
+
+// One thread's stacks.
+class StackSearch {
+ public:
+  using Model = StackModel;
+
+  StackSearch(const Options& options, const StackModel& model, const RankedOptions& ranked,
+              Slice<double> weights, const Pruning& pruning);
+
+  // Fills `graph` and returns its root.
+  int32_t Search(size_t sentence, Hypergraph* graph);
+
+ private:
+  friend class CubePruner;
+
+  // Nodes between which nothing is translated yet.
+  struct Gap {
+    int32_t begin, end;
+  };
+
+  // The hypotheses of a stack that have the same coverage and stand at the same node.
+  struct Group {
+    int32_t first, size;
+    int32_t first_gap, gaps;
+    int32_t node;
+    uint64_t coverage;
+    double future;
+  };
+
+  // A group's hypotheses against a span's options.
+  struct Cube {
+    int32_t group, span;
+    int32_t jump;
+    uint64_t coverage;
+    double future;    // The score expected of the words that are left...
+    double estimate;  // ...and of the jumps that they will need.
+  };
+
+  struct Hypothesis {
+    double priority, score;
+    int32_t node;  // Also the place of its language-model states.
+    int32_t cube;
+    int32_t begin, option;  // Of its last phrase.
+    uint64_t place;         // The coverage and the end of the last phrase.
+  };
+
+  bool Run(int limit);
+  void EstimateFuture();
+  void FillStack(int stack);
+  void AddGroup(int32_t first, int32_t size, const Cube& cube);
+  void Expand(int32_t group, int stack, int limit);
+  int32_t Finish();
+
+  size_t CubeCount() const { return cubes_->size(); }
+  std::pair<int, int> Shape(int32_t cube) const;
+  double Score(int32_t cube, int32_t row, int32_t column, float* features);
+  void Take(const Candidate& candidate, const float* features);
+
+  const LmState* States(const Hypothesis& of) const { return states_.data() + of.node * lms_; }
+  double Future(int begin, int end) const { return future_[size_t(begin) * shape_.nodes() + end]; }
+
+  const Options& options_;
+  const StackModel& model_;
+  const RankedOptions& ranked_;
+  const Pruning pruning_;
+  const size_t lms_;
+  const double *lm_weights_, *weights_;
+  Joiner joiner_;
+  CubePruner pruner_;
+
+  // The sentence.
+  Hypergraph* graph_ = nullptr;
+  LatticeShape shape_;
+  Slice<Span> spans_;
+  int32_t first_span_ = 0;
+  std::vector<int32_t> spans_from_;  // Where each node's spans start.
+  std::vector<double> future_;
+  std::vector<std::vector<Cube>> stacks_;
+  std::vector<Hypothesis> hypotheses_;
+  std::vector<Group> groups_;
+  std::vector<Gap> gaps_;
+  std::vector<LmState> states_;
+
+  // The stack.
+  const std::vector<Cube>* cubes_ = nullptr;
+  size_t first_hypothesis_ = 0;
+  FingerprintMap<int32_t> recombined_;
+};
+
+}  // namespace reorderlab

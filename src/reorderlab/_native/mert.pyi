@@ -1,0 +1,17 @@
+from collections.abc import Sequence
+
+from reorderlab.arrays import Array, Ragged
+from reorderlab.tune.pool import Pool
+
+def optimize(
+    pool: Pool, starts: Array, directions: Array, lower: Array, upper: Array, threads: int, /
+) -> tuple[Array, Array]:
+    """From each start, line searches within the bounds until none gains: weights and BLEU."""
+
+def count_matches(
+    hypotheses: Ragged, offsets: Array, references: Sequence[Ragged], shortest: bool, /
+) -> Array:
+    """Each hypothesis's BLEU statistics; those of sentence `s` start at `offsets[s]`."""
+
+def bleu(statistics: Array, /) -> float:
+    """BLEU from 0 to 1, of summed statistics."""

@@ -1,0 +1,1 @@
+"""The BTG and the phrase-based decoder, and what they share."""

@@ -1,0 +1,90 @@
+"""Sentences prepared once, to be decoded under any number of weight vectors."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reorderlab._native import search
+from reorderlab.align.tags import TAGS
+from reorderlab.arrays import Array, Ragged, Text, offsets_of
+from reorderlab.decode.language_model import LanguageModel
+from reorderlab.decode.lattice import Lattice
+from reorderlab.decode.options import PENALTIES, Options
+from reorderlab.decode.settings import SearchSettings
+from reorderlab.phrases.table import SCORES
+
+
+@dataclass(frozen=True, eq=False)
+class KBest:
+    """Every sentence's translations, best first."""
+
+    offsets: Array
+    """Where each sentence's hypotheses start; the other fields have a row for each hypothesis."""
+    words: Text
+    features: Array
+    scores: Array
+    steps: Ragged
+    """If asked for, the derivation in post-order: (span, option), or (-1, -1) for a merge."""
+
+    def best(self) -> Text:
+        return self.words.take(self.offsets[:-1])
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    lattices: Sequence[Lattice]
+    options: Options
+    features: Sequence[str]
+    """The names of the features, in the order of the weights."""
+    settings: SearchSettings
+    decoder: search.BtgDecoder | search.StackDecoder
+
+    def decode(
+        self,
+        weights: Array,
+        k: int = 1,
+        *,
+        threads: int = 1,
+        distinct: bool = True,
+        steps: bool = False,
+    ) -> KBest:
+        pruning = self.settings
+        offsets, words, features, scores, derivations = self.decoder.decode(
+            np.asarray(weights, np.float64),
+            pruning.beam,
+            pruning.pop_limit or pruning.beam,
+            -math.log(pruning.threshold) if pruning.threshold else math.inf,
+            pruning.table_limit,
+            k,
+            distinct,
+            steps,
+            threads,
+        )
+        text = _without_tags(Text(words, self.options.targets.vocabulary))
+        return KBest(offsets, text, features, scores, derivations)
+
+    def vector(self, weights: Mapping[str, float]) -> Array:
+        return np.array([weights[name] for name in self.features])
+
+
+def shared_features(options: Options, language_models: Mapping[str, LanguageModel]) -> list[str]:
+    """The names of the features that come before a decoder's own."""
+    width = options.features.shape[1] - len(PENALTIES)
+    scores = SCORES if width == len(SCORES) else [f"score {n}" for n in range(width)]
+    return [*scores, *PENALTIES, *(f"lm {name}" for name in language_models)]
+
+
+def bind_language_models(
+    options: Options, language_models: Mapping[str, LanguageModel]
+) -> list[tuple[search.KenLm, Array]]:
+    vocabulary = options.targets.vocabulary
+    return [(model.kenlm, model.index(vocabulary)) for model in language_models.values()]
+
+
+def _without_tags(text: Text) -> Text:
+    if TAGS[0] not in text.vocabulary:
+        return text
+    kept = text.recode([word not in TAGS for word in text.vocabulary], bool).values
+    return Text(Ragged(text.ids.values[kept], offsets_of(kept)[text.ids.offsets]), text.vocabulary)

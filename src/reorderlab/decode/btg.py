@@ -1,0 +1,65 @@
+"""Preparing parsed sentences for the BTG decoder."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from reorderlab._native import search
+from reorderlab.align.tags import tag_words
+from reorderlab.arrays import Array, Ragged
+from reorderlab.decode.batch import Batch, bind_language_models, shared_features
+from reorderlab.decode.language_model import LanguageModel
+from reorderlab.decode.lattice import Lattice
+from reorderlab.decode.options import find_options
+from reorderlab.decode.restrictions import permissions
+from reorderlab.decode.settings import SearchSettings
+from reorderlab.phrases.table import PhraseTable, span_annotations
+from reorderlab.reordering.attributes import BoundTemplates
+from reorderlab.reordering.model import MaxEnt
+from reorderlab.syntax.treebank import Treebank
+
+
+@dataclass(frozen=True, eq=False)
+class BoundModel:
+    templates: BoundTemplates
+    features: Array
+    weights: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Grammar:
+    lengths: Array
+    permissions: Ragged
+    tagged: bool
+    models: list[BoundModel]
+
+
+@dataclass(frozen=True, eq=False)
+class BtgBatch(Batch):
+    grammar: Grammar
+
+
+def prepare_btg(
+    treebank: Treebank,
+    table: PhraseTable,
+    language_models: Mapping[str, LanguageModel],
+    reordering_models: Mapping[str, MaxEnt],
+    settings: SearchSettings,
+) -> BtgBatch:
+    words = tag_words(treebank.words) if table.tagged else treebank.words
+    lattices = [Lattice.of_sentence(sentence) for sentence in words]
+    annotations = table.rules and span_annotations(treebank, table.rules.scheme, table.tagged)
+    options = find_options(table, lattices, annotations)
+    models = [
+        BoundModel(
+            model.definition.binder(model.templates, options.targets.vocabulary).bind(treebank),
+            model.weights.features,
+            model.weights.values,
+        )
+        for model in reordering_models.values()
+    ]
+    allowed = permissions(words, treebank, settings, table.tagged)
+    grammar = Grammar(words.ids.lengths, allowed, table.tagged, models)
+    features = shared_features(options, language_models)
+    features += [f"reordering {name}" for name in reordering_models]
+    decoder = search.BtgDecoder(options, bind_language_models(options, language_models), grammar)
+    return BtgBatch(lattices, options, features, settings, decoder, grammar)

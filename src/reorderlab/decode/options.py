@@ -1,0 +1,131 @@
+"""Translation options: what a phrase table offers for a batch of lattices."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reorderlab._native import phrases as native
+from reorderlab.align.tags import TAGS
+from reorderlab.arrays import Array, Ragged, Text, offsets_of, ranges, span_index
+from reorderlab.decode.lattice import Lattice
+from reorderlab.phrases.table import RELATIVE_FREQUENCIES, PhraseTable
+
+PENALTIES = ("phrases", "words", "unknown")
+"""The features after a table's scores. As in Moses, a phrase counts 1 and a word counts -1."""
+
+_LOG_FLOOR = -100
+
+
+@dataclass(frozen=True, eq=False)
+class Options:
+    """Each span of the input has a group of options, and equal phrases share their group."""
+
+    spans: Ragged
+    """For each sentence: the first node, the last node and the group of each span."""
+    paths: Ragged
+    """For each span, the numbers of its arcs in its lattice."""
+    input_scores: Array
+    """For each span, the log probability of its arcs."""
+    backed_off: Array
+    """For each span, whether an annotated table knew its phrase but not its annotation."""
+    groups: Array
+    """Where each group's options start."""
+    targets: Text
+    features: Array
+    orientations: Array | None
+
+
+def find_options(
+    table: PhraseTable,
+    lattices: Sequence[Lattice],
+    annotations: Ragged | None = None,
+    max_length: int = 100,
+) -> Options:
+    """Look up every path. A word that has no entry of its own is offered as its own translation.
+
+    An annotated table needs the `span_annotations` of the input, which must then be sentences.
+    """
+    words = Text.encode([arc.word for arc in lattice.arcs] for lattice in lattices)
+    arcs = [(arc.begin, arc.end, arc.probability) for each in lattices for arc in each.arcs]
+    begin, end, probability = np.array(arcs).reshape(-1, 3).T
+    begin, end = begin.astype(np.int64), end.astype(np.int64)
+    sentence = np.repeat(np.arange(len(lattices)), words.ids.lengths)
+    leaving, arriving = sentence << 32 | begin, sentence << 32 | end
+    successors = [np.searchsorted(leaving, arriving + step) for step in (0, 1)]
+    rows, paths = native.match(
+        table.sources.ids, table.source_ids(words).values, np.column_stack(successors), max_length
+    )
+
+    first, last = paths.values[paths.offsets[:-1]], paths.values[paths.offsets[1:] - 1]
+    rules = np.zeros((len(rows), 2), np.int64)
+    if annotations is not None:
+        places = annotations.offsets[sentence[first]] + span_index(begin[first], end[last])
+        rules = _find_rules(table, rows, annotations.values[places])
+    # Copied words sort first, as negative numbers.
+    keys = np.column_stack([np.where(rows < 0, -1 - words.ids.values[first], rows), rules])
+    groups, group = np.unique(keys, axis=0, return_inverse=True)
+    copied = [words.vocabulary[-1 - key] for key in groups[groups[:, 0] < 0, 0].tolist()]
+    sizes, pairs, scores = _gather(table, groups[len(copied) :])
+
+    copies = Text.encode([word] for word in copied)
+    targets = Text.concatenate([copies, table.targets.take(pairs).compact()])
+    orientations = None if table.orientations is None else table.orientations[pairs]
+    return Options(
+        spans=Ragged(
+            np.column_stack([begin[first], end[last], group.ravel()]).astype(np.int32).ravel(),
+            3 * np.searchsorted(first, words.ids.offsets),
+        ),
+        paths=paths.with_values(paths.values - words.ids.offsets[sentence[paths.values]]),
+        input_scores=np.add.reduceat(_log(probability)[paths.values], paths.offsets[:-1]),
+        backed_off=(rows >= 0) & (rules[:, 1] == 0) & (annotations is not None),
+        groups=offsets_of(np.concatenate([np.ones(len(copied), np.int64), sizes])),
+        targets=targets,
+        features=np.hstack([_log(scores, len(copied)), _penalties(targets, len(copied))]),
+        orientations=None if orientations is None else _log(orientations, len(copied)),
+    )
+
+
+def _find_rules(table: PhraseTable, rows: Array, annotations: Array) -> Array:
+    """The start and the number of the rules for each source phrase with its annotation."""
+    assert table.rules is not None
+    known = table.rules.annotations
+    found = np.zeros((len(rows), 2), np.int64)
+    for span in np.flatnonzero(rows >= 0).tolist():
+        run, wanted = known[rows[span]], annotations[span]
+        begin, end = run.searchsorted(wanted), run.searchsorted(wanted, "right")
+        if begin < end:
+            found[span] = known.offsets[rows[span]] + begin, end - begin
+    return found
+
+
+def _gather(table: PhraseTable, groups: Array) -> tuple[Array, Array, Array]:
+    """The size of each group, and the pair and the probabilities of each option."""
+    sources, first_rules, rule_counts = groups.T
+    starts = table.scores.offsets[sources]
+    sizes = np.where(rule_counts > 0, rule_counts, table.scores.offsets[sources + 1] - starts)
+    pairs = ranges(starts, sizes)
+    if table.rules is None:
+        return sizes, pairs, table.scores.values[pairs]
+    annotated = np.flatnonzero(np.repeat(rule_counts > 0, sizes))
+    rules = ranges(first_rules, rule_counts)
+    pairs[annotated] = np.repeat(starts, rule_counts) + table.rules.pairs[rules]
+    scores = table.scores.values[pairs]
+    scores[np.ix_(annotated, RELATIVE_FREQUENCIES)] = table.rules.scores[rules]
+    return sizes, pairs, scores
+
+
+def _log(probabilities: Array, copies: int = 0) -> Array:
+    """Logarithms, after a row of zeros for each copied word."""
+    with np.errstate(divide="ignore"):
+        logs = np.maximum(np.log(probabilities, dtype=np.float64), _LOG_FLOOR).astype(np.float32)
+    return np.concatenate([np.zeros((copies, *logs.shape[1:]), np.float32), logs])
+
+
+def _penalties(targets: Text, copies: int) -> Array:
+    """Tags are not words, and a tag's translation into itself is free."""
+    is_word = targets.recode([word not in TAGS for word in targets.vocabulary], np.int64)
+    words = np.diff(offsets_of(is_word.values)[is_word.offsets])
+    copied = np.arange(len(targets)) < copies
+    columns = [~copied | (words > 0), -words, -(copied * words)]
+    return np.column_stack(columns).astype(np.float32)

@@ -1,0 +1,34 @@
+"""The options of search. None of them changes a trained model."""
+
+from typing import Literal
+
+from pydantic import Field, NonNegativeInt, PositiveInt
+
+from reorderlab.settings import Settings
+
+
+class SearchSettings(Settings):
+    decoder: Literal["btg", "phrase-based"] = "btg"
+    beam: PositiveInt = 40
+    """The most hypotheses that a chart cell or a stack keeps."""
+    pop_limit: PositiveInt | None = None
+    """The most candidates that cube pruning tries for a cell or a stack. By default, `beam`."""
+    threshold: float = Field(0.01, ge=0, le=1)
+    """A hypothesis goes if its probability is below this share of the best one's."""
+    table_limit: PositiveInt = 20
+    """The most translations that a source phrase offers."""
+
+    swapping_window: PositiveInt | None = None
+    """BTG: two blocks may be inverted only if together they have fewer source words than this."""
+    punctuation_restriction: bool = False
+    """BTG: blocks that hold one of `punctuation_marks` are never inverted."""
+    punctuation_marks: list[str] = list("，、：；「」《》（）“”")
+    inversion: Literal["any", "constituents", "none"] = "any"
+    """BTG: which blocks may be inverted."""
+    max_span: int = Field(60, ge=2)
+    """BTG: a longer sentence is cut at punctuation into pieces that keep their order."""
+
+    distortion_limit: NonNegativeInt | None = 6
+    """Phrase-based: the longest jump, in words; `null` for no limit."""
+    lexicalized_reordering: bool = True
+    """Phrase-based: use the msd-bidirectional-fe model beside the cost of distance."""

@@ -1,0 +1,181 @@
+"""From a word-aligned corpus to scored phrase pairs, in bounded memory.
+
+Occurrences are grouped twice, each time in buckets of first words that fit in memory: by target
+phrase to count c(e), then by source phrase for everything else.
+"""
+
+import logging
+import tempfile
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from reorderlab._native import phrases as native
+from reorderlab.align.bitext import Bitext
+from reorderlab.align.tags import tag_bitext
+from reorderlab.arrays import Array, Ragged, Text, batches, run_offsets, span_index
+from reorderlab.phrases.lexicon import Lexicon, estimate_lexicon
+from reorderlab.phrases.occurrences import OCCURRENCE, extract, locate, spell
+from reorderlab.phrases.table import (
+    RELATIVE_FREQUENCIES,
+    AnnotatedRules,
+    PhraseTable,
+    span_annotations,
+)
+from reorderlab.syntax.settings import Scheme
+from reorderlab.syntax.treebank import Treebank
+
+log = logging.getLogger(__name__)
+
+_BATCH = 4000
+_BYTES_PER_OCCURRENCE = 300
+_ORIENTATION_SMOOTHING = 0.5
+
+
+@dataclass(frozen=True)
+class Scorer:
+    max_length: int = 7
+    tagged: bool = False
+    annotation: tuple[Treebank, Scheme] | None = None
+    """The trees of the source side, to score LABTG's annotated rules."""
+    details: bool = False
+    """Keep the counts and links, which only Moses's format shows."""
+    memory_mb: float = 2000
+    scratch: Path | None = None
+
+    def score(self, bitext: Bitext) -> Iterator[PhraseTable]:
+        """The table in parts, which follow each other in the order of their source phrases."""
+        bitext = tag_bitext(bitext) if self.tagged else bitext
+        lexicon = estimate_lexicon(bitext)
+        buckets = self._count_buckets(bitext)
+        found = (self._extract(bitext, rows) for rows in batches(len(bitext), _BATCH))
+        counted = _count_targets(bitext, self._regroup(found, bitext.target, "target", buckets))
+        for done, bucket in enumerate(self._regroup(counted, bitext.source, "source", buckets), 1):
+            yield self._score_bucket(bitext, lexicon, bucket)
+            log.info("Scored part %d of about %d", done, buckets)
+
+    def _count_buckets(self, bitext: Bitext) -> int:
+        step = len(bitext) // _BATCH + 1
+        sample = extract(bitext.take(np.arange(0, len(bitext), step)), self.max_length)
+        return int(len(sample) * step * _BYTES_PER_OCCURRENCE / (self.memory_mb * 1e6)) + 1
+
+    def _extract(self, bitext: Bitext, rows: Array) -> Array:
+        part = bitext.take(rows)
+        found = extract(part, self.max_length)
+        if self.tagged:
+            found = found[~_only_a_tag(part.source, found, "source")]
+            found = found[~_only_a_tag(part.target, found, "target")]
+        if self.annotation:
+            treebank, scheme = self.annotation
+            spans = span_annotations(treebank.take(rows), scheme, self.tagged)
+            begin = found["source_begin"].astype(np.int64)
+            place = span_index(begin, begin + found["source_length"])
+            found["annotation"] = spans.values[spans.offsets[found["sentence"]] + place]
+        found["sentence"] = rows[found["sentence"]]
+        return found
+
+    def _regroup(self, parts: Iterable[Array], text: Text, side: str, count: int) -> Iterator[Array]:
+        """The same occurrences in `count` buckets, by rising first word on one side."""
+        if count == 1:
+            yield np.concatenate([part.view(np.uint64) for part in parts]).view(OCCURRENCE)
+            return
+        frequencies = np.bincount(text.ids.values)
+        bucket_of = (np.cumsum(frequencies) - frequencies) * count // frequencies.sum()
+        with tempfile.TemporaryDirectory(prefix=".phrases-", dir=self.scratch) as folder:
+            for part in parts:
+                buckets = bucket_of[text.ids.values[locate(text, part, side)[0]]]
+                order = np.argsort(buckets, kind="stable")
+                runs = Ragged(part.take(order), run_offsets(buckets[order]))
+                for bucket, run in zip(np.unique(buckets), runs, strict=True):
+                    with Path(folder, str(bucket)).open("ab") as stream:
+                        stream.write(run.view(np.uint64).data)
+            for path in sorted(Path(folder).iterdir(), key=lambda path: int(path.name)):
+                yield np.fromfile(path, OCCURRENCE)
+                path.unlink()
+
+    def _score_bucket(self, bitext: Bitext, lexicon: Lexicon, found: Array) -> PhraseTable:
+        source = _rank(bitext.source, found, "source")
+        keys = source.astype(np.uint64) << np.uint64(32) | found["target_rank"]
+        order = np.argsort(keys)
+        found, source, pairs = found.take(order), source[order], run_offsets(keys[order])
+
+        typical, joint = found.take(pairs[:-1]), np.diff(pairs)
+        source_of_pair = source[pairs[:-1]]
+        source_counts, runs = np.bincount(source)[source_of_pair], run_offsets(source_of_pair)
+        lexical, links = native.weigh_pairs(bitext, lexicon, found.view(np.uint64), pairs)
+        scores = np.empty((len(joint), 4), np.float32)
+        scores[:, 0], scores[:, 2] = joint / typical["target_count"], joint / source_counts
+        scores[:, 1::2] = lexical
+        table = PhraseTable(
+            sources=spell(bitext.source, typical.take(runs[:-1]), "source"),
+            scores=Ragged(scores, runs),
+            targets=spell(bitext.target, typical, "target"),
+            tagged=self.tagged,
+        )
+        pair = np.repeat(np.arange(len(joint)), joint)
+        if self.annotation:
+            return _with_rules(table, self.annotation[1], found, source, pair)
+        table = replace(table, orientations=_orientations(found, pair, joint))
+        if self.details:
+            counts = np.column_stack([typical["target_count"], source_counts, joint])
+            table = replace(table, counts=counts, links=links)
+        return table
+
+
+def _only_a_tag(text: Text, found: Array, side: str) -> Array:
+    starts, lengths = locate(text, found, side)
+    only: Array = (lengths == 1) & (text.ids.values[starts] >= len(text.vocabulary) - 2)
+    return only
+
+
+def _rank(text: Text, found: Array, side: str) -> Array:
+    return native.rank(text.ids.values, *locate(text, found, side))
+
+
+def _count_targets(bitext: Bitext, buckets: Iterable[Array]) -> Iterator[Array]:
+    before = 0
+    for found in buckets:
+        ranks = _rank(bitext.target, found, "target")
+        counts = np.bincount(ranks)
+        found["target_rank"], found["target_count"] = ranks + np.uint32(before), counts[ranks]
+        before += len(counts)
+        yield found
+
+
+def _orientations(found: Array, pair: Array, joint: Array) -> Array:
+    probabilities = np.empty((len(joint), 6), np.float32)
+    totals = (joint + 3 * _ORIENTATION_SMOOTHING)[:, None]
+    for column, direction in ((0, "previous"), (3, "next")):
+        counts = np.bincount(pair * 3 + found[direction], minlength=3 * len(joint)).reshape(-1, 3)
+        probabilities[:, column : column + 3] = (counts + _ORIENTATION_SMOOTHING) / totals
+    return probabilities
+
+
+def _with_rules(
+    table: PhraseTable, scheme: Scheme, found: Array, source: Array, pair: Array
+) -> PhraseTable:
+    """Add the annotated rules, and turn the pairs' own scores into the paper's back-off."""
+    annotations, annotation = np.unique(found["annotation"], return_inverse=True)
+    _, context, context_counts = np.unique(
+        source.astype(np.int64) << 32 | annotation, return_inverse=True, return_counts=True
+    )
+    keys = context << 32 | pair
+    order = np.argsort(keys)
+    runs = run_offsets(keys[order])
+    one, joint = order[runs[:-1]], np.diff(runs)
+    totals = np.column_stack([found["target_count"][one], context_counts[context[one]]])
+    scores = (joint[:, None] / totals).astype(np.float32)
+
+    for column, of_rules in zip(RELATIVE_FREQUENCIES, scores.T, strict=True):
+        best = np.zeros(len(table.targets), np.float32)
+        np.maximum.at(best, pair[one], of_rules)
+        table.scores.values[:, column] = best
+    rules = AnnotatedRules(
+        scheme,
+        Ragged(annotations[annotation[one]], run_offsets(source[one])),
+        (pair[one] - table.scores.offsets[source[one]]).astype(np.int32),
+        scores,
+    )
+    return replace(table, rules=rules)

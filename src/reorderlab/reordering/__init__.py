@@ -1,0 +1,1 @@
+"""MaxEnt reordering models: examples, attributes, templates and training."""
