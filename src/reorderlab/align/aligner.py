@@ -1,22 +1,20 @@
-"""Unsupervised word alignment in one direction, by Thot's eflomal or fast_align model."""
+"""Unsupervised word alignment in one direction, by the model of eflomal or of fast_align."""
 
 import logging
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from reorderlab._native.align import DiagonalModel
 from reorderlab.align.settings import Aligner
-from reorderlab.arrays import Array, Ragged, Text, offsets_of, pack_links
-
-if TYPE_CHECKING:
-    from thot.alignment import AlignmentModel
+from reorderlab.arrays import Array, Ragged, Text, offsets_of, pack_links, ranges
 
 logger = logging.getLogger(__name__)
 
-MAX_WORDS = 1024  # Thot's limit
-_FAST_ITERATIONS = 5
+MAX_WORDS = 1024  # the limit of both models
+_FAST_ITERATIONS = 4  # fast_align calls the final alignment a fifth
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,13 +47,10 @@ def align(
     parts = math.ceil(len(usable) / max_pairs)
     for number, rows in enumerate(np.array_split(usable, parts) if parts else [], 1):
         logger.info("Aligning part %d of %d: %d pairs", number, parts, len(rows))
-        model = _train(given.take(rows), predicted.take(rows), aligner, seed)
-        for place, row in enumerate(rows.tolist()):
-            start, stop = predicted.offsets[row : row + 2]
-            log_probability, matrix = model.get_training_alignment(place)
-            chosen[start:stop] = matrix.to_list()
-            scores[row] = log_probability / (stop - start)
-        del model  # before the next is built
+        one, other = given.take(rows), predicted.take(rows)
+        choices, logs = _eflomal(one, other, seed) if aligner == "eflomal" else _fast(one, other)
+        chosen[ranges(predicted.offsets[rows], other.lengths)] = choices
+        scores[rows] = logs / other.lengths
     return Directional(_links(predicted.with_values(chosen), reverse), scores)
 
 
@@ -69,28 +64,40 @@ def _alignable(sentences: Ragged) -> Array:
     return (sentences.lengths > 0) & (sentences.lengths <= MAX_WORDS)
 
 
-def _train(given: Ragged, predicted: Ragged, aligner: Aligner, seed: int) -> "AlignmentModel":
-    from thot.alignment import EflomalAlignmentModel, FastAlignModel
-    from threadpoolctl import threadpool_limits
+def _eflomal(given: Ragged, predicted: Ragged, seed: int) -> tuple[Array, Array]:
+    """Each predicted word's choice, and each pair's log probability."""
+    from thot.alignment import EflomalAlignmentModel
 
-    model = EflomalAlignmentModel() if aligner == "eflomal" else FastAlignModel()
-    if isinstance(model, EflomalAlignmentModel):
-        model.seed, model.deterministic = seed % 2**32, True
-    model.emit_training_alignments = True
+    model = EflomalAlignmentModel()
+    model.seed, model.deterministic, model.emit_training_alignments = seed % 2**32, True, True
     # Numbers for words: Thot reserves some spellings, such as NULL.
     for one, other in zip(given, predicted, strict=True):
         model.add_sentence_pair(list(map(str, one.tolist())), list(map(str, other.tolist())))
+    model.start_training()
+    for _ in _logged(model.scheduled_iterations):
+        model.train()
+    model.end_training()
 
-    # Threads would add up fast_align's counts in an order that varies from run to run.
-    with threadpool_limits(1 if aligner == "fast" else None, "openmp"):
-        model.start_training()
-        iterations = getattr(model, "scheduled_iterations", _FAST_ITERATIONS)
-        for iteration in range(1, iterations + 1):
-            model.train()
-            if iteration % math.ceil(iterations / 5) == 0:
-                logger.info("Iteration %d of %d", iteration, iterations)
-        model.end_training()
-    return model
+    choices = predicted.with_values(np.empty(len(predicted.values), np.uint16))
+    logs = np.empty(len(predicted))
+    for pair, row in enumerate(choices):
+        logs[pair], matrix = model.get_training_alignment(pair)
+        row[:] = matrix.to_list()
+    return choices.values, logs
+
+
+def _fast(given: Ragged, predicted: Ragged) -> tuple[Array, Array]:
+    model = DiagonalModel(given, predicted)
+    for _ in _logged(_FAST_ITERATIONS):
+        model.train()
+    return model.align()
+
+
+def _logged(iterations: int) -> Iterator[None]:
+    for done in range(1, iterations + 1):
+        yield
+        if done % math.ceil(iterations / 5) == 0:
+            logger.info("Iteration %d of %d", done, iterations)
 
 
 def _links(chosen: Ragged, reverse: bool) -> Ragged:
