@@ -5,16 +5,14 @@ import subprocess
 import numpy as np
 import pandas as pd
 import pytest
-from evaluate.simulation import simulate
 from markdown_it import MarkdownIt
 from pydantic import ValidationError
+from report.samples import make_results
 
 from reorderlab.errors import UserError
 from reorderlab.evaluate import significance
 from reorderlab.evaluate.bleu import bleu
-from reorderlab.evaluate.scores import Scores
 from reorderlab.report.results import (
-    Result,
     bleu_table,
     claims_table,
     lengths_table,
@@ -25,21 +23,6 @@ from reorderlab.report.settings import ClaimSettings, TableSettings
 from reorderlab.report.table import Table
 
 AWKWARD = '[a]*"b" | <script>x</script> & &amp; 50% $_c_ #1 {d} ~^\\input `e` [f](g)\th\ni'
-GAINS = {"base": 0, "twin": 0, "good": 0.3, "bad": -0.3}
-
-
-def make_results(runs, tests=("news",), systems=GAINS):
-    results = []
-    for test in tests:
-        for system in systems:
-            _, outputs = simulate(np.random.default_rng(1), runs, 60, gain=GAINS[system])
-            for run, statistics in enumerate(outputs, 1):
-                values = {"bleu": float(bleu(statistics.sum(0))), "nist": 5.0 + run}
-                signatures = {"bleu": "case:mixed|tok:13a", "nist": "order:5"}
-                scores = Scores(values, signatures, statistics, statistics[:30])
-                measures = {"seconds": 0.0042, "tau": 0.5, "features": 171000}
-                results.append(Result(system, test, run, scores, measures))
-    return results
 
 
 def read_tsv(folder):

@@ -240,8 +240,8 @@ def _runs_note(counts: Sequence[int]) -> str:
     if max(counts) == 1:
         return "One tuning run: tuning noise was not measured, so p and intervals are optimistic."
     return (
-        f"Means over {' or '.join(map(str, counts))} tuning runs. BLEU's interval covers the choice "
-        "of test sentences; the difference's interval and p cover tuning noise too."
+        f"Means over {' or '.join(map(str, counts))} tuning runs. BLEU's interval covers the "
+        "choice of test sentences; the difference's interval and p cover tuning noise too."
     )
 
 

@@ -1,0 +1,142 @@
+"""`report.html`: verdicts, tables, plots and the explorer, in one file that opens offline."""
+
+import base64
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from reorderlab.report import display, explorer, plots
+from reorderlab.report.explorer import Explanations, Pair
+from reorderlab.report.results import REPRODUCED, REVERSED, UNDECIDED
+from reorderlab.report.table import Table
+from reorderlab.report.templates import render
+
+
+@dataclass(frozen=True)
+class JobCost:
+    stage: str
+    cpu_seconds: float
+    wall_seconds: float
+    peak_megabytes: float
+
+
+@dataclass(frozen=True)
+class Report:
+    name: str
+    tables: Sequence[Table]
+    """A table of claims among them gives the verdicts."""
+    statistics: Sequence[Table] = ()
+    """Of the corpus and the models."""
+    tuning: Mapping[str, Sequence[Sequence[float]]] = field(default_factory=dict)
+    """By system: for each run, dev BLEU at each iteration."""
+    plots: Mapping[str, Path] = field(default_factory=dict)
+    """Further SVG files, by caption."""
+    explanations: Sequence[Explanations] = ()
+    config: str = ""
+    versions: Mapping[str, str] = field(default_factory=dict)
+    input_hashes: Mapping[str, str] = field(default_factory=dict)
+    costs: Sequence[JobCost] = ()
+
+
+def report_page(report: Report, plot_folder: Path) -> str:
+    """The report's HTML. Its plots also go into `plot_folder`, as SVG and PDF."""
+    claims = [t for t in report.tables if "verdict" in t.frame and len(t.frame)][:1]
+    compared = claims or [table for table in report.tables if "difference" in table.frame]
+    differences = [row for table in compared for row in _differences(table)]
+    forest = plots.plot_forest(pd.DataFrame(differences), plot_folder) if differences else None
+    tuning = {
+        name: _embedded(plots.plot_tuning(name, curves, plot_folder))
+        for name, curves in _tuning_groups(report).items()
+    }
+    return render(
+        "report.html",
+        report=report,
+        verdicts=_verdicts(claims[0]) if claims else None,
+        forest=forest and _embedded(forest),
+        tuning=tuning,
+        plots={caption: _embedded(path) for caption, path in report.plots.items()},
+        explorer=_explorer(report),
+        costs=_costs(report.costs) if report.costs else None,
+        cell=display.cell,
+        longest=explorer.LONGEST,
+    )
+
+
+def _rows(table: Table) -> list[dict[Any, Any]]:
+    return table.frame.astype(object).where(table.frame.notna(), None).to_dict("records")
+
+
+def _differences(table: Table) -> list[dict[str, Any]]:
+    def name(row: Mapping[str, Any]) -> str:
+        test = "" if "test" in table.hidden else f" ({row['test']})"
+        return (row.get("claim") or f"{table.id}: {row['label']}") + test
+
+    return [{**row, "name": name(row)} for row in _rows(table) if row["difference"] is not None]
+
+
+def _verdicts(claims: Table) -> dict[str, Any]:
+    rows = _rows(claims)
+    papers: dict[str, list[dict[str, Any]]] = {}
+    for row in rows:
+        papers.setdefault(row["paper"], []).append(row)
+    counts = Counter(row["verdict"] for row in rows)
+    return {
+        "papers": papers,
+        "counts": {verdict: counts[verdict] for verdict in (REPRODUCED, UNDECIDED, REVERSED)},
+        "unmeasured": any(row["tuning_noise"] == "not measured" for row in rows),
+        "notes": claims.notes,
+    }
+
+
+def _tuning_groups(report: Report) -> dict[str, dict[str, Sequence[Sequence[float]]]]:
+    """The curves of each BLEU table's systems, then those of the systems in no such table."""
+    groups = {t.id: list(t.frame["system"]) for t in report.tables if "bleu_low" in t.frame}
+    shown = {system for systems in groups.values() for system in systems}
+    groups["other-systems"] = [system for system in report.tuning if system not in shown]
+    curves = {
+        name: {system: report.tuning[system] for system in systems if report.tuning.get(system)}
+        for name, systems in groups.items()
+    }
+    return {name: group for name, group in curves.items() if group}
+
+
+def _explorer(report: Report) -> str | None:
+    pairs: list[Pair] = list(
+        dict.fromkeys(
+            (row["baseline"], row["system"])
+            for table in report.tables
+            for row in _rows(table)
+            if row.get("baseline") and row.get("system")
+        )
+    )
+    tests = [test for test in report.explanations if test.files]
+    sentences = [
+        sentence
+        for test in tests
+        for sentence in explorer.select(test, pairs, explorer.RECORDS // len(tests))
+    ]
+    return explorer.pack(sentences, pairs) if sentences else None
+
+
+def _costs(jobs: Sequence[JobCost]) -> Table:
+    def row(stage: str, chosen: Sequence[JobCost]) -> dict[str, object]:
+        return {
+            "stage": stage,
+            "jobs": len(chosen),
+            "CPU s": round(sum(job.cpu_seconds for job in chosen)),
+            "wall s": round(sum(job.wall_seconds for job in chosen)),
+            "peak MB": round(max(job.peak_megabytes for job in chosen)),
+        }
+
+    stages = dict.fromkeys(job.stage for job in jobs)
+    rows = [row(stage, [job for job in jobs if job.stage == stage]) for stage in stages]
+    note = "Seconds are summed over jobs, as each was last run; memory is that of the largest job."
+    return Table("costs", "Cost of each stage", pd.DataFrame([*rows, row("all", jobs)]), [note])
+
+
+def _embedded(svg: Path) -> str:
+    return f"data:image/svg+xml;base64,{base64.b64encode(svg.read_bytes()).decode()}"

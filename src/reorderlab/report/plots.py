@@ -1,0 +1,122 @@
+"""Plots, each written as SVG and PDF with the same bytes every time."""
+
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import matplotlib.style
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from reorderlab.arrays import Array
+
+BLUE, ORANGE, GREY = "#1f5fa8", "#c2500a", "#8a929c"
+WINDOW = 15
+LONGEST_SHOWN = 60
+
+_STYLE = {
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlelocation": "left",
+    "axes.titlesize": 10,
+    "font.size": 9,
+    "legend.fontsize": 8,
+    "legend.frameon": False,
+    "pdf.fonttype": 42,  # Publishers refuse the default, Type 3.
+    "svg.fonttype": "none",
+    "svg.hashsalt": "reorderlab",
+    "text.parse_math": False,
+}
+
+
+def plot_forest(differences: pd.DataFrame, folder: Path) -> Path:
+    """Our differences and intervals against the published ones.
+
+    Reads the columns `name`, `difference`, `difference_low`, `difference_high` and
+    `published_difference`. Like every plot here, it returns the path of the SVG.
+    """
+    path, rows = folder / "forest.svg", np.arange(len(differences))
+    ours, low, high, published = (
+        differences[name].to_numpy(float)
+        for name in ("difference", "difference_low", "difference_high", "published_difference")
+    )
+    with _figure(path, 7.5, 0.7 + 0.23 * len(rows)) as axes:
+        for row in rows[::2]:
+            axes.axhspan(row - 0.5, row + 0.5, color="#f2f4f6", linewidth=0)
+        axes.axvline(0, color=GREY, linewidth=0.8)
+        axes.hlines(rows, low, high, color=BLUE)
+        axes.plot(ours, rows, "o", color=BLUE, markersize=5, label="here, with 95% interval")
+        if not np.isnan(published).all():
+            axes.plot(published, rows, "D", color=ORANGE, fillstyle="none", label="published")
+        axes.set_yticks(rows, [_short(name, 60) for name in differences["name"]])
+        axes.set(ylim=(len(rows) - 0.5, -0.5), xlabel="BLEU, system minus baseline")
+        axes.tick_params(left=False)
+        axes.spines["left"].set_visible(False)
+        axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
+    return path
+
+
+def plot_tuning(name: str, curves: Mapping[str, Sequence[Sequence[float]]], folder: Path) -> Path:
+    """Dev BLEU by iteration: a colour for each system of `curves`, a line for each of its runs."""
+    path = folder / f"tuning-{name}.svg"
+    with _figure(path, 5, 2.8) as axes:
+        lines = []
+        for number, runs in enumerate(curves.values()):
+            style = f"C{number % 10}.{'-' if number < 10 else ':'}"
+            for run in runs:
+                (line,) = axes.plot(range(1, len(run) + 1), run, style, linewidth=1)
+            lines.append(line)
+        axes.set(title=name, xlabel="iteration", ylabel="dev BLEU")
+        axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+        labels = [_short(system, 30) for system in curves]
+        axes.legend(lines, labels, loc="center left", bbox_to_anchor=(1, 0.5))
+    return path
+
+
+def plot_inversion_lengths(
+    counts_by_length: Array | Sequence[int], folder: Path, published: float | None = None
+) -> Path:
+    """Inverted examples by source length; `counts_by_length[n]` have `n` words in both blocks.
+
+    `published` is a paper's percentage of them within `WINDOW` words.
+    """
+    path, counts = folder / "inversion-lengths.svg", np.asarray(counts_by_length)
+    total = int(counts.sum())
+    shares = 100 * counts / max(1, total)
+    summary = f"{shares[: WINDOW + 1].sum():.2f}% within {WINDOW} words"
+    summary += f"\n(published: {published:.2f}%)" if published is not None else ""
+    with _figure(path, 5, 2.8) as axes:
+        shown = shares[: LONGEST_SHOWN + 1]
+        axes.bar(range(len(shown)), shown, color=[BLUE] * (WINDOW + 1) + [GREY] * LONGEST_SHOWN)
+        axes.axvline(WINDOW + 0.5, color=ORANGE, linewidth=0.8, linestyle="--")
+        if total:
+            axes.text(WINDOW + 1.5, 0.95, summary, va="top", transform=axes.get_xaxis_transform())
+        axes.set(
+            title=f"Lengths of {total:,} inverted examples",
+            xlabel="source words in the two blocks",
+            ylabel="share of inverted examples (%)",
+            xlim=(0.5, max(len(shown), 2 * WINDOW + 5)),
+        )
+    return path
+
+
+@contextmanager
+def _figure(path: Path, width: float, height: float) -> Iterator[Axes]:
+    # A user's own Matplotlib settings must not change the bytes.
+    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+        # The SVG keeps such text, and the browser has a font for it.
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = Figure((width, height), layout="constrained")
+        yield figure.subplots()
+        path.parent.mkdir(parents=True, exist_ok=True)
+        figure.savefig(path, metadata={"Date": None, "Creator": None})
+        figure.set_layout_engine("none")  # Laying out again would only cost time.
+        figure.savefig(path.with_suffix(".pdf"), metadata={"CreationDate": None})
+
+
+def _short(text: str, width: int) -> str:
+    return text if len(text) <= width else text[: width - 1] + "…"

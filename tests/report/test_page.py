@@ -1,0 +1,184 @@
+import html
+import itertools
+import json
+import os
+import re
+import shutil
+import subprocess
+
+import numpy as np
+import pandas as pd
+import pytest
+from report.samples import EMPTY, HOSTILE, explanations, make_results
+
+from reorderlab.arrays import Ragged
+from reorderlab.report.explorer import LONGEST, Explanations, choose, explanation_page
+from reorderlab.report.page import JobCost, Report, report_page
+from reorderlab.report.plots import plot_inversion_lengths
+from reorderlab.report.results import bleu_table, claims_table
+from reorderlab.report.settings import ClaimSettings, TableSettings
+from reorderlab.report.table import Table
+
+
+def sample_report(folder):
+    results = make_results(1)
+    rows = [{"system": "base", "label": HOSTILE}, {"system": "good", "published": 26.67}]
+    claim = ClaimSettings(paper=HOSTILE, text=HOSTILE, system="good", baseline="base", published=1)
+    claims = {"$gain_^$ 中": claim}
+    sentences = [explanations(HOSTILE), dict.fromkeys(explanations(), EMPTY), explanations()]
+    sentences[2]["good"] = sentences[2]["base"]
+    files = {system: folder / f"{system}.jsonl" for system in sentences[0]}
+    for system, path in files.items():
+        path.write_text("".join(json.dumps(sentence[system]) + "\n" for sentence in sentences))
+    return Report(
+        HOSTILE,
+        [
+            bleu_table("main", TableSettings(title=HOSTILE, note=HOSTILE, rows=rows), results),
+            claims_table("claims", TableSettings(title="Claims", kind="claims"), claims, results),
+        ],
+        statistics=[Table("corpus", "Corpus", pd.DataFrame({HOSTILE: [12345]}))],
+        tuning={"base": [[20, 24, 25], [20, 23]], "good": [[21]], "_bad": [[19, 20]]},
+        plots={HOSTILE: plot_inversion_lengths([0, 0, 5, 3], folder / "plots")},
+        explanations=[Explanations("news", [[HOSTILE, "", "They met."]], files)],
+        config=f"name: {HOSTILE}",
+        versions={"reorderlab": "1"},
+        input_hashes={HOSTILE: "0" * 64},
+        costs=[JobCost("tune", 10.2, 6, 300), JobCost("tune", 20, 11, 200)],
+    )
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("report")
+
+
+@pytest.fixture(scope="module")
+def page(folder):
+    return report_page(sample_report(folder), folder / "plots")
+
+
+@pytest.fixture
+def browse(tmp_path):
+    """Open a page in Chromium, run a script when it is ready, and give what that returns."""
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        pytest.skip("chromium is not on the PATH")
+
+    def run(page, script):
+        driver = f"""<script>
+            const all = (selector) => [...document.querySelectorAll(selector)];
+            const texts = (selector) => all(selector).map((element) => element.textContent);
+            explorerReady.then(() => {{ {script} }}).catch(String).then((result) => {{
+                document.body.textContent = JSON.stringify(result);
+            }});</script></body>"""
+        path = tmp_path / "page.html"
+        path.write_text(page.replace("</body>", driver), encoding="utf-8")
+        options = ["headless", "disable-gpu", "no-first-run", "disable-background-networking"]
+        options += ["disable-quic", "disable-component-update", "disable-sync"]
+        options += ["virtual-time-budget=60000", "dump-dom"]
+        options += [f"user-data-dir={tmp_path / 'profile'}"] + ["no-sandbox"] * (os.geteuid() == 0)
+        command = [chromium, *(f"--{option}" for option in options), path.as_uri()]
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
+        return json.loads(html.unescape(re.search("<body>(.*)</body>", done.stdout, re.S)[1]))
+
+    return run
+
+
+def test_the_report_is_one_file_with_verdicts_first(page):
+    sections = re.findall('<section id="section:(.*?)"', page)
+    assert sections[:4] == ["verdicts", "differences", "tables", "explorer"]
+    assert re.findall('<article id="(.*?)"', page) == ["main", "claims", "corpus", "costs"]
+    assert "Tuning noise was not measured" in page
+    assert all(link.startswith(("#", "data:")) for link in re.findall('(?:src|href)="(.*?)"', page))
+    assert page.count("<script") == 2
+
+
+def test_pages_and_plots_repeat_byte_for_byte(page, folder, tmp_path, monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
+    assert report_page(sample_report(tmp_path), tmp_path / "plots") == page
+    names = ["forest", "inversion-lengths", "tuning-main", "tuning-other-systems"]
+    for name, suffix in itertools.product(names, ["svg", "pdf"]):
+        path = f"plots/{name}.{suffix}"
+        assert (tmp_path / path).read_bytes() == (folder / path).read_bytes()
+
+
+def test_a_report_of_nothing_has_no_empty_sections(tmp_path):
+    assert re.findall("<h2>(.*)</h2>", report_page(Report("x", []), tmp_path)) == ["Provenance"]
+
+
+def test_the_share_within_the_window_includes_its_last_length(tmp_path):
+    counts = np.bincount([2, 15, 15, 16, 90])
+    svg = plot_inversion_lengths(counts, tmp_path, published=97.29).read_text()
+    assert "60.00% within 15 words" in svg
+    assert "(published: 97.29%)" in svg
+
+
+def test_each_pair_keeps_the_sentence_that_it_disputes_most():
+    straight, long = [0, 1, 2, 3], list(range(LONGEST + 1))
+    ranks = {
+        "a": Ragged.from_rows([straight, straight, straight, [], long]),
+        "b": Ragged.from_rows([[1, 0, 2, 3], [0, 0, 0, 0], [3, 2, 1, 0], [], long[::-1]]),
+        "c": Ragged.from_rows([straight, [1, 1, 0, 0], straight, [], long]),
+    }
+    kept = choose(ranks, [("a", "c"), ("a", "unexplained")], records=6)
+    assert kept == [set(), {"a", "c"}, {"a", "b", "c"}, set(), set()]
+
+
+def test_the_selection_is_bounded():
+    random = np.random.default_rng(1)
+    ranks = {str(n): Ragged(random.integers(9, size=5000), np.arange(501) * 10) for n in range(50)}
+    kept = choose(ranks, [("0", str(n)) for n in range(1, 50)], records=1000)
+    assert 800 < sum(map(len, kept)) <= 1000
+
+
+def test_the_explorer_in_a_browser(page, browse):
+    seen = browse(
+        page,
+        """
+        const seen = {title: document.title, order: texts(".sentences small")};
+        seen.images = all("img").map((image) => image.src.slice(0, 18));
+        seen.texts = texts(".texts dd");
+        seen.inversion = texts(".selection strong, .selection .feature span");
+        seen.moved = all(".panel").map((panel) => panel.querySelectorAll(".moved").length);
+        seen.labels = texts("[aria-label='Parse tree'] .label");
+        all(".node")[0].dispatchEvent(new Event("click"));
+        seen.root = texts(".selection summary b");
+        all("select")[1].value = "bad";
+        all("select")[1].dispatchEvent(new Event("change"));
+        seen.lanes = all("rect.chosen").map((box) => box.y.baseVal.value > 0);
+        seen.patterns = texts(".panel code");
+        all(".sentences button")[1].click();
+        seen.next = texts(".texts dd")[1];
+        return seen;
+        """,
+    )
+    assert seen == {
+        "title": f"{HOSTILE} · reorderlab",
+        "order": ["news 1", "4 word pairs swapped", "news 3", "same output"],
+        "images": ["data:image/svg+xml"] * 4,
+        "texts": [
+            f"他们在约旦举行{HOSTILE}",
+            HOSTILE,
+            f"they in Jordan held a {HOSTILE}",
+            f"they held a {HOSTILE} in Jordan",
+        ],
+        "inversion": [
+            "annotated: 88% inverted",
+            *("left label = PP", "+1.25", f"right last word = {HOSTILE}", "-0.50"),
+        ],
+        "moved": [0, 3, 0],
+        "labels": ["PN", "NP", "P", "NR", "NP", "PP", "VV", "NN", "NP", "VP", "VP", "IP"],
+        "root": ["straight"],
+        "lanes": [False, True, True, True, True],
+        "patterns": [f"VP (PP VP) {HOSTILE}"],
+        "next": "They met.",
+    }
+
+
+def test_explanations_of_new_sentences_in_a_browser(browse):
+    page = explanation_page([EMPTY, *explanations(HOSTILE).values()])
+    script = """return [all("select").length, ...all(".sentences button").map((button) => {
+        button.click();
+        return all("svg").length;
+    })];"""
+    assert browse(page, script) == [0, 0, 2, 2, 3]
