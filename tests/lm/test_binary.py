@@ -44,22 +44,32 @@ def test_the_binary_scores_as_the_arpa_file_says(convert, tmp_path):
     assert not is_binary(tmp_path / "given")
 
 
-@pytest.mark.parametrize(
-    "saved",
-    [
-        gzip.compress(ARPA.encode(), mtime=0),
-        ARPA.replace("\n", "\r\n"),
-        "\ufeff" + ARPA,
-        ARPA.encode("utf-16"),
-        ARPA.rstrip(),
-        "Made by some toolkit\n\n" + ARPA,
-    ],
-    ids=["gzip", "crlf", "bom", "utf-16", "no final newline", "preamble"],
-)
+SAVED = {
+    "gzip": gzip.compress(ARPA.encode(), mtime=0),
+    "crlf": ARPA.replace("\n", "\r\n"),
+    "cr": ARPA.replace("\n", "\r"),
+    "bom": "\ufeff" + ARPA,
+    "utf-16": ARPA.encode("utf-16"),
+    "no final newline": ARPA.rstrip(),
+    "preamble": "Made by some toolkit\n\n" + ARPA,
+    "spaces for tabs": ARPA.replace("\t", "   "),
+    "trailing spaces": ARPA.replace("\n", " \n"),
+    "padded counts": ARPA.replace("ngram ", "ngram  ").replace("=", "=     "),
+}
+
+
+@pytest.mark.parametrize("saved", SAVED.values(), ids=SAVED)
 def test_files_as_saved_give_the_same_bytes(convert, tmp_path, saved):
     clean = convert(ARPA).read_bytes()
     assert convert(saved).read_bytes() == clean
     assert sorted(path.name for path in tmp_path.iterdir()) == ["given", "out"]
+
+
+@pytest.mark.parametrize("word", ["\v", "a\x85b", "10\xa0000"])
+def test_tidying_keeps_odd_words(convert, word):
+    odd = ARPA.replace("乙", word).encode()
+    clean = convert(odd).read_bytes()
+    assert convert(gzip.compress(odd)).read_bytes() == clean
 
 
 def test_a_model_may_lack_unk(convert):

@@ -151,7 +151,7 @@ def test_ids_outside_the_vocabulary_are_refused(tmp_path, word):
 
 def test_command_skips_markers_and_invisible_words(reorderlab, tmp_path):
     (tmp_path / "clean").write_text("a b\nthe tag 10\xa0000\n", encoding="utf-8")
-    saved = "\ufeffa \v b\r\n<s> the <unk>\ttag <UNK> 10\xa0000 </s>"
+    saved = "\ufeffa \v b\r\n<s> the <unk>\ttag <UNK> 10\xa0000 </s>\r\n\r\n "
     (tmp_path / "saved").write_bytes(saved.encode())
     clean = reorderlab("lm", "--order", 3, "clean", "/dev/stdout", cwd=tmp_path).stdout
     done = reorderlab("lm", "--order", 3, "saved", "lm.gz", cwd=tmp_path)

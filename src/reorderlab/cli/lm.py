@@ -3,7 +3,9 @@
 import argparse
 from pathlib import Path
 
-from reorderlab.arrays import Text
+import numpy as np
+
+from reorderlab.arrays import Ragged, Text
 from reorderlab.corpus.lines import read_lines, split_words
 from reorderlab.errors import UserError
 from reorderlab.lm.estimate import DEFAULT_MEMORY_MB, MARKERS, ORDERS, estimate
@@ -33,4 +35,7 @@ def run(args: argparse.Namespace) -> None:
     if all(word in MARKERS for word in text.vocabulary):
         remedy = "Give tokenised text, one sentence a line."
         raise UserError("the text has no words", remedy, path=args.text)
+    # An empty line is an empty sentence, as it is for lmplz, except at the end of the file.
+    sentences = np.flatnonzero(text.ids.lengths)[-1] + 1
+    text = Text(Ragged(text.ids.values, text.ids.offsets[: sentences + 1]), text.vocabulary)
     estimate(text, args.order, args.arpa, memory_mb=args.memory)

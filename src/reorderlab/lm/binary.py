@@ -4,10 +4,12 @@ import os
 import re
 import shutil
 import tempfile
+from collections.abc import Iterator
+from io import IncrementalNewlineDecoder
 from pathlib import Path
 
 from reorderlab._native import ngrams
-from reorderlab.corpus.lines import read_blocks
+from reorderlab.corpus.lines import read_blocks, write_lines
 from reorderlab.errors import UserError
 from reorderlab.store import atomic
 
@@ -60,7 +62,7 @@ def _build(arpa: Path, binary: Path) -> None:
 def _build_tidied(model: Path, binary: Path) -> None:
     with tempfile.TemporaryDirectory(prefix=".arpa-", dir=binary.parent) as folder:
         tidied = Path(folder) / "model.arpa"
-        _tidy(model, tidied)
+        write_lines(tidied, _tidy(model))
         try:
             _build(tidied, binary)
         except ValueError as error:
@@ -68,17 +70,32 @@ def _build_tidied(model: Path, binary: Path) -> None:
             raise UserError(cause, _REMEDY, path=model, line=_line(tidied, error)) from None
 
 
-def _tidy(model: Path, tidied: Path) -> None:
-    """Copy as plain UTF-8 with LF endings, with any preamble blanked; line numbers stay."""
-    blocks = (block.replace("\r", "") for block in read_blocks(model))
-    preamble, header, rest = next(filter(None, blocks), "").partition("\\data\\")
-    if not header:
+def _tidy(model: Path) -> Iterator[str]:
+    """The lines with tabs and spaces where KenLM wants them, and any preamble blanked."""
+    started, order = False, 0
+    for line in _lines(model):
+        fields = [field for field in line.lstrip("\ufeff").replace("\t", " ").split(" ") if field]
+        started = started or fields == ["\\data\\"]
+        if not started:
+            yield ""
+        elif order and len(fields) > order:
+            yield "\t".join([fields[0], " ".join(fields[1 : order + 1]), *fields[order + 1 :]])
+        else:
+            if fields and (section := re.fullmatch(r"\\([0-9])-grams:", fields[0])):
+                order = int(section[1])
+            yield re.sub(" ?= ?", "=", " ".join(fields))  # IRSTLM pads its counts
+    if not started:
         cause = "not a language model: it lacks the \\data\\ line of the ARPA format"
         raise UserError(cause, _REMEDY, path=model)
-    with tidied.open("w", encoding="utf-8", newline="") as stream:
-        stream.write("\n" * preamble.count("\n") + header + rest)
-        stream.writelines(blocks)
-        stream.write("\n")
+
+
+def _lines(model: Path) -> Iterator[str]:
+    """Unlike `read_lines`, this keeps control characters: other toolkits take them for words."""
+    endings, rest = IncrementalNewlineDecoder(None, translate=True), ""
+    for block in read_blocks(model):
+        *lines, rest = (rest + endings.decode(block)).split("\n")
+        yield from lines
+    yield rest
 
 
 def _line(path: Path, error: Exception) -> int | None:
