@@ -114,6 +114,7 @@ def test_sgml_gives_what_mteval_scored(evaluation, oracle):
     [
         '你好\tHello, you\n他说“好”\t"Fine" he said\n',
         'Hello, you\t你好\n"Fine" he said\t他说“好”\n\n\n',
+        '你好\t"Hello,\nyou"\n他说“好”\t"""Fine""\nhe said"\n',
         'zh\ten\n你好\tHello, you\t\n他说“好”\t"Fine" he said\t\n\t\t\n',
         '你好\t"Hello, you"\r\n他说“好”\t"""Fine"" he said"\r\n'.encode("utf-16"),
     ],
@@ -123,6 +124,12 @@ def test_tsv_as_it_is_saved(training, write, content):
     assert result.source == ["你好", "他说“好”"]
     assert result.target == ["Hello, you", '"Fine" he said']
     assert result.counts == {"pairs": 2, "kept": 2, "dropped": {}}
+
+
+def test_a_quotation_over_two_rows_does_not_join_them(training, write):
+    result = training({"file": write("rows", 'A title\nzh\ten\n一\t"One,\n二\ttwo."\n')})
+    assert result.target == ['"One,', 'two."']
+    assert result.counts["dropped"] == {"empty": 1}
 
 
 def test_tsv_keeps_a_sentences_own_quotes_and_its_place(evaluation, write):

@@ -3,6 +3,7 @@
 import logging
 import re
 from pathlib import Path
+from typing import Any
 
 from reorderlab.corpus.download import cached
 from reorderlab.corpus.lines import read_lines, write_lines
@@ -45,8 +46,9 @@ def _copy_test_set(name: str, folder: Path) -> None:
     if name not in known:
         cause = f"sacrebleu has no Chinese-English test set {name!r}"
         raise UserError(cause, f"Choose from {', '.join(known)}.")
+    chosen: Any = DATASETS[name]
     try:
-        fields, files = DATASETS[name].fieldnames("zh-en"), DATASETS[name].get_files("zh-en")
+        fields, files = chosen.fieldnames("zh-en"), chosen.get_files("zh-en")
     except (OSError, SystemExit) as error:  # sacrebleu exits on a wrong checksum
         remedy = (
             f"Run `sacrebleu -t {name} -l zh-en --echo src` on a machine with a network, "

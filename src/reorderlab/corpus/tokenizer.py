@@ -22,7 +22,7 @@ def tokenize(line: str) -> list[str]:
     """What sacremoses gives for the line, unescaped and with straight quotes.
 
     Its rules look no further than the first character of the next word, so it is asked once
-    for each distinct word and context, which is many times faster than once for each line.
+    for each distinct word and context, which is over twice as fast as once for each line.
     """
     words, tokens = straighten(line).split(), []
     for place, word in enumerate(words):

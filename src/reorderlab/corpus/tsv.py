@@ -1,7 +1,7 @@
 """Tab-separated sentence pairs, as scripts and spreadsheets write them."""
 
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
@@ -12,6 +12,9 @@ from reorderlab.errors import UserError
 
 _SAMPLE_ROWS = 1000
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
+_OPEN_CELL = re.compile(r'(?:^|\t)"(?:[^"\t]|"")*+$')
+_REST_OF_CELL = re.compile(r'(?:[^"\t]|"")*+"(?=\t|\n|$)')
+_CELL_LINES = 20
 _HEADING = re.compile(
     r"(zh|en)([-_]\w+)?|zho|eng|cn|chinese|english|source|src|target|tgt|trg|translation"
     r"|ref(erence)?[ _]?\w?|中文|英文|汉语|英语|原文|译文",
@@ -21,14 +24,14 @@ _HEADING = re.compile(
 
 def read_tsv(path: Path, encoding: str | None, *, pairs: bool) -> Iterator[tuple[str, ...]]:
     """Rows with the Chinese cell first. Unless `pairs`, further columns are further references."""
-    rows = (line.split("\t") for line in read_lines(path, encoding))
+    rows = _rows(read_lines(path, encoding))
     head = list(islice(rows, _SAMPLE_ROWS))
-    sample = [row for row in head if "".join(row).strip()]
+    sample = [row for _, row in head if _width(row)]
     widths = Counter(width for row in sample if (width := _width(row)) > 1)
     if sample and 2 * sum(len(row) > 1 for row in sample) < len(sample):
         cause = "not TMX or WMT XML, and most lines have no tab"
         remedy = "Put a tab between the two languages, or give each language its own file."
-        raise UserError(cause, remedy, path=path, line=head.index(min(sample, key=len)) + 1)
+        raise UserError(cause, remedy, path=path)
     # A column that is mostly empty is more likely a stray tab than a reference.
     common = [width for width, count in widths.items() if 4 * count >= widths.total()]
     width = 2 if pairs else max(common, default=2)
@@ -37,7 +40,8 @@ def read_tsv(path: Path, encoding: str | None, *, pairs: bool) -> Iterator[tuple
     chinese = han.index(max(han))
 
     blank = 0  # held back, since blank lines at the end are not rows
-    for number, row in enumerate(chain(head, rows), 1):
+    begun = False
+    for number, row in chain(head, rows):
         if quoted:
             row = [c[1:-1].replace('""', '"') if _QUOTED.fullmatch(c) else c for c in row]
         if not (found := _width(row)):
@@ -46,10 +50,25 @@ def read_tsv(path: Path, encoding: str | None, *, pairs: bool) -> Iterator[tuple
             cause = f"{found} columns where {width} were expected"
             remedy = "Keep only the Chinese and English columns, with no tab inside a sentence."
             raise UserError(cause, remedy, path=path, line=number)
-        elif number > 1 or not all(_HEADING.fullmatch(cell.strip()) for cell in row[:found]):
+        elif begun or not all(_HEADING.fullmatch(cell.strip()) for cell in row[:found]):
             yield from [("",) * width] * blank
-            blank, row = 0, (row + [""] * width)[:width]
+            blank, begun = 0, begun or found > 1
+            row = [cell.replace("\n", " ") for cell in (row + [""] * width)[:width]]
             yield (row.pop(chinese), *row)
+
+
+def _rows(lines: Iterator[str]) -> Iterator[tuple[int, list[str]]]:
+    """Each row with its line number. A spreadsheet's quoted cell may run over several lines."""
+    ahead = deque(islice(lines, _CELL_LINES))
+    number = 1
+    while ahead:
+        line = ahead.popleft()
+        while _OPEN_CELL.search(line) and (rest := _REST_OF_CELL.match("\n".join(ahead))):
+            for _ in range(rest[0].count("\n") + 1):
+                line += "\n" + ahead.popleft()
+        yield number, line.split("\t")
+        number += line.count("\n") + 1
+        ahead += islice(lines, _CELL_LINES - len(ahead))
 
 
 def _width(row: list[str]) -> int:
@@ -66,4 +85,4 @@ def _is_quoted(cells: list[str]) -> bool:
     if not marked or not all(map(_QUOTED.fullmatch, marked)):
         return False
     with_comma = [cell for cell in cells if "," in cell]
-    return any('""' in cell for cell in marked) or marked in (cells, with_comma)
+    return any('""' in cell or "\n" in cell for cell in marked) or marked in (cells, with_comma)

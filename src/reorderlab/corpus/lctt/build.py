@@ -1,6 +1,7 @@
 """From LCTT's articles to training, dev and test pairs, and monolingual English."""
 
 import logging
+import re
 from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from pathlib import Path
@@ -22,6 +23,8 @@ COMMIT = "4948360714403ebcefc3abff80dcc69ad706bf5d"
 _HELD_OUT_PAIRS = {"dev": 1000, "test": 3000}
 _HELD_OUT_PER_ARTICLE = 40  # so that no long article dominates
 _LEAST_SCORE, _LEAST_HELD_OUT_SCORE = 2.0, 5.0
+# An address, a translator's note that was not in brackets of its own, or a damaged character.
+_DEBRIS = re.compile("://|译注|\ufffd")
 
 Pairs = list[tuple[str, str]]
 
@@ -79,13 +82,13 @@ def _pairs(
             fit = sure and 5 <= len(target.split()) <= 50
         else:
             fit = match.score >= _LEAST_SCORE
-        if fit and count_han(source) and _is_prose(target) and "://" not in source:
+        if fit and count_han(source) and _is_prose(target) and not _DEBRIS.search(source):
             yield source, target
 
 
 def _is_prose(english: str) -> bool:
     letters = sum(map(str.isalpha, english))
-    damaged = "://" in english or "\ufffd" in english or count_han(english)
+    damaged = _DEBRIS.search(english) or count_han(english)
     return 2 * letters > len(english) and len(english.split()) <= 80 and not damaged
 
 

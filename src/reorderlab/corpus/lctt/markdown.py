@@ -8,14 +8,14 @@ from reorderlab.corpus.normalize import HAN
 
 _FRONT_MATTER = re.compile(r"\A---\n.*?\n---\n", re.DOTALL)
 _FENCE = re.compile(r"[\s>]*(```|~~~)[^`]*$")
-_ITEM = re.compile(r"\s*(?:[*+-]|\d+\\?[.)、])\s+|#+\s*")
+_ITEM = re.compile(r"\s*(?:[*+-]\s+|\d+\\?[.)]\s+|\d+、(?!\d)\s*)|#+\s*")
 # Link targets and headers such as `[#]: subject: ...`, table rows, rules and underlines.
 _NOT_PROSE = re.compile(r"\s*(?:\[[^\]]*\]:|\||.*\|.*\||[-=*_ ]*$)")
 _CODE = re.compile(r"`+([^`]+)`+")
 _TARGET = r"(?:\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\])"
 _REMOVED = re.compile(
     rf"!\[[^\]]*\]{_TARGET}"  # an image
-    r"|<rt>.*?</rt>|<rp>.*?</rp>|<sup>.*?</sup>"  # a gloss, a footnote's mark
+    r"|<rt>.*?</rt>|<rp>.*?</rp>|<sup>.*?</sup>|\[\[\d+\]\]\[\d+\]"  # a gloss, a footnote's mark
     r"|[（(]\s*(?:LCTT|译注|译者注|校对注)(?:[^（）()]|[（(][^（）()]*[）)])*[）)]"
     r"|</?(?:a|b|i|u|p|em|br|img|div|ruby|strong|span|code|kbd|sub|center|font)\b[^<>]*>"
 )
