@@ -1,6 +1,12 @@
-"""BLEU statistics of imaginary tuning runs, with noise of known kinds."""
+"""BLEU statistics of imaginary tuning runs, with noise of known kinds.
+
+Run this file for the table of false alarms in docs/statistics.md.
+"""
 
 import numpy as np
+
+from reorderlab.evaluate import significance
+from reorderlab.evaluate.bleu import bleu
 
 
 def simulate(random, runs, sentences=200, tuning_noise=0.0, gain=0.0, by_system=0.0):
@@ -20,3 +26,25 @@ def simulate(random, runs, sentences=200, tuning_noise=0.0, gain=0.0, by_system=
 
     systems = [odds + shift + random.normal(0, by_system, (sentences, 1)) for shift in (0, gain)]
     return [[run(system) for _ in range(runs)] for system in systems]
+
+
+def print_false_alarms(experiments=2000):
+    significance.RESAMPLES = 200
+    print("runs", "run SD", "by system", "randomisation %", "whole test %", sep="\t")
+    settings = [(1, 0, 0), (1, 0.02, 0), (2, 0.02, 0), (2, 0.02, 0.15), (3, 0, 0), (3, 0.02, 0)]
+    settings += [(3, 0.05, 0), (3, 0.02, 0.15), (5, 0.02, 0.15)]
+    for runs, tuning_noise, by_system in settings:
+        random = np.random.default_rng(1)
+        many, _ = simulate(random, 200, tuning_noise=tuning_noise)
+        spread = bleu(np.sum(many, axis=1)).std()
+        drawn = (
+            simulate(random, runs, 200, tuning_noise, 0, by_system) for _ in range(experiments)
+        )
+        found = [significance.compare(*sides, trials=199) for sides in drawn]
+        p_values = np.array([(c.p_randomisation, c.p_value) for c in found])
+        shares = (100 * (p_values <= significance.LEVEL).mean(axis=0)).round(1)
+        print(runs, f"{spread:.2f}", by_system, *shares, sep="\t", flush=True)
+
+
+if __name__ == "__main__":
+    print_false_alarms()

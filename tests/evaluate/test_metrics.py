@@ -95,6 +95,12 @@ def test_command_names_both_files_when_line_counts_differ(reorderlab, tmp_path):
     assert "hyp has 2, ref has 1" in message
 
 
+def test_command_does_not_score_markup(reorderlab, tmp_path):
+    path = tmp_path / "ref.sgm"
+    path.write_text('<refset setid="a">\n<doc docid="b">\n<seg id="1">c</seg>\n</doc>\n</refset>\n')
+    assert "ref.sgm: the file is SGML" in reorderlab("score", path, path, code=2).stderr
+
+
 def test_shortest_reference_lifts_the_brevity_penalty():
     text = ["a b c d e f"], [["a b c d e f g"], ["a b c"]]
     closest = score_translation(*text, MetricSettings(metrics=()))
