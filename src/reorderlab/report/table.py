@@ -77,13 +77,13 @@ class Table:
         lines = [
             r"% Needs \usepackage{booktabs}; Chinese text also needs xeCJK and XeLaTeX.",
             r"\begin{table*}",
-            r"\centering\small",
+            r"\centering\footnotesize\setlength{\tabcolsep}{4pt}",
             rf"\caption{{{_latex(self.title)}}}",
             "\\label{tab:" + re.sub(r"[^A-Za-z0-9.-]", "-", self.id) + "}",
             rf"\begin{{tabular}}{{{''.join('r' if c.numeric else 'l' for c in columns)}}}",
             *(r"\toprule", headings, r"\midrule", *rows, r"\bottomrule"),
             r"\end{tabular}",
-            r"\par\smallskip\raggedright\footnotesize",
+            r"\par\smallskip\raggedright",
             *(rf"{_latex(note)}\par" for note in self.notes),
             r"\end{table*}",
         ]
