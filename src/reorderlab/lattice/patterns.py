@@ -43,11 +43,9 @@ class Patterns:
     def __len__(self) -> int:
         return len(self.treelets)
 
-    @property
-    def probabilities(self) -> Array:
+    def probability(self, pattern: int) -> float:
         """The chance that a match is reordered (equation 3)."""
-        probabilities: Array = self.reorderings / self.matches
-        return probabilities
+        return float(self.reorderings[pattern] / self.matches[pattern])
 
     def holding(self, tags: Collection[str]) -> Array:
         """Whether each pattern has a node with one of these tags."""
