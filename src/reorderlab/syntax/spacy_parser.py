@@ -8,6 +8,7 @@ from typing import Any
 
 import spacy
 from spacy.tokens import Doc
+from threadpoolctl import ThreadpoolController
 
 from reorderlab.corpus.normalize import HAN
 from reorderlab.syntax.outline import Outline
@@ -38,6 +39,7 @@ class SpacyParser(Parser):
         if not segmented and self._segmenter is None:
             raise missing_model(folder, "it lacks a pkuseg segmenter")
         self._ranks = {} if segmented else self._frequency_ranks()
+        self._libraries = ThreadpoolController()
         gc.freeze()  # The collector would walk the model's million entries over and over.
 
     def _frequency_ranks(self) -> dict[str, int]:
@@ -54,9 +56,10 @@ class SpacyParser(Parser):
 
     def parse_words(self, sentences: Sequence[Sequence[str]]) -> list[Tree]:
         outlines = [Outline(words) for words in sentences]
-        with self._nlp.memory_zone():  # Otherwise spaCy keeps every word that it has seen.
+        # Outside a memory zone, spaCy keeps every word that it has seen.
+        with self._nlp.memory_zone(), self._libraries.limit(limits=1):
             documents = [
-                Doc(self._nlp.vocab, words=forms, sent_starts=[True] + [False] * (len(forms) - 1))
+                Doc(self._nlp.vocab, words=forms, sent_starts=[i == 0 for i in range(len(forms))])
                 for outline in outlines
                 for forms in outline.clauses()
             ]

@@ -19,11 +19,12 @@ def supplied_trees(
     *,
     encoding: str | None = None,
     simplify: bool = False,
+    segmented: bool = False,
 ) -> Iterator[Tree | None]:
     """What `Parser.parse` would give, taken from a file of trees.
 
     Each sentence is its position in its source file, ascending from 0, and its normalised text.
-    The trees say where the words end; their characters must be those of the text.
+    The trees must have the text's characters and, if it is `segmented`, its words.
     """
     trees = enumerate(numbered_trees(read_lines(path, encoding), path))
     remedy = "The file needs one tree for each source sentence, in order; (()) is a failed parse."
@@ -39,14 +40,14 @@ def supplied_trees(
             yield flat_tree(split_words(text))
             continue
         spelled = normalize_chinese(" ".join(tree.words()), simplify)
-        if _letters(spelled) != _letters(text):
+        if _comparable(spelled, segmented) != _comparable(text, segmented):
             cause = f"the tree reads {spelled[:40]!r}, but sentence {position + 1} is {text[:40]!r}"
             raise UserError(cause, remedy, path=path, line=line)
         yield _respell(tree, iter(text.replace(" ", "")))[0]
 
 
-def _letters(text: str) -> str:
-    return normalize_chinese(text.replace(" ", "")).translate(_NARROW)
+def _comparable(text: str, segmented: bool) -> str:
+    return normalize_chinese(text if segmented else text.replace(" ", "")).translate(_NARROW)
 
 
 def _respell(node: Tree, characters: Iterator[str]) -> list[Tree]:

@@ -1,0 +1,73 @@
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+
+from reorderlab.syntax.brackets import parse_tree
+from reorderlab.syntax.gsd_tags import treebank_tag
+
+installed = find_spec("stanza") is not None
+STANZA = ("parse", "--parser", "stanza")
+
+
+@pytest.fixture(scope="module")
+def model(tmp_path_factory):
+    if not installed:
+        pytest.skip("the extra `stanza` is not installed")
+    folder = tmp_path_factory.mktemp("stanza")
+    trainer = Path(__file__).with_name("tiny_stanza.py")
+    subprocess.run([sys.executable, trainer, folder], check=True, cwd=folder)
+    return folder
+
+
+@pytest.mark.stanza
+def test_stanza_gives_its_training_trees_with_treebank_tags(model, reorderlab):
+    text = "他读我的论文。\n\n我喜欢写的程序。\n他在学校里工作。\n"
+    assert reorderlab(*STANZA, "--model", model, stdin=text).stdout.split("\n") == [
+        "(IP (NP (PN 他)) (VP (VV 读) (NP (DNP (NP (PN 我)) (DEG 的)) (NP (NN 论文)))) (PU 。))",
+        "",
+        "(IP (NP (PN 我)) (VP (VV 喜欢) (NP (CP (IP (VP (VV 写))) (DEC 的))"
+        " (NP (NN 程序)))) (PU 。))",
+        "(IP (NP (PN 他)) (VP (PP (P 在) (LCP (NP (NN 学校)) (LC 里))) (VP (VV 工作))) (PU 。))",
+        "",
+    ]
+
+
+@pytest.mark.stanza
+def test_stanza_keeps_every_given_word(model, reorderlab):
+    lines = ["他 来 了 。 我 走 了 。", "见 附件(一 :) -LRB- ( )", " ".join(["词"] * 400)]
+    done = reorderlab(*STANZA, "--model", model, "--segmented", stdin="\n".join(lines))
+    trees = [parse_tree(line) for line in done.stdout.splitlines()]
+    assert [" ".join(tree.words()) for tree in trees] == lines
+    assert [tree.failed for tree in trees] == [False, False, True]
+
+
+@pytest.mark.skipif(installed, reason="the extra `stanza` is installed")
+def test_without_the_extra_the_message_names_both_remedies(reorderlab):
+    message = reorderlab(*STANZA, code=2).stderr
+    assert "extra `stanza`" in message and "`spacy`" in message
+
+
+@pytest.mark.parametrize(
+    ("tag", "word", "parent", "following", "expected"),
+    [
+        ("BB", "把", "VP", "IP", "BA"),
+        ("RB", "将", "VP", "IP", "BA"),
+        ("RB", "将", "ADVP", None, "AD"),
+        ("BB", "被", "VP", "IP", "LB"),
+        ("BB", "被", "VP", "VP", "SB"),
+        ("DEC", "的", "CP", None, "DEC"),
+        ("DEC", "的", "DNP", None, "DEG"),
+        ("DEV", "地", "DVP", None, "DEV"),
+        ("DEV", "得", "VP", "VP", "DER"),
+        ("VV", "在", "PP", "LCP", "P"),
+        ("NN", "上", "LCP", None, "LC"),
+        ("JJ", "好", "VP", None, "VA"),
+        ("NNP", "西藏", "NP", None, "NR"),
+        ("(", "(", "PRN", "NP", "PU"),
+    ],
+)
+def test_tags_follow_the_treebanks_guidelines(tag, word, parent, following, expected):
+    assert treebank_tag(tag, word, parent, following) == expected

@@ -1,0 +1,91 @@
+"""Train Stanza's segmenter, tagger and parser until they know a few sentences by heart."""
+
+import itertools
+import json
+import re
+import sys
+from pathlib import Path
+from unittest import mock
+
+# The tags are GSD's, as in the trees of Stanza's own model.
+TREES = [
+    "(IP (NP (PRP 他)) (VP (VV 读) (NP (DNP (NP (PRP 我)) (DEC 的)) (NP (NN 论文)))) (. 。))",
+    "(IP (NP (PRP 我)) (VP (VV 喜欢) (NP (CP (IP (VP (VV 写))) (DEC 的)) (NP (NN 程序)))) (. 。))",
+    "(IP (NP (PRP 他)) (VP (PP (IN 在) (LCP (NP (NN 学校)) (IN 里))) (VP (VV 工作))) (. 。))",
+]
+
+
+def conllu():
+    rows = []
+    for tree in TREES:
+        for i, (tag, word) in enumerate(re.findall(r"\((\S+) ([^ ()]+)\)", tree), 1):
+            head, relation = (0, "root") if i == 1 else (1, "dep")
+            rows.append(f"{i}\t{word}\t_\t{tag}\t{tag}\t_\t{head}\t{relation}\t_\t_")
+        rows.append("")
+    return "\n".join(rows) + "\n"
+
+
+def train(folder):
+    import torch
+    from stanza.models import constituency_parser, tagger, tokenizer
+    from stanza.models.common.pretrain import Pretrain, PretrainedWordVocab
+
+    torch.set_num_threads(1)
+    torch.manual_seed(1)
+    sentences = [re.findall(r" ([^ ()]+)\)", tree) for tree in TREES]
+
+    def write(name, text):
+        (folder / name).write_text(text, encoding="utf-8")
+        return folder / name
+
+    def run(trainer, processor, options):
+        common = {"lang": "zh-hans", "shorthand": "zh-hans_tiny", "save_name": "tiny.pt"}
+        options = {**common, "save_dir": folder / "zh-hans" / processor, **options}
+        pairs = [(f"--{name}", value) for name, value in options.items()]
+        trainer.main([str(part) for pair in pairs for part in pair if part is not True])
+
+    words = sorted({word for sentence in sentences for word in sentence})
+    vocabulary = PretrainedWordVocab(words)
+    vectors = folder / "zh-hans" / "pretrain" / "tiny.pt"
+    vectors.parent.mkdir(parents=True)
+    Pretrain(vocab=vocabulary, emb=torch.randn(len(vocabulary), 16)).save(str(vectors))
+
+    text = write("text.txt", "".join("".join(words) + "\n\n" for words in sentences))
+    ends = ["".join("0" * (len(word) - 1) + "1" for word in words) for words in sentences]
+    labels = write("labels.txt", "".join(f"{line[:-1]}2\n\n" for line in ends))
+    tagged = write("tagged.conllu", conllu())
+    trees = write("trees.txt", "".join(f"(ROOT {tree})\n" for tree in TREES * 4))
+
+    files = {"txt_file": text, "label_file": labels, "dev_txt_file": text, "dev_label_file": labels}
+    files |= {"mwt_json_file": write("mwt.json", "[]"), "dev_conll_gold": tagged}
+    sizes = {"steps": 60, "eval_steps": 60, "batch_size": 3, "hidden_dim": 16, "max_seqlen": 16}
+    still = {"dropout": 0, "unit_dropout": 0, "tok_noise": 0, "lr0": 0.02}
+    run(tokenizer, "tokenize", {**files, **sizes, **still, "conll_file": folder / "out.conllu"})
+
+    files = {"train_file": tagged, "eval_file": tagged, "wordvec_pretrain_file": vectors}
+    sizes = {"max_steps": 60, "eval_interval": 60, "hidden_dim": 24, "num_layers": 1}
+    sizes |= {"deep_biaff_hidden_dim": 16, "composite_deep_biaff_hidden_dim": 8, "no_char": True}
+    run(tagger, "pos", {**files, **sizes, "dropout": 0, "word_dropout": 0, "lr": 0.02})
+
+    files = {"train_file": trees, "eval_file": trees, "wordvec_pretrain_file": vectors}
+    sizes = {"epochs": 20, "epoch_size": 12, "train_batch_size": 3, "hidden_size": 32}
+    sizes |= {"delta_embedding_dim": 16, "pattn_num_layers": 0, "num_lstm_layers": 1}
+    plain = {"no_retag": True, "no_multistage": True, "no_checkpoint": True, "optim": "adamw"}
+    still = {"learning_rate": 0.01, "word_dropout": 0, "predict_dropout": 0}
+    # Stanza scores each epoch with CoreNLP, in Java. Rising scores make it keep the last one.
+    scores = ((epoch, None, None) for epoch in itertools.count(1))
+    with mock.patch.multiple(
+        "stanza.models.constituency.parser_training",
+        EvaluateParser=mock.MagicMock(),
+        run_dev_set=lambda *_: next(scores),
+    ):
+        run(constituency_parser, "constituency", {**files, **sizes, **plain, **still})
+
+    needs = {"dependencies": [{"model": "pretrain", "package": "tiny"}]}
+    models = {"tokenize": {"tiny": {}}, "pos": {"tiny": needs}, "constituency": {"tiny": needs}}
+    packages = {"default": dict.fromkeys(models, "tiny")}
+    write("resources.json", json.dumps({"zh-hans": {**models, "packages": packages}}))
+
+
+if __name__ == "__main__":
+    train(Path(sys.argv[1]))
