@@ -1,0 +1,255 @@
+# What each paper claims. `published` is its difference in BLEU, system minus baseline; a claim is
+# judged when the report's tables hold both systems. docs/statistics.md explains the verdicts.
+
+claims:
+  labtg-over-mebtg:
+    paper: &labtg "Xiong et al. 2008, Linguistically annotated BTG"
+    section: "5.1"
+    text: LABTG beats MEBTG
+    system: labtg
+    baseline: mebtg
+    published: 1.69
+  labtg-over-phrase-based:
+    paper: *labtg
+    section: "5.1"
+    text: LABTG beats a phrase-based system (Moses, in the paper)
+    system: labtg
+    baseline: phrase-based
+    published: 2.81
+  b-c-b-over-c:
+    paper: *labtg
+    section: "5.2"
+    text: Boundary nodes as context beat single labels
+    system: labtg
+    baseline: labtg-c
+    published: 0.41
+  b-c-b-over-n-c-n:
+    paper: *labtg
+    section: "5.2"
+    text: Boundary nodes are a better context than neighbouring nodes
+    system: labtg
+    baseline: labtg-n-c-n
+    published: 0.76
+  composite-labels-hurt:
+    paper: *labtg
+    section: "5.2"
+    text: Composite labels on syntactic spans hurt
+    system: labtg-composite
+    baseline: labtg
+    published: -2.03
+  annotated-phrases-help:
+    paper: *labtg
+    section: "5.3"
+    text: The annotated phrase table beats the plain one
+    system: annotated-phrases
+    baseline: mebtg
+    published: 0.83
+  dropping-null-hurts:
+    paper: *labtg
+    section: "5.3"
+    text: Removing NULL from the labels hurts
+    system: annotated-phrases-no-null
+    baseline: annotated-phrases
+    published: -0.33
+  single-labels-help:
+    paper: *labtg
+    section: "5.4"
+    text: A reordering model of single labels adds to boundary words
+    system: annotated-sl
+    baseline: mebtg
+    published: 0.90
+  boundary-labels-help:
+    paper: *labtg
+    section: "5.4"
+    text: The labels of boundary nodes add to single labels
+    system: annotated-bnl
+    baseline: annotated-sl
+    published: 0.39
+  heads-help:
+    paper: *labtg
+    section: "5.4"
+    text: Head words and tags add to the labels
+    system: annotated-bnl-hwt
+    baseline: annotated-bnl
+    published: 0.25
+  syntactic-only-hurts:
+    paper: *labtg
+    section: "5.4"
+    text: Inverting only syntactic spans hurts
+    system: annotated-syntactic
+    baseline: annotated-bnl-hwt
+    published: -1.40
+
+  heuristics-help:
+    paper: &refinements "Xiong et al. 2008, Refinements in BTG-based SMT"
+    section: "4.3"
+    text: A 15-word window with the punctuation restriction beats free inversion
+    system: window-15-punctuation
+    baseline: bruin
+    published: 1.44
+  window-helps:
+    paper: *refinements
+    section: "4.3"
+    text: A 15-word swapping window alone beats free inversion
+    system: window-15
+    baseline: bruin
+    published: 0.30
+  punctuation-helps:
+    paper: *refinements
+    section: "4.3"
+    text: The punctuation restriction adds to the window
+    system: window-15-punctuation
+    baseline: window-15
+    published: 1.14
+  sentence-tags-help:
+    paper: *refinements
+    section: "4.3"
+    text: Phrases with sentence tags add to the heuristics
+    system: window-15-punctuation-tags
+    baseline: window-15-punctuation
+    published: 0.61
+  refinements-help:
+    paper: *refinements
+    section: "4.3"
+    text: The heuristics and the tags together beat the baseline
+    system: window-15-punctuation-tags
+    baseline: bruin
+    published: 2.05
+
+  wc-lc-over-mebtg:
+    paper: &classes "Chen et al. 2009, Word and length classes"
+    section: "7"
+    text: Word and length classes together beat MEBTG
+    system: wc-lc
+    baseline: first-words
+    metric: bleu-lc
+    published: 1.31
+  mebtg-over-distance:
+    paper: *classes
+    section: "7"
+    text: MEBTG beats phrase-based reordering by distance (Moses, in the paper)
+    system: first-words
+    baseline: trigram-distortion
+    metric: bleu-lc
+    published: 1.10
+  mebtg-over-lexicalized:
+    paper: *classes
+    section: "7"
+    text: MEBTG beats lexicalised phrase-based reordering (Moses, in the paper)
+    system: first-words
+    baseline: trigram-lexicalized
+    metric: bleu-lc
+    published: 0.23
+  word-classes-help:
+    paper: *classes
+    section: "7"
+    text: The classes of first words do slightly better than the words
+    system: wc-first
+    baseline: first-words
+    metric: bleu-lc
+    published: 0.14
+  length-classes-help:
+    paper: *classes
+    section: "7"
+    text: Length classes beat first words
+    system: lc
+    baseline: first-words
+    metric: bleu-lc
+    published: 0.21
+  boundary-words-hurt:
+    paper: *classes
+    section: "7"
+    text: Both boundary words do worse than first words alone
+    system: boundary-words
+    baseline: first-words
+    metric: bleu-lc
+    published: -0.23
+  boundary-classes-help:
+    paper: *classes
+    section: "7"
+    text: With word classes, both boundaries beat the first alone
+    system: wc-boundary
+    baseline: wc-first
+    metric: bleu-lc
+    published: 0.50
+
+  unfiltered-0-helps:
+    paper: &lattices "Jiang et al. 2010, Reordering lattices"
+    section: "5.3"
+    text: Lattices of all patterns beat the baseline at distortion limit 0
+    system: unfiltered-0
+    baseline: baseline-0
+    published: 1.60
+  unfiltered-6-helps:
+    paper: *lattices
+    section: "5.3"
+    text: Lattices of all patterns beat the baseline at distortion limit 6
+    system: unfiltered-6
+    baseline: baseline-6
+    published: 0.90
+  unfiltered-10-helps:
+    paper: *lattices
+    section: "5.3"
+    text: Lattices of all patterns beat the baseline at distortion limit 10
+    system: unfiltered-10
+    baseline: baseline-10
+    published: 0.46
+  unfiltered-12-helps:
+    paper: *lattices
+    section: "5.3"
+    text: Lattices of all patterns beat the baseline at distortion limit 12
+    system: unfiltered-12
+    baseline: baseline-12
+    published: 0.27
+  filtered-0-helps:
+    paper: *lattices
+    section: "5.3"
+    text: Lattices of filtered patterns beat the baseline at distortion limit 0
+    system: filtered-0
+    baseline: baseline-0
+    published: 1.39
+  filtered-6-helps:
+    paper: *lattices
+    section: "5.3"
+    text: Lattices of filtered patterns beat the baseline at distortion limit 6
+    system: filtered-6
+    baseline: baseline-6
+    published: 0.98
+  filtered-10-helps:
+    paper: *lattices
+    section: "5.3"
+    text: Lattices of filtered patterns beat the baseline at distortion limit 10
+    system: filtered-10
+    baseline: baseline-10
+    published: 0.35
+  filtered-12-helps:
+    paper: *lattices
+    section: "5.3"
+    text: Lattices of filtered patterns beat the baseline at distortion limit 12
+    system: filtered-12
+    baseline: baseline-12
+    published: 0.34
+  other-unfiltered-helps:
+    paper: *lattices
+    section: "5.4"
+    text: On a second domain, all patterns at limit 6 beat the baseline at limit 12
+    system: other-unfiltered-6
+    baseline: other-baseline-12
+    test: other
+    published: 1.36
+  other-filtered-helps:
+    paper: *lattices
+    section: "5.4"
+    text: On a second domain, filtered patterns at limit 6 beat the baseline at limit 12
+    system: other-filtered-6
+    baseline: other-baseline-12
+    test: other
+    published: 1.66
+  other-filter-helps:
+    paper: *lattices
+    section: "5.4"
+    text: On a second domain, filtering by functional words improves the lattices
+    system: other-filtered-6
+    baseline: other-unfiltered-6
+    test: other
+    published: 0.30
