@@ -10,12 +10,13 @@ from reorderlab.arrays import Ragged
 from reorderlab.decode.lattice import Lattice
 from reorderlab.lattice.build import build_lattices
 from reorderlab.lattice.patterns import Patterns, learn_patterns
-from reorderlab.lattice.settings import FUNCTIONAL_TAGS, LatticeSettings
+from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.lattice.statistics import pattern_statistics
 from reorderlab.syntax.brackets import parse_tree
 from reorderlab.syntax.tree import flat_tree
 from reorderlab.syntax.treebank import Treebank
 
+FUNCTIONAL_TAGS = ("BA", "DEC", "DEG", "DER", "DEV", "LB", "P", "SB")
 WORKS = parse_tree("(IP (NP (PN 他)) (VP (PP (P 在) (NP (NR 北京))) (VP (VV 工作))))")
 SWAPPED, STRAIGHT = [0, 2, 3, 1], [0, 1, 2, 3]
 
@@ -50,8 +51,8 @@ def test_the_papers_pattern_and_its_weight(tmp_path):
     assert listed(patterns.filter(FUNCTIONAL_TAGS)) == papers
     figures = pattern_statistics(patterns, FUNCTIONAL_TAGS)
     assert figures["pairs with a swap (%)"] == 25
-    assert figures["unfiltered non-terminals"] == 4
-    assert (figures["filtered out (%)"], figures["preposition (%)"]) == (50, 100)
+    assert figures["mean non-terminals of an allowed size"] == 4
+    assert (figures["patterns with P"], figures["patterns with DEG"]) == (1, 0)
 
 
 def test_a_word_in_no_phrase_goes_where_the_treelet_is_least():
@@ -62,7 +63,7 @@ def test_a_word_in_no_phrase_goes_where_the_treelet_is_least():
 def test_failed_parses_and_empty_lines_teach_nothing():
     patterns = learn([flat_tree("甲乙"), None], [[1, 0], []])
     assert len(patterns) == 0
-    assert pattern_statistics(patterns, FUNCTIONAL_TAGS)["filtered out (%)"] == 0
+    assert pattern_statistics(patterns, FUNCTIONAL_TAGS)["mean non-terminals found"] == 0
     lattices = build_lattices(Treebank.from_trees([WORKS, None]), patterns, LatticeSettings())
     assert [each.arcs for each in lattices] == [Lattice.of_sentence(WORKS.words()).arcs, []]
 

@@ -6,9 +6,6 @@ from pydantic import Field, model_validator
 
 from reorderlab.settings import Settings
 
-FUNCTIONAL_TAGS = ("BA", "DEC", "DEG", "DER", "DEV", "LB", "P", "SB")
-"""Table 1 of the paper."""
-
 PATTERN_OPTIONS = {"max_phrase_length", "max_expansion", "min_nonterminals", "max_nonterminals"}
 """What the learnt patterns depend on. The other options only choose among them."""
 

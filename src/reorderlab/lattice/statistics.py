@@ -1,48 +1,31 @@
-"""The figures that the paper reports on its patterns and lattices."""
+"""The figures that the paper reports on its patterns, in section 5.1 and Table 2."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
-from reorderlab.decode.lattice import Lattice
 from reorderlab.lattice.patterns import Patterns
 
-# The rows of Table 2.
-CONSTRUCTIONS = {
-    "ba": ("BA",),
-    "bei": ("LB", "SB"),
-    "de (1st)": ("DEC", "DEG"),
-    "de (2nd)": ("DER",),
-    "de (3rd)": ("DEV",),
-    "preposition": ("P",),
-}
 
-
-def pattern_statistics(patterns: Patterns, tags: Collection[str] | None) -> dict[str, float]:
-    """Section 5.1 and Table 2, for the filter with these tags. Shares are percentages."""
-    found, kept = patterns.extraction, patterns.filter(tags)
+def pattern_statistics(patterns: Patterns, tags: Sequence[str] | None) -> dict[str, float]:
+    """Before and after pruning by size and, if there are tags, after the filter."""
+    found = patterns.extraction
     figures = {
-        "pairs": found.pairs,
         "pairs with a swap (%)": 100 * _ratio(found.pairs_with_swap, found.pairs),
-        "extracted patterns": found.patterns,
-        "extracted schemes": found.schemes,
-        "extracted non-terminals": _ratio(found.nonterminals, found.patterns),
+        "patterns found": found.patterns,
+        "schemes found": found.schemes,
+        "mean non-terminals found": _ratio(found.nonterminals, found.patterns),
+        "patterns of an allowed size": len(patterns),
+        "schemes of an allowed size": len(patterns.schemes.values),
+        "mean non-terminals of an allowed size": _ratio(
+            len(patterns.treelets.values), len(patterns)
+        ),
     }
-    for stage, each in [("unfiltered", patterns), ("filtered", kept)]:
-        figures[f"{stage} patterns"] = len(each)
-        figures[f"{stage} schemes"] = len(each.schemes.values)
-        figures[f"{stage} non-terminals"] = _ratio(len(each.treelets.values), len(each))
-    figures["filtered out (%)"] = 100 * _ratio(len(patterns) - len(kept), len(patterns))
-    for construction, markers in CONSTRUCTIONS.items():
-        figures |= {f"{tag} patterns": int(kept.holding([tag]).sum()) for tag in markers}
-        # As in the paper, a pattern counts once for each of the construction's tags.
-        count = sum(figures[f"{tag} patterns"] for tag in markers)
-        figures[f"{construction} (%)"] = 100 * _ratio(count, len(kept))
+    if tags:
+        kept = patterns.filter(tags)
+        figures["patterns with a functional word"] = len(kept)
+        figures["schemes with a functional word"] = len(kept.schemes.values)
+        figures |= {f"patterns with {tag}": int(kept.holding([tag]).sum()) for tag in tags}
     return figures
 
 
-def mean_nodes(lattices: Sequence[Lattice]) -> float:
-    """Table 3."""
-    return _ratio(sum(lattice.nodes for lattice in lattices), len(lattices))
-
-
-def _ratio(part: float, whole: int) -> float:
+def _ratio(part: int, whole: int) -> float:
     return part / whole if whole else 0.0

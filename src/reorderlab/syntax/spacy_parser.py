@@ -8,7 +8,6 @@ from typing import Any
 
 import spacy
 from spacy.tokens import Doc
-from threadpoolctl import ThreadpoolController
 
 from reorderlab.corpus.normalize import HAN
 from reorderlab.syntax.outline import Outline
@@ -39,7 +38,6 @@ class SpacyParser(Parser):
         if not segmented and self._segmenter is None:
             raise missing_model(folder, "it lacks a pkuseg segmenter")
         self._ranks = {} if segmented else self._frequency_ranks()
-        self._libraries = ThreadpoolController()
         gc.freeze()  # The collector would walk the model's million entries over and over.
 
     def _frequency_ranks(self) -> dict[str, int]:
@@ -57,7 +55,7 @@ class SpacyParser(Parser):
     def parse_words(self, sentences: Sequence[Sequence[str]]) -> list[Tree]:
         outlines = [Outline(words) for words in sentences]
         # Outside a memory zone, spaCy keeps every word that it has seen.
-        with self._nlp.memory_zone(), self._libraries.limit(limits=1):
+        with self._nlp.memory_zone():
             documents = [
                 Doc(self._nlp.vocab, words=forms, sent_starts=[i == 0 for i in range(len(forms))])
                 for outline in outlines
