@@ -38,7 +38,7 @@ def sample_report(folder):
         ],
         statistics=[Table("corpus", "Corpus", pd.DataFrame({HOSTILE: [12345]}))],
         tuning={"base": [[20, 24, 25], [20, 23]], "good": [[21]], "_bad": [[19, 20]]},
-        plots={HOSTILE: plot_inversion_lengths([0, 0, 5, 3], folder / "plots")},
+        figures={"main": plot_inversion_lengths([0, 0, 5, 3], folder / "plots")},
         explanations=[Explanations("news", [[HOSTILE, "", "They met."]], files)],
         config=f"name: {HOSTILE}",
         versions={"reorderlab": "1"},

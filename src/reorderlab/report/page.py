@@ -29,12 +29,12 @@ class Report:
     name: str
     tables: Sequence[Table]
     """A table of claims among them gives the verdicts."""
+    figures: Mapping[str, Path] = field(default_factory=dict)
+    """SVG files to show with tables, by the table's id."""
     statistics: Sequence[Table] = ()
     """Of the corpus and the models."""
     tuning: Mapping[str, Sequence[Sequence[float]]] = field(default_factory=dict)
     """By system: for each run, dev BLEU at each iteration."""
-    plots: Mapping[str, Path] = field(default_factory=dict)
-    """Further SVG files, by caption."""
     explanations: Sequence[Explanations] = ()
     config: str = ""
     versions: Mapping[str, str] = field(default_factory=dict)
@@ -58,7 +58,7 @@ def report_page(report: Report, plot_folder: Path) -> str:
         verdicts=_verdicts(claims[0]) if claims else None,
         forest=forest and _embedded(forest),
         tuning=tuning,
-        plots={caption: _embedded(path) for caption, path in report.plots.items()},
+        figures={table: _embedded(path) for table, path in report.figures.items()},
         explorer=_explorer(report),
         costs=_costs(report.costs) if report.costs else None,
         cell=display.cell,

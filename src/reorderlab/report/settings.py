@@ -14,6 +14,7 @@ Kind = Literal[
     "orientation",
     "class-contexts",
     "labtg-statistics",
+    "inversion-lengths",
     "patterns",
     "lattice-sizes",
 ]
@@ -48,7 +49,7 @@ class TableSettings(Settings):
 
     @model_validator(mode="after")
     def _has_rows(self) -> Self:
-        if self.kind in ("bleu", "tuners") and not self.rows:
+        if self.kind != "claims" and not self.rows:
             raise ValueError("the table needs rows, such as `rows: [{system: mebtg}]`")
         return self
 

@@ -82,8 +82,12 @@ function systemView(name, record) {
     panel.append(
       html("small", {}, "The lattice, with the original order on top and the chosen path in orange."),
       latticeDiagram(record.lattice, record.words),
-      html("small", {}, patterns.length ? "Patterns on the path:" : "The path uses no pattern."),
-      html("ul", { class: "notes" }, patterns),
+      html(
+        "details",
+        {},
+        html("summary", {}, `Patterns that made its branches: ${patterns.length}`),
+        html("ul", { class: "notes" }, patterns),
+      ),
     );
   }
   return panel;

@@ -1,0 +1,133 @@
+"""Tables of statistics. Each row of the settings comes with the figures of its system's models."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from reorderlab.report.settings import RowSettings, TableSettings
+from reorderlab.report.table import Table
+
+Figures = Mapping[str, Any]
+"""The statistics of several artifacts, by a name for each."""
+
+_JUDGEMENTS = ("accuracy", "log_loss", "precision", "recall")
+_WINDOWS = (5, 10, 15, 20)
+
+
+def _table(name: str, settings: TableSettings, rows: Sequence[Figures], *notes: str) -> Table:
+    given = [settings.note] if settings.note else []
+    return Table(name, settings.title, pd.DataFrame(rows), [*given, *notes])
+
+
+def _label(row: RowSettings) -> str:
+    return row.label or row.system
+
+
+def _beside_published(name: str, settings: TableSettings, columns: Sequence[Figures]) -> Table:
+    """A row for each figure, and a column for each system."""
+    figures = dict.fromkeys(figure for column in columns for figure in column)
+    rows = [
+        {"statistic": figure}
+        | {_label(row): each.get(figure) for row, each in zip(settings.rows, columns, strict=True)}
+        | {"published": settings.published.get(figure)}
+        for figure in figures
+    ]
+    return _table(name, settings, rows, "Published figures are the paper's, on its own data.")
+
+
+def orientation(name: str, settings: TableSettings, systems: Sequence[Figures]) -> Table:
+    rows, listed = [], []
+    for row, models in zip(settings.rows, systems, strict=True):
+        # A model that an earlier row has is not shown again, unless the row has no other.
+        new = {model: each for model, each in models.items() if each not in listed} or models
+        for model, figures in new.items():
+            label = _label(row) if len(new) == 1 else f"{_label(row)}: {model}"
+            judged = {judgement: figures.get(judgement) for judgement in _JUDGEMENTS}
+            rows.append(
+                {"system": row.system, "model": label, "features": figures["features"]} | judged
+            )
+            listed.append(figures)
+    first = listed[0] if listed else {}
+    majority = {judgement: first.get(f"majority_{judgement}") for judgement in _JUDGEMENTS[:2]}
+    note = (
+        f"All models are trained on the first row's examples, and tested on the "
+        f"{first.get('held_out', 0):,} of a held-out tenth of the sentences. Precision and recall "
+        "are of inversions; they and accuracy are percentages. Log loss is in nats."
+    )
+    rows.append({"model": "majority class", **majority})
+    return replace(_table(name, settings, rows, note), hidden=["system"])
+
+
+def class_contexts(name: str, settings: TableSettings, systems: Sequence[Figures]) -> Table:
+    rows, notes = [], []
+    for figures in (system["contexts"] for system in systems):
+        for classes, (straight, inverted) in zip(
+            figures["contexts"], figures["counts"], strict=True
+        ):
+            spelled = [f"{c}: {' '.join(figures['words'].get(str(c), []))}" for c in classes]
+            slots = dict(zip(("T1L", "T1R", "T2L", "T2R"), spelled, strict=True))
+            rows.append(slots | {"straight": straight, "inverted": inverted})
+        notes.append(f"Counted over {figures['used']:,} of {figures['examples']:,} examples.")
+    legend = (
+        "The first (L) and last (R) target word of the two blocks, in source order: each class with "
+        "its commonest words. Contexts that are mostly inverted come first."
+    )
+    return _table(name, settings, rows, legend, *notes)
+
+
+def labtg_statistics(name: str, settings: TableSettings, systems: Sequence[Figures]) -> Table:
+    return _beside_published(name, settings, list(map(_model_sizes, systems)))
+
+
+def _model_sizes(system: Figures) -> Figures:
+    pairs, table = system["pairs"], system["phrase table"]
+    sizes = {"sentence pairs": pairs["pairs"], "pairs without a parse": pairs["unparsed"]}
+    sizes |= {"phrase pairs": table["phrase_pairs"], "source phrases": table["source_phrases"]}
+    if "annotated_rules" in table:
+        sizes["annotated rules"] = table["annotated_rules"]
+        sizes["annotated source phrases"] = table["annotated_sources"]
+        sizes["annotations per source phrase"] = (
+            table["annotated_sources"] / table["source_phrases"]
+        )
+    for name, model in system.items():
+        if name.startswith("model "):
+            sizes["reordering examples"] = model["examples"]
+            sizes[f"{name.removeprefix('model ')} features"] = model["features"]
+    return sizes
+
+
+def inversion_lengths(name: str, settings: TableSettings, systems: Sequence[Figures]) -> Table:
+    columns = []
+    for models in systems:
+        counts = np.array(next(iter(models.values()))["inversion_lengths"])
+        shares = {n: 100 * counts[: n + 1].sum() / max(counts.sum(), 1) for n in _WINDOWS}
+        within = {f"within {n} words (%)": share for n, share in shares.items()}
+        columns.append({"inverted examples": counts.sum(), **within})
+    return _beside_published(name, settings, columns)
+
+
+def patterns(name: str, settings: TableSettings, systems: Sequence[Figures]) -> Table:
+    return _beside_published(name, settings, [each["lattices"]["patterns"] for each in systems])
+
+
+def lattice_sizes(name: str, settings: TableSettings, systems: Sequence[Figures]) -> Table:
+    labels, rows = list(map(_label, settings.rows)), []
+    for data in systems[0]:
+        nodes = {label: each[data]["nodes"] for label, each in zip(labels, systems, strict=True)}
+        reduction = 100 * (1 - nodes[labels[-1]] / nodes[labels[0]])
+        published = {f"published_{k}": settings.published.get(f"{data} {k}") for k in labels}
+        rows.append({"set": data, **nodes, "reduction (%)": reduction, **published})
+    return _table(name, settings, rows)
+
+
+TABLES: dict[str, Callable[[str, TableSettings, Sequence[Figures]], Table]] = {
+    "orientation": orientation,
+    "class-contexts": class_contexts,
+    "labtg-statistics": labtg_statistics,
+    "inversion-lengths": inversion_lengths,
+    "patterns": patterns,
+    "lattice-sizes": lattice_sizes,
+}
