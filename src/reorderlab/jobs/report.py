@@ -1,7 +1,6 @@
 """`report.html` and `plots/`, from the tables and from all that they were made of."""
 
 import platform
-import shutil
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from importlib import metadata
@@ -20,7 +19,9 @@ from reorderlab.jobs.tables import Trial
 from reorderlab.model import Parts
 from reorderlab.report.explorer import Explanations
 from reorderlab.report.page import JobCost, Report, report_page
+from reorderlab.report.plots import WINDOW, plot_inversion_lengths
 from reorderlab.report.results import lengths_table
+from reorderlab.report.settings import TableSettings
 from reorderlab.report.table import Table
 from reorderlab.settings import Settings
 
@@ -51,17 +52,12 @@ def report(
 ) -> None:
     plots = job.out / "plots"
     plots.mkdir()
-    figures = {table: svg for table, folder in tables.items() for svg in folder.glob("*.svg")}
-    for table, svg in figures.items():
-        for suffix in (".svg", ".pdf"):
-            shutil.copyfile(svg.with_suffix(suffix), plots / f"{table}{suffix}")
-
     options = {system: each.options for system, each in systems.items()}
     sources = [*tables.values(), *(trial.scores for trial in results)]
     contents = Report(
         name=name,
         tables=[Table.read(folder) for folder in tables.values()],
-        figures=figures,
+        figures=_figures(tables, plots),
         statistics=_statistics(systems, results) if results else [],
         tuning={
             system: [store.read_json(run / "weights.json")["curve"] for run in each.weights]
@@ -79,6 +75,24 @@ def report(
         costs=_costs(sources),
     )
     (job.out / "report.html").write_text(report_page(contents, plots), encoding="utf-8")
+
+
+def _figures(tables: Mapping[str, Path], plots: Path) -> dict[str, Path]:
+    """Plot what each table of inversion lengths sums up for its first row."""
+    figures = {}
+    for name, folder in tables.items():
+        arguments = _recipe(folder)["arguments"]
+        settings = TableSettings(**arguments["settings"])
+        if settings.kind == "inversion-lengths" and settings.rows:
+            model = Path(next(iter(arguments["sources"][0].values())))
+            counts = store.read_json(model / STATISTICS)["inversion_lengths"]
+            published = settings.published.get(f"within {WINDOW} words (%)")
+            figures[name] = plot_inversion_lengths(counts, plots, published, name)
+    return figures
+
+
+def _recipe(artifact: Path) -> Any:
+    return store.read_json(artifact.with_suffix(".json"))
 
 
 def _explanations(test: str, text: Path, results: list[Trial]) -> Explanations:
@@ -175,12 +189,12 @@ def _versions() -> dict[str, str]:
 
 def _costs(artifacts: Iterable[Path]) -> list[JobCost]:
     """Of these artifacts and of all that their recipes name, in the order of the stages."""
-    recipes = {str(path.with_suffix("")): path for path in ROOT.glob("*/*.json")}
+    known = {str(path.with_suffix("")) for path in ROOT.glob("*/*.json")}
     found, waiting = set(), list(map(str, artifacts))
     while waiting:
-        if (name := waiting.pop()) in recipes and name not in found:
+        if (name := waiting.pop()) in known and name not in found:
             found.add(name)
-            waiting += _strings(store.read_json(recipes[name]))
+            waiting += _strings(_recipe(Path(name)))
     costs = [Path(f"{name}.cost.json") for name in sorted(found)]
     return [
         JobCost(stage, **store.read_json(path))

@@ -78,13 +78,16 @@ def plot_tuning(name: str, curves: Mapping[str, Sequence[Sequence[float]]], fold
 
 
 def plot_inversion_lengths(
-    counts_by_length: Array | Sequence[int], folder: Path, published: float | None = None
+    counts_by_length: Array | Sequence[int],
+    folder: Path,
+    published: float | None = None,
+    name: str = "inversion-lengths",
 ) -> Path:
     """Inverted examples by source length; `counts_by_length[n]` have `n` words in both blocks.
 
     `published` is a paper's percentage of them within `WINDOW` words.
     """
-    path, counts = folder / "inversion-lengths.svg", np.asarray(counts_by_length)
+    path, counts = folder / f"{name}.svg", np.asarray(counts_by_length)
     total = int(counts.sum())
     shares = 100 * counts / max(1, total)
     summary = f"{shares[: WINDOW + 1].sum():.2f}% within {WINDOW} words"
