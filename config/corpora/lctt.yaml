@@ -11,3 +11,9 @@ corpus:
   tests:
     test: {builtin: lctt/test}
     wmt22: {sacrebleu: wmt22, part: [0.5, 1]}
+
+# The second domain of table lattices-5.
+systems:
+  other-baseline-6: {dev: wmt22}
+tables:
+  lattices-5: {tests: [wmt22]}

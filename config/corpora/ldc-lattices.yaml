@@ -9,3 +9,9 @@ corpus:
   tests:
     fbis: {source: ldc/fbis.zh, references: [ldc/fbis.en], part: [0.0078, 0.0156]}
     nist: {source: ldc/mt08-src.sgm, references: [ldc/mt08-ref.sgm]}
+
+# The second domain of table lattices-5.
+systems:
+  other-baseline-6: {dev: nist}
+tables:
+  lattices-5: {tests: [nist]}

@@ -19,11 +19,12 @@ using Statistics = std::array<int64_t, kStatistics>;
 
 // From 0 to 1. An order without a match counts a small fraction of one, so that tuning has a slope
 // to follow even on a tiny set.
-inline double Bleu(const Statistics& of) {
+template <typename Count>
+double Bleu(const std::array<Count, kStatistics>& of) {
   if (!of[0]) return 0;
   double product = 1;
   for (int n = 0; n < kOrders; ++n) {
-    product *= std::max<double>(of[2 + n], 0.01) / std::max<int64_t>(of[2 + kOrders + n], 1);
+    product *= std::max<double>(of[2 + n], 0.01) / std::max<double>(of[2 + kOrders + n], 1);
   }
   const double brevity = of[0] < of[1] ? std::exp(1 - double(of[1]) / of[0]) : 1;
   return brevity * std::sqrt(std::sqrt(product));

@@ -2,6 +2,7 @@
 
 #include "common/parallel.h"
 #include "mert/line_search.h"
+#include "mert/mira.h"
 
 namespace reorderlab {
 namespace {
@@ -85,6 +86,22 @@ nb::object Optimize(nb::handle pool_in, nb::handle starts_in, nb::handle directi
   return nb::make_tuple(ToNumpy(std::move(weights), width), ToNumpy(std::move(bleus)));
 }
 
+nb::object PyMira(nb::handle pool_in, nb::handle weights_in, nb::handle orders_in,
+                  double max_update, double decay) {
+  const Pool pool(pool_in);
+  const Array<double> weights(weights_in);
+  const Array<int64_t> orders(orders_in);
+  Require(weights.size() == pool.features.columns(), "each feature needs a weight");
+  std::vector<double> averages;
+  WithoutGil([&] {
+    Mira mira(pool, weights, max_update, decay);
+    for (size_t at = 0; at < orders.size(); at += orders.columns()) {
+      mira.Epoch(orders.Sub(at, orders.columns()), &averages);
+    }
+  });
+  return ToNumpy(std::move(averages), weights.size());
+}
+
 nb::object CountMatches(nb::handle hypotheses_in, nb::handle offsets_in, nb::handle references_in,
                         bool shortest) {
   const Ragged<int32_t> hypotheses(hypotheses_in);
@@ -121,6 +138,7 @@ double PyBleu(nb::handle total_in) {
 
 NB_MODULE(mert, m) {
   m.def("optimize", reorderlab::Optimize);
+  m.def("mira", reorderlab::PyMira);
   m.def("count_matches", reorderlab::CountMatches);
   m.def("bleu", reorderlab::PyBleu);
 }

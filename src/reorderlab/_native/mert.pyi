@@ -8,6 +8,9 @@ def optimize(
 ) -> tuple[Array, Array]:
     """From each start, line searches within the bounds until none gains: weights and BLEU."""
 
+def mira(pool: Pool, weights: Array, orders: Array, max_update: float, decay: float, /) -> Array:
+    """The averaged weights after each epoch; a row of `orders` lists an epoch's sentences."""
+
 def count_matches(
     hypotheses: Ragged, offsets: Array, references: Sequence[Ragged], shortest: bool, /
 ) -> Array:

@@ -26,6 +26,7 @@ COMMANDS = {
     "translate": "translate raw Chinese with an exported system",
     "explain": "show why an exported system orders sentences as it does",
 }
+_STDERR = logging.StreamHandler()
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -37,9 +38,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     return guarded(lambda: command.run(parser.parse_args(words[1:])))
 
 
-def guarded(work: Callable[[], int | None]) -> int:
+def guarded(work: Callable[[], int | None], echo: Callable[[str], None] | None = None) -> int:
     """Run a command or a job, turning a user's mistake into one message and exit code 2."""
-    logging.basicConfig(format="%(message)s")
+    logging.getLogger("reorderlab").addHandler(_STDERR)
     logging.getLogger("reorderlab").setLevel(logging.INFO)
     try:
         return work() or 0
@@ -55,6 +56,8 @@ def guarded(work: Callable[[], int | None]) -> int:
     except KeyboardInterrupt:
         return 130
     print(f"reorderlab: error: {message}", file=sys.stderr)
+    if echo:
+        echo(f"error: {message}")
     return 2
 
 

@@ -6,11 +6,13 @@ from pydantic import Field, NonNegativeInt, PositiveInt
 
 from reorderlab.settings import Settings
 
+BEAMS = {"btg": 40, "phrase-based": 100}
+
 
 class SearchSettings(Settings):
     decoder: Literal["btg", "phrase-based"] = "btg"
-    beam: PositiveInt = 40
-    """The most hypotheses that a chart cell or a stack keeps."""
+    beam: PositiveInt | None = None
+    """The most hypotheses that a chart cell or a stack keeps. By default 40 and 100."""
     pop_limit: PositiveInt | None = None
     """The most candidates that cube pruning tries for a cell or a stack. By default, `beam`."""
     threshold: float = Field(0.01, ge=0, le=1)
@@ -23,6 +25,7 @@ class SearchSettings(Settings):
     punctuation_restriction: bool = False
     """BTG: blocks that hold one of `punctuation_marks` are never inverted."""
     punctuation_marks: list[str] = list("，、：；「」《》（）“”")
+    """BTG: the marks of that restriction."""
     inversion: Literal["any", "constituents", "none"] = "any"
     """BTG: which blocks may be inverted."""
     max_span: int = Field(60, ge=2)

@@ -40,3 +40,14 @@ def inversion_lengths(examples: Array) -> list[int]:
     inverted = examples[examples["inverted"] == 1]
     counts: list[int] = np.bincount(inverted["right"]["end"] - inverted["left"]["begin"]).tolist()
     return counts
+
+
+def count_contexts(examples: Array, class_of: Array) -> tuple[Array, Array]:
+    """Each tuple of target classes (T1L, T1R, T2L, T2R), commonest first, and how many of its
+    examples are straight and inverted."""
+    ends = [examples[b][e] for b in ("left", "right") for e in ("first_target", "last_target")]
+    shape = (int(class_of.max(initial=0)) + 1,) * 4
+    keys, context = np.unique(np.ravel_multi_index(class_of[ends], shape), return_inverse=True)
+    counts = np.bincount(2 * context + examples["inverted"], minlength=2 * len(keys)).reshape(-1, 2)
+    order = np.argsort(-counts.sum(axis=1), kind="stable")
+    return np.column_stack(np.unravel_index(keys[order], shape)), counts[order]

@@ -1,0 +1,33 @@
+# `snakemake --cores N` makes the tables that config/config.yaml lists, under results/<name>/.
+#
+# Each job makes one folder, artifacts/<stage>/<name>, whose name is a hash of all that it depends
+# on. reorderlab.experiment works out those names and their inputs; the rules say what each stage
+# needs to run. See docs/architecture.md.
+
+from snakemake.utils import min_version
+
+min_version("9.10")
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/corpus.smk"
+include: "workflow/rules/align.smk"
+include: "workflow/rules/models.smk"
+include: "workflow/rules/lattices.smk"
+include: "workflow/rules/decode.smk"
+include: "workflow/rules/results.smk"
+
+
+rule all:
+    input:
+        [str(path) for path in lab.plan.targets()],
+    default_target: True
+
+
+onstart:
+    lab.start()
+
+
+onsuccess:
+    if not workflow.dag_settings.targets:
+        lab.show_tables()

@@ -1,0 +1,72 @@
+# Systems and tables that no paper has.
+
+systems:
+  # One baseline for the methods of all three BTG papers.
+  shared: {extends: mebtg}
+  monotone: {extends: shared, inversion: none, reordering_models: {}}
+  flat: {extends: shared, reordering_models: {flat: [prior]}}
+  collocations: {extends: shared, reordering_models: {lexical: [last-words, collocations]}}
+  shared-labtg:
+    extends: shared
+    annotated_phrases: true
+    reordering_models: {lexical: [last-words], annotated: [labels, heads]}
+  shared-wc-lc: {extends: shared, reordering_models: {classes: [length-classes]}}
+  shared-window: {extends: shared, swapping_window: 15}
+  shared-punctuation: {extends: shared, punctuation_restriction: true}
+  shared-tags: {extends: shared, sentence_tags: true}
+  shared-all:
+    extends: shared-labtg
+    swapping_window: 15
+    punctuation_restriction: true
+    sentence_tags: true
+    reordering_models:
+      {lexical: [last-words], annotated: [labels, heads], classes: [length-classes]}
+
+  words-and-annotation: {extends: shared, reordering_models: {joint: [last-words, labels, heads]}}
+
+  mert: {extends: mebtg, tuning: {method: mert, runs: 3}}
+  pro: {extends: mert, tuning: {method: pro}}
+  mira: {extends: mert, tuning: {method: mira}}
+
+tables:
+  combined:
+    title: Every BTG method on one baseline, alone and together
+    columns: [tau, chrf, ter]
+    rows:
+      - {system: shared, label: MEBTG}
+      - {system: monotone}
+      - {system: flat}
+      - {system: collocations}
+      - {system: shared-labtg, label: LABTG}
+      - {system: shared-wc-lc, label: WC+LC}
+      - {system: shared-window, label: window of 15}
+      - {system: shared-punctuation, label: punctuation restriction}
+      - {system: shared-tags, label: sentence tags}
+      - {system: shared-all, label: all together}
+  orientation:
+    title: Predicting the orientation of held-out examples
+    kind: orientation
+    rows:
+      - {system: shared, label: last words}
+      - {system: flat, label: prior}
+      - {system: first-words, label: first words}
+      - {system: collocations, label: last words and collocations}
+      - {system: boundary-words, label: Boundary}
+      - {system: lc, label: LC}
+      - {system: wc-first, label: WC+MEBTG}
+      - {system: wc-boundary, label: WC+Boundary}
+      - {system: wc-lc, label: WC+LC}
+      - {system: annotated-sl, label: SL}
+      - {system: annotated-bnl, label: BNL}
+      - {system: labtg, label: BNL + HWT}
+      - {system: labtg-c, label: C + HWT}
+      - {system: labtg-n-c-n, label: N-C-N + HWT}
+      - {system: labtg-composite, label: composite + HWT}
+      - {system: words-and-annotation, label: last words + BNL + HWT}
+  tuners:
+    title: MERT, PRO and k-best MIRA on MEBTG
+    kind: tuners
+    rows: [{system: mert, label: MERT}, {system: pro, label: PRO}, {system: mira, label: MIRA}]
+  claims:
+    title: The papers' claims
+    kind: claims

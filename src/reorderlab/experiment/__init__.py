@@ -1,0 +1,1 @@
+"""From the configuration to systems, and to the artifacts that each needs."""

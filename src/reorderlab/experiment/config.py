@@ -1,0 +1,159 @@
+"""The experiment: the papers' settings, the default configuration, and the user's on top."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import NonNegativeInt, PositiveInt
+
+from reorderlab.corpus.settings import CorpusSettings, Name
+from reorderlab.errors import suggest
+from reorderlab.evaluate.settings import MetricSettings
+from reorderlab.experiment.system import System, foreign_options
+from reorderlab.experiment.validation import ConfigError, read_yaml, validate
+from reorderlab.report.settings import ClaimSettings, TableSettings
+from reorderlab.settings import Settings
+from reorderlab.tune.settings import TuningSettings
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+HOME = _PACKAGE / "_workflow" if (_PACKAGE / "_workflow").is_dir() else _PACKAGE.parent.parent
+"""Where the Snakefile and `config/` are: inside an installed package, or in the checkout."""
+
+# A later value of these takes the place of an earlier one; other mappings merge key by key.
+_REPLACED_WHOLE = {"corpus", "reordering_models"}
+
+
+class Config(Settings):
+    name: Name
+    """Results go to `results/<name>/`."""
+    corpus: CorpusSettings
+    seed: NonNegativeInt = 1
+    """Seeds alignment, word classes, sampling and tuning."""
+    shards: PositiveInt = 2
+    """How many jobs share the parsing of the training corpus."""
+    memory_mb: PositiveInt = 2000
+    """What counting phrases or n-grams may use; the rest waits on disk. It changes no result."""
+    metrics: MetricSettings = MetricSettings()
+    tuning: TuningSettings = TuningSettings()
+    """For every system that does not say otherwise."""
+    defaults: dict[str, Any] = {}
+    """Options for every system that does not set or inherit them."""
+    systems: dict[Name, dict[str, Any] | None] = {}
+    tables: dict[Name, TableSettings] = {}
+    claims: dict[Name, ClaimSettings] = {}
+    report: list[Name] | Literal["all"] = "all"
+    """The tables to make; `all` is every table whose dev and test sets the corpus has."""
+
+
+class _Entry(System):
+    extends: str | None = None
+
+
+@dataclass(frozen=True)
+class Experiment:
+    config: Config
+    systems: dict[str, System]
+    files: Sequence[Path]
+    """The YAML files that it came from, to give errors a place."""
+
+    def missing_set(self, table: TableSettings) -> str | None:
+        """A dev or test set that the table needs and the corpus lacks."""
+        corpus = self.config.corpus
+        devs = {self.systems[name].dev for name in table.systems} - {None, *corpus.devs}
+        tests = set(table.tests or ()) - set(corpus.tests)
+        missing = [f"dev set {name!r}" for name in devs] + [f"test set {name!r}" for name in tests]
+        return min(missing, default=None)
+
+    @property
+    def reported(self) -> list[str]:
+        if self.config.report != "all":
+            return list(dict.fromkeys(self.config.report))
+        return [name for name, table in self.config.tables.items() if not self.missing_set(table)]
+
+
+def load_experiment(overrides: Mapping[str, Any], files: Sequence[Path] = ()) -> Experiment:
+    """`overrides` is what the user's `files` and command line say, already merged."""
+    folder = HOME / "config"
+    papers = sorted(folder.glob("papers/*.yaml"))
+    shipped = [*papers, folder / "extras.yaml", folder / "claims.yaml", folder / "config.yaml"]
+    shipped = [path for path in shipped if path.exists()]
+    values: dict[str, Any] = {}
+    for layer in [*map(read_yaml, shipped), overrides]:
+        values = merge(values, layer)
+    try:
+        config = validate(Config, values)
+        validate(System, config.defaults, "defaults")
+        systems = {name: _resolve(config, name) for name in config.systems}
+        experiment = Experiment(config, systems, [*shipped, *files])
+        _check_names(experiment)
+    except ConfigError as error:
+        raise error.locate([*shipped, *files]) from None
+    return experiment
+
+
+def read_configs(files: Sequence[Path]) -> dict[str, Any]:
+    """Merge the user's files as Snakemake does: key by key, at every depth."""
+    values: dict[str, Any] = {}
+    for path in files:
+        values = merge(values, read_yaml(path), set())
+    return values
+
+
+def merge(
+    earlier: Mapping[str, Any], later: Mapping[str, Any], whole: set[str] = _REPLACED_WHOLE
+) -> dict[str, Any]:
+    merged = dict(earlier)
+    for key, value in later.items():
+        both = isinstance(value, Mapping) and isinstance(merged.get(key), Mapping)
+        merged[key] = merge(merged[key], value, whole) if both and key not in whole else value
+    return merged
+
+
+def _resolve(config: Config, name: str) -> System:
+    """A system's own options over those that it extends, over the defaults."""
+    chain = [name]
+    while parent := validate(_Entry, _entry(config, chain[-1]), "systems", chain[-1]).extends:
+        where = ["systems", chain[-1], "extends"]
+        if parent not in config.systems:
+            raise ConfigError(where, f"no system {parent!r}", suggest(parent, config.systems))
+        if parent in chain:
+            raise ConfigError(where, f"{' extends '.join([*chain, parent])}", "Break the circle.")
+        chain.append(parent)
+    options = merge({"tuning": config.tuning.model_dump()}, config.defaults)
+    for ancestor in reversed(chain):
+        options = merge(options, _entry(config, ancestor))
+
+    decoder = options.get("decoder", "btg")
+    foreign = foreign_options(decoder)
+    for option in sorted(foreign & set(_entry(config, name))):
+        if options[option] != System.model_fields[option].default:
+            cause = f"the {decoder} decoder has no such option"
+            raise ConfigError(["systems", name, option], cause, "Remove it, or change `decoder`.")
+    kept = {key: value for key, value in options.items() if key not in {*foreign, "extends"}}
+    return validate(System, kept, "systems", name)
+
+
+def _entry(config: Config, name: str) -> dict[str, Any]:
+    return config.systems[name] or {}
+
+
+def _check_names(experiment: Experiment) -> None:
+    config = experiment.config
+    named: list[tuple[list[str | int], str | None]] = []
+    for name, table in config.tables.items():
+        for number, row in enumerate(table.rows):
+            named.append((["tables", name, "rows", number, "system"], row.system))
+            named.append((["tables", name, "rows", number, "baseline"], row.baseline))
+    for name, claim in config.claims.items():
+        named.append((["claims", name, "system"], claim.system))
+        named.append((["claims", name, "baseline"], claim.baseline))
+    for where, system in named:
+        if system and system not in config.systems:
+            raise ConfigError(where, f"no system {system!r}", suggest(system, config.systems))
+    for number, name in enumerate(experiment.reported):
+        if name not in config.tables:
+            raise ConfigError(["report", number], f"no table {name!r}", suggest(name, config.tables))
+        if missing := experiment.missing_set(config.tables[name]):
+            cause = f"table {name!r} needs the {missing}"
+            raise ConfigError(["report", number], cause, "Add it to `corpus`, or drop the table.")

@@ -1,0 +1,287 @@
+"""The artifacts that train, tune and test one system. Each takes only the options that it reads."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from reorderlab.corpus.settings import EvaluationSet
+from reorderlab.errors import UserError
+from reorderlab.experiment.artifacts import Artifact, File, Given
+from reorderlab.experiment.config import Config
+from reorderlab.experiment.system import System
+from reorderlab.experiment.validation import ConfigError
+from reorderlab.lattice.settings import PATTERN_OPTIONS
+from reorderlab.reordering.attributes import TARGET_CLASS
+from reorderlab.reordering.feature_sets import is_file, load_templates, reads
+
+_BASELINE_DISTORTION_LIMIT = 6
+
+
+def make(stage: str, prefix: str, /, **arguments: Any) -> Artifact:
+    """Arguments that are None are left out, so that adding an optional one renames nothing."""
+    return Artifact(stage, prefix, {k: v for k, v in arguments.items() if v is not None})
+
+
+@dataclass(frozen=True)
+class SystemPlan:
+    config: Config
+    name: str
+    system: System
+
+    def variant(self, **changes: Any) -> "SystemPlan":
+        return SystemPlan(self.config, self.name, self.system.model_copy(update=changes))
+
+    # Text and trees
+
+    @cached_property
+    def training_text(self) -> Artifact:
+        corpus = self.config.corpus
+        files = [File(path) for chosen in corpus.training_sets for path in chosen.files()]
+        identity = [corpus.training_identity(), files]
+        return make("training_text", "train", corpus=Given(corpus, identity))
+
+    def evaluation_text(self, chosen: EvaluationSet, dev: bool = False) -> Artifact:
+        corpus = self.config.corpus
+        identity = [corpus.evaluation_identity(chosen, dev), list(map(File, chosen.files()))]
+        prefix = "dev" if dev else "test"
+        arguments = {"corpus": Given(corpus, identity), "chosen": Given(chosen), "dev": dev}
+        return make("evaluation_text", prefix, **arguments)
+
+    def test_text(self, test: str) -> Artifact:
+        return self.evaluation_text(self.config.corpus.tests[test])
+
+    def test_trees(self, test: str) -> Artifact:
+        return self._trees(self.test_text(test), [self.config.corpus.tests[test]])
+
+    @property
+    def dev_set(self) -> EvaluationSet:
+        corpus = self.config.corpus
+        return corpus.devs[self.system.dev] if self.system.dev else corpus.dev
+
+    @cached_property
+    def dev_trees(self) -> Artifact:
+        return self._trees(self.evaluation_text(self.dev_set, dev=True), [self.dev_set])
+
+    def _trees(self, text: Artifact, sets: list[Any], shard: int = 0, shards: int = 1) -> Artifact:
+        corpus, parser = self.config.corpus, self.system.parser
+        supplied = None
+        if parser.backend == "trees":
+            if not all(chosen.trees for chosen in sets):
+                remedy = "Give `trees` for every set of the corpus, or choose another parser."
+                raise ConfigError(["systems", self.name], "a set has no trees", remedy)
+            supplied = [{"path": File(each.trees), "encoding": each.encoding} for each in sets]
+        return make(
+            "trees",
+            f"{text.name.partition('-')[0]} {parser.backend}",
+            text=text,
+            parser=Given(parser, [parser.backend, parser.model and File(parser.model)]),
+            segmented=corpus.segmented or (corpus.aligned and text.stage == "training_text"),
+            simplify=corpus.simplify,
+            supplied=supplied,
+            shard=shard,
+            shards=shards,
+        )
+
+    @cached_property
+    def english(self) -> Artifact:
+        return make(
+            "english",
+            self.system.casing,
+            text=self.training_text,
+            casing=self.system.casing,
+            tokenized=self.config.corpus.aligned,
+            share=self.system.training_share,
+        )
+
+    @cached_property
+    def pairs(self) -> Artifact:
+        sets, count = self.config.corpus.training_sets, self.config.shards
+        shards = [self._trees(self.training_text, sets, shard, count) for shard in range(count)]
+        return make("pairs", self.system.parser.backend, shards=shards, english=self.english)
+
+    # Alignment
+
+    @cached_property
+    def directions(self) -> list[Artifact]:
+        return [
+            make(
+                "direction",
+                "reverse" if reverse else "forward",
+                pairs=self.pairs,
+                reverse=reverse,
+                aligner=self.system.aligner,
+                max_pairs=self.system.max_aligned_pairs,
+                seed=self.config.seed,
+            )
+            for reverse in (False, True)
+        ]
+
+    @cached_property
+    def links(self) -> Artifact:
+        if self.config.corpus.aligned:
+            return make("given_links", "given", text=self.training_text, pairs=self.pairs)
+        method = self.system.symmetrization
+        return make("links", method, directions=self.directions, method=method)
+
+    def reference_links(self, test: str) -> Artifact:
+        return make(
+            "reference_links",
+            "test",
+            pairs=self.pairs,
+            english=self.english,
+            text=self.test_text(test),
+            trees=self.test_trees(test),
+            seed=self.config.seed,
+        )
+
+    # Models
+
+    @cached_property
+    def phrase_table(self) -> Artifact:
+        system = self.system
+        scheme = system.annotation if system.annotated_phrases else None
+        return make(
+            "phrase_table",
+            scheme or "plain",
+            pairs=self.pairs,
+            links=self.links,
+            max_length=system.max_phrase_length,
+            tagged=system.sentence_tags,
+            scheme=scheme,
+        )
+
+    @cached_property
+    def language_models(self) -> dict[str, Artifact]:
+        corpus, order = self.config.corpus, self.system.lm_order
+        models = {}
+        for number, name in enumerate(self.system.language_models):
+            arguments = {"english": self.english, "order": order}
+            if name == "target":
+                models[name] = make("language_model", f"target {order}", **arguments)
+            elif name not in ("monolingual", "monolingual-if-given"):
+                model = make("given_language_model", "given", file=File(Path(name).expanduser()))
+                models[f"file {number + 1}"] = model
+            elif corpus.monolingual:
+                files = list(map(File, corpus.monolingual.files()))
+                arguments["corpus"] = Given(corpus, [corpus.monolingual_identity(), files])
+                models["monolingual"] = make("language_model", f"monolingual {order}", **arguments)
+            elif name == "monolingual":
+                where = ["systems", self.name, "language_models"]
+                remedy = "Set `corpus.monolingual`, or write `monolingual-if-given`."
+                raise ConfigError(where, "the corpus has no monolingual text", remedy)
+        return models
+
+    @cached_property
+    def word_classes(self) -> Artifact:
+        count, seed = self.system.word_classes, self.config.seed
+        return make("word_classes", str(count), english=self.english, count=count, seed=seed)
+
+    @cached_property
+    def examples(self) -> dict[str, Any]:
+        """What a set of reordering examples depends on."""
+        system = self.system
+        return {
+            "pairs": self.pairs,
+            "links": self.links,
+            "tagged": system.sentence_tags,
+            "selection": system.examples,
+            "share": system.example_share,
+            "directions": self.directions if system.example_share < 1 else [],
+            "limit": system.max_examples,
+            "seed": self.config.seed,
+        }
+
+    @cached_property
+    def reordering_models(self) -> dict[str, Artifact]:
+        models = self.system.reordering_models if self.system.decoder == "btg" else {}
+        return {name: self._reordering_model(name, sets) for name, sets in models.items()}
+
+    def _reordering_model(self, name: str, sets: list[str]) -> Artifact:
+        try:
+            templates = load_templates(sets)
+        except UserError as error:
+            where = ["systems", self.name, "reordering_models", name]
+            raise error if error.path else ConfigError(where, error.cause, error.remedy) from None
+        slots = [slot for template in templates for slot in template.slots]
+        reads_spans = any(s.attribute and s.attribute.domain == "source span" for s in slots)
+        return make(
+            "reordering_model",
+            " ".join("own" if is_file(each) else each for each in sets),
+            examples=self.examples,
+            feature_sets=[File(Path(each)) if is_file(each) else each for each in sets],
+            scheme=self.system.annotation if reads_spans else None,
+            classes=self.word_classes if reads(templates, TARGET_CLASS) else None,
+            variance=self.system.prior_variance,
+        )
+
+    @cached_property
+    def patterns(self) -> Artifact | None:
+        settings = self.system.lattices
+        if settings is None:
+            return None
+        baseline = self.variant(lattices=None, distortion_limit=_BASELINE_DISTORTION_LIMIT, dev=None)
+        return make(
+            "patterns",
+            "all",
+            pairs=self.pairs,
+            links=self.links,
+            parts=baseline.parts,
+            weights=baseline.weights(run=1),
+            settings=type(settings)(**settings.model_dump(include=PATTERN_OPTIONS)),
+        )
+
+    def lattices(self, trees: Artifact) -> Artifact:
+        prefix, settings = trees.name.partition("-")[0], self.system.lattices
+        return make("lattices", prefix, trees=trees, patterns=self.patterns, settings=settings)
+
+    @cached_property
+    def parts(self) -> dict[str, Any]:
+        """The fields of `reorderlab.model.Parts`."""
+        parts = {
+            "english": self.english,
+            "phrase_table": self.phrase_table,
+            "language_models": self.language_models,
+            "reordering_models": self.reordering_models,
+            "search": self.system.search,
+        }
+        lattices = {"patterns": self.patterns, "lattices": self.system.lattices}
+        return parts | lattices if self.patterns else parts
+
+    # Tuning and testing
+
+    @property
+    def runs(self) -> range:
+        return range(1, self.system.tuning.runs + 1)
+
+    def weights(self, run: int) -> Artifact:
+        return make(
+            "weights",
+            f"{self.system.decoder} run{run}",
+            parts=self.parts,
+            text=self.evaluation_text(self.dev_set, dev=True),
+            trees=self.dev_trees,
+            settings=self.system.tuning.model_copy(update={"runs": 1}),
+            brevity=self.config.metrics.brevity,
+            seed=[self.config.seed, run],
+        )
+
+    def translation(self, test: str, run: int) -> Artifact:
+        return make(
+            "translation",
+            f"{self.system.decoder} run{run}",
+            parts=self.parts,
+            weights=self.weights(run),
+            text=self.test_text(test),
+            trees=self.test_trees(test),
+            explain=run == 1,
+        )
+
+    def scores(self, test: str, run: int) -> Artifact:
+        return make(
+            "scores",
+            f"{self.system.decoder} run{run}",
+            translation=self.translation(test, run),
+            text=self.test_text(test),
+            settings=self.config.metrics,
+        )

@@ -1,0 +1,37 @@
+"""The stages of the workflow. Each is the function of its name in a module of `reorderlab.jobs`."""
+
+from typing import NamedTuple
+
+
+class Stage(NamedTuple):
+    module: str
+    version: int = 1
+    """Raise it when the stage's output changes: that renames, and so remakes, all that follows."""
+
+
+STAGES = {
+    "training_text": Stage("corpus"),
+    "evaluation_text": Stage("corpus"),
+    "english": Stage("corpus"),
+    "trees": Stage("syntax"),
+    "pairs": Stage("syntax"),
+    "direction": Stage("align"),
+    "links": Stage("align"),
+    "given_links": Stage("align"),
+    "reference_links": Stage("align"),
+    "phrase_table": Stage("phrases"),
+    "language_model": Stage("lm"),
+    "given_language_model": Stage("lm"),
+    "word_classes": Stage("lm"),
+    "reordering_model": Stage("reordering"),
+    "class_contexts": Stage("reordering"),
+    "patterns": Stage("lattices"),
+    "lattices": Stage("lattices"),
+    "weights": Stage("tune"),
+    "translation": Stage("translate"),
+    "scores": Stage("evaluate"),
+    "table": Stage("tables"),
+    "statistics_table": Stage("statistics"),
+    "score_list": Stage("tables"),
+    "report": Stage("report"),
+}

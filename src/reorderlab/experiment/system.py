@@ -1,0 +1,68 @@
+"""A system: every option that a row of a table can change."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, PositiveInt
+
+from reorderlab.align.settings import Aligner, Method
+from reorderlab.decode.settings import SearchSettings
+from reorderlab.lattice.settings import LatticeSettings
+from reorderlab.syntax.settings import ParserSettings, Scheme
+from reorderlab.tune.settings import TuningSettings
+
+Share = Annotated[float, Field(gt=0, le=1)]
+Names = Annotated[list[str], Field(min_length=1)]
+
+
+class System(SearchSettings):
+    parser: ParserSettings = ParserSettings()
+    casing: Literal["truecase", "lowercase"] = "truecase"
+    """How English is written inside the models."""
+    training_share: Share = 1.0
+    """Train on this share of the corpus, for a learning curve."""
+    aligner: Aligner = "eflomal"
+    max_aligned_pairs: PositiveInt = 500_000
+    """A larger corpus is aligned in parts."""
+    symmetrization: Method = "grow-diag-final-and"
+    max_phrase_length: int = Field(7, ge=1, le=20)
+
+    language_models: Names = ["target"]
+    """Each is `target`, `monolingual`, `monolingual-if-given`, or an ARPA or KenLM file."""
+    lm_order: int = Field(4, ge=2, le=6)
+
+    reordering_models: dict[str, Names] = {"lexical": ["last-words"]}
+    """BTG: MaxEnt models by name, each with its feature sets or Python files, and its own weight."""
+    examples: Literal["extremes", "all"] = "extremes"
+    """BTG: at each corner, the smallest straight and the largest inverted example, or all."""
+    example_share: Share = 1.0
+    """BTG: take examples from this share of the pairs, the best aligned."""
+    max_examples: PositiveInt = 2_000_000
+    """BTG: beyond this many, train on a seeded sample, with the prior rescaled to match."""
+    prior_variance: float = Field(1.0, gt=0, allow_inf_nan=False)
+    """BTG: of the Gaussian prior on the MaxEnt weights."""
+    word_classes: int = Field(50, ge=2, le=1000)
+    """BTG: how many classes of target words the feature sets over classes use."""
+    annotation: Scheme = "B-C-B"
+    """BTG: how spans are labelled, for annotated phrases and for the feature set `labels`."""
+    annotated_phrases: bool = False
+    """BTG: condition phrase probabilities on the source span's annotation."""
+    sentence_tags: bool = False
+    """BTG: treat the two ends of a sentence as aligned words."""
+
+    lattices: LatticeSettings | None = None
+    """Phrase-based: translate syntactic reordering lattices; `{}` gives the paper's settings."""
+
+    dev: str | None = None
+    """One of the corpus's `devs` to tune on, in place of its `dev`."""
+    tuning: TuningSettings = TuningSettings()
+
+    @property
+    def search(self) -> SearchSettings:
+        return SearchSettings(**{name: getattr(self, name) for name in SearchSettings.model_fields})
+
+
+def foreign_options(decoder: str) -> set[str]:
+    """The options that belong to the other decoder, as their descriptions say."""
+    other = "Phrase-based:" if decoder == "btg" else "BTG:"
+    fields = System.model_fields.items()
+    return {name for name, field in fields if (field.description or "").startswith(other)}

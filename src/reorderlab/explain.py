@@ -1,0 +1,129 @@
+"""Why a system ordered a sentence as it did, as the records that the report's explorer reads."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from reorderlab.align.tags import TAGS
+from reorderlab.arrays import Array, span_index
+from reorderlab.decode.batch import Batch
+from reorderlab.decode.btg import BtgBatch
+from reorderlab.decode.derivation import Derivation
+from reorderlab.model import Model
+from reorderlab.reordering.attributes import BoundTemplates
+from reorderlab.reordering.examples import EXAMPLE
+from reorderlab.reordering.model import features_of
+from reorderlab.reordering.templates import Position, Reading, Slot, Template
+from reorderlab.syntax.tree import Tree
+from reorderlab.syntax.treebank import Treebank
+
+_FEATURES_SHOWN = 3
+
+Record = dict[str, Any]
+
+
+def source_positions(model: Model, derivation: Derivation) -> list[list[int]]:
+    """For each phrase, in output order, the places of its words in the sentence."""
+    shift = int(model.table.tagged)
+    return [
+        [arc.position - shift for arc in phrase.source if arc.word not in TAGS]
+        for phrase in derivation.phrases
+    ]
+
+
+def explain(
+    model: Model,
+    batch: Batch,
+    treebank: Treebank,
+    derivations: Sequence[Derivation],
+    lines: Sequence[tuple[str, str]],
+) -> Iterator[Record]:
+    """A record for each sentence; `lines` holds its source and its translation."""
+    merges = _merges(model, batch, derivations) if isinstance(batch, BtgBatch) else None
+    for row, (derivation, (source, output)) in enumerate(zip(derivations, lines, strict=True)):
+        tree, lattice = treebank.tree(row), batch.lattices[row]
+        phrases = zip(source_positions(model, derivation), derivation.phrases, strict=True)
+        record: Record = {
+            "source": source,
+            "words": treebank.words[row],
+            "tree": tree and _nest(tree),
+            "output": output,
+            "phrases": [
+                {"source": positions, "target": [w for w in phrase.target if w not in TAGS]}
+                for positions, phrase in phrases
+                if positions
+            ],
+        }
+        if merges is not None:
+            record["merges"] = merges[row]
+        if model.parts.patterns:
+            record["lattice"] = {
+                "arcs": [arc[:4] for arc in lattice.arcs],
+                "path": sorted(arc for phrase in derivation.phrases for arc in phrase.path),
+                "patterns": list(lattice.patterns),
+            }
+        yield record
+
+
+def _nest(tree: Tree) -> list[Any]:
+    return [tree.label, *map(_nest, tree.children)] if tree.children else [tree.label, tree.word]
+
+
+def _merges(model: Model, batch: BtgBatch, derivations: Sequence[Derivation]) -> list[list[Record]]:
+    examples = np.concatenate([np.zeros(0, EXAMPLE), *(each.merges for each in derivations)])
+    judged = {
+        name: maxent.weights.of(features_of(examples, bound.templates, batch.grammar.lengths))
+        for (name, maxent), bound in zip(model.reordering_models.items(), batch.grammar.models, strict=True)
+    }
+    shift, lengths = int(model.table.tagged), batch.grammar.lengths.tolist()
+    merges: list[list[Record]] = [[] for _ in derivations]
+    for number, example in enumerate(examples.tolist()):
+        sentence, inverted, left, right = example
+        begin, split = max(left[0] - shift, 0), left[1] - shift
+        end = min(right[1] - shift, lengths[sentence] - 2 * shift)
+        if not begin < split < end:  # It only attaches a tag.
+            continue
+        models = [
+            {"name": name, **_judgement(weights[number], example, maxent.templates, bound.templates)}
+            for (name, weights), maxent, bound in zip(
+                judged.items(), model.reordering_models.values(), batch.grammar.models, strict=True
+            )
+        ]
+        merge = {"begin": begin, "split": split, "end": end, "inverted": bool(inverted)}
+        merges[sentence].append(merge | {"models": models})
+    return merges
+
+
+def _judgement(
+    weights: Array, example: Any, templates: Sequence[Template], bound: BoundTemplates
+) -> Record:
+    values = weights.tolist()
+    margin = sum(values) if example[1] else -sum(values)
+    weightiest = sorted(range(len(values)), key=lambda t: -abs(values[t]))[:_FEATURES_SHOWN]
+    features = [
+        [" & ".join(_spell(slot, example, bound) for slot in templates[t].slots) or "prior", round(values[t], 3)]
+        for t in weightiest
+        if values[t]
+    ]
+    return {"probability": round(float(np.exp(-np.logaddexp(0, -margin))), 4), "features": features}
+
+
+def _spell(slot: Slot, example: Any, bound: BoundTemplates) -> str:
+    """A slot with its value, in words."""
+    sentence, _, left, right = example
+    begin, end, first, last, length = right if slot.position == Position.RIGHT else left
+    end = right[1] if slot.position == Position.PARENT else end
+    if slot.attribute is None:
+        side = "target" if slot.reading >= Reading.TARGET_FIRST else "source"
+        size = "one word" if (length if side == "target" else end - begin) == 1 else "longer"
+        return f"{slot.position.name.lower()} {side} is {size}"
+    text = bound.texts[bound.attributes.index(slot.attribute)]
+    row, place = {
+        Reading.SOURCE_FIRST: (sentence, begin),
+        Reading.SOURCE_LAST: (sentence, end - 1),
+        Reading.SOURCE_SPAN: (sentence, span_index(begin, end)),
+        Reading.TARGET_FIRST: (0, first),
+        Reading.TARGET_LAST: (0, last),
+    }[slot.reading]
+    return f"{slot} = {text.vocabulary[text.ids[row][place]]}"

@@ -1,0 +1,71 @@
+"""A trained system, loaded: what tuning, testing and `reorderlab translate` all decode with."""
+
+from functools import cached_property
+from pathlib import Path
+
+from reorderlab import store
+from reorderlab.corpus.english import English
+from reorderlab.decode.batch import Batch
+from reorderlab.decode.btg import prepare_btg
+from reorderlab.decode.language_model import LanguageModel
+from reorderlab.decode.lattice import MAX_NODES, Lattice
+from reorderlab.decode.phrase_based import prepare_phrase_based
+from reorderlab.decode.settings import SearchSettings
+from reorderlab.errors import UserError
+from reorderlab.lattice.settings import LatticeSettings
+from reorderlab.phrases.table import PhraseTable
+from reorderlab.reordering.model import MaxEnt
+from reorderlab.settings import Settings
+from reorderlab.syntax.treebank import Treebank
+
+KENLM_FILE = "model.kenlm"
+MAX_WORDS = MAX_NODES // 2
+
+
+class Parts(Settings):
+    """The folders that hold a system's models, and how it searches."""
+
+    english: Path
+    phrase_table: Path
+    language_models: dict[str, Path]
+    reordering_models: dict[str, Path]
+    search: SearchSettings
+    patterns: Path | None = None
+    lattices: LatticeSettings | None = None
+
+
+class Model:
+    def __init__(self, parts: Parts, root: Path = Path()) -> None:
+        """The folders of `parts` are found from `root`."""
+        self.parts, self._root = parts, root
+        self.table = store.load(root / parts.phrase_table, PhraseTable)
+        self.language_models = {
+            name: LanguageModel(root / folder / KENLM_FILE)
+            for name, folder in parts.language_models.items()
+        }
+        self.reordering_models = {
+            name: MaxEnt.load(root / folder) for name, folder in parts.reordering_models.items()
+        }
+
+    @cached_property
+    def english(self) -> English:
+        return store.load(self._root / self.parts.english, English)
+
+    def prepare(self, treebank: Treebank) -> Batch:
+        if (longest := treebank.words.ids.lengths.max(initial=0)) > MAX_WORDS:
+            cause = f"a line has {longest:,} words, more than the limit of {MAX_WORDS:,}"
+            line = int(treebank.words.ids.lengths.argmax()) + 1
+            raise UserError(cause, "Put one sentence on each line.", line=line)
+        search, language_models = self.parts.search, self.language_models
+        if search.decoder == "btg":
+            return prepare_btg(treebank, self.table, language_models, self.reordering_models, search)
+        return prepare_phrase_based(self._lattices(treebank), self.table, language_models, search)
+
+    def _lattices(self, treebank: Treebank) -> list[Lattice]:
+        if self.parts.patterns is None or self.parts.lattices is None:
+            return [Lattice.of_sentence(words) for words in treebank.words]
+        from reorderlab.lattice.build import build_lattices
+        from reorderlab.lattice.patterns import Patterns
+
+        patterns = store.load(self._root / self.parts.patterns, Patterns)
+        return list(build_lattices(treebank, patterns, self.parts.lattices))

@@ -1,0 +1,1 @@
+"""Tuning the weights of a system on a dev set."""

@@ -1,0 +1,29 @@
+"""Minimum error rate training (Och 2003), within a box around the current weights."""
+
+import numpy as np
+
+from reorderlab._native import mert as native
+from reorderlab.arrays import Array
+from reorderlab.tune.pool import Pool
+from reorderlab.tune.settings import TuningSettings
+
+
+def optimize(
+    pool: Pool, weights: Array, settings: TuningSettings, random: np.random.Generator, threads: int
+) -> Array:
+    """The best of several climbs. A k-best list says little of weights far from its own."""
+    free = pool.varying()
+    reach = settings.max_step * free
+    axes = np.eye(len(weights))[random.permutation(np.flatnonzero(free))]
+    oblique = random.normal(size=(settings.random_directions, len(weights))) * free
+    jumps = random.uniform(-0.5, 0.5, (settings.restarts, len(weights))) * reach
+    found, bleus = native.optimize(
+        pool,
+        np.vstack([weights, weights + jumps]),
+        np.vstack([axes, oblique]),
+        weights - reach,
+        weights + reach,
+        threads,
+    )
+    best: Array = found[bleus.argmax()]
+    return best

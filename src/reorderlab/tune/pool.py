@@ -1,0 +1,59 @@
+"""The k-best lists of all iterations so far, merged."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from reorderlab._native import mert as native
+from reorderlab.arrays import Array, offsets_of
+
+
+@dataclass(frozen=True, eq=False)
+class Pool:
+    offsets: Array
+    """Where each sentence's hypotheses start."""
+    features: Array
+    statistics: Array
+    """BLEU's: the two lengths, four counts of matches and four of n-grams."""
+
+    @property
+    def sentences(self) -> Array:
+        """The sentence of each hypothesis."""
+        return np.repeat(np.arange(len(self.offsets) - 1), np.diff(self.offsets))
+
+    def merge(self, other: Self) -> Self:
+        """Add the hypotheses that are new in their features or their statistics."""
+        new = np.flatnonzero(~np.isin(other._fingerprints(), self._fingerprints()))
+        sentences = other.sentences[new]
+        places = self.offsets[sentences + 1]
+        added = np.bincount(sentences, minlength=len(self.offsets) - 1)
+        return type(self)(
+            self.offsets + offsets_of(added),
+            np.insert(self.features, places, other.features[new], axis=0),
+            np.insert(self.statistics, places, other.statistics[new], axis=0),
+        )
+
+    def _fingerprints(self) -> Array:
+        keys = self.sentences.astype(np.uint64)
+        for rows in (self.features, self.statistics):
+            factors = np.random.default_rng(rows.shape[1]).integers(1 << 63, size=rows.shape[1])
+            mixed = np.einsum("ij,j->i", rows.view(np.uint32), factors.astype(np.uint64))
+            keys = keys * np.uint64(0x9E3779B97F4A7C15) + mixed
+        return keys
+
+    def varying(self) -> Array:
+        """Whether each feature tells any two translations of one sentence apart."""
+        firsts = np.repeat(self.features[self.offsets[:-1]], np.diff(self.offsets), axis=0)
+        return np.asarray((self.features != firsts).any(axis=0))
+
+    def top(self, weights: Array) -> Array:
+        """Each sentence's best hypothesis."""
+        scores = np.einsum("ij,j->i", self.features, weights)
+        best = np.repeat(np.maximum.reduceat(scores, self.offsets[:-1]), np.diff(self.offsets))
+        winners = np.flatnonzero(scores == best)
+        return winners[np.searchsorted(winners, self.offsets[:-1])]
+
+    def bleu(self, chosen: Array) -> float:
+        """From 0 to 100, of one hypothesis for each sentence."""
+        return 100 * native.bleu(self.statistics[chosen].sum(axis=0, dtype=np.int64))

@@ -1,0 +1,23 @@
+"""The options of tuning."""
+
+from typing import Literal
+
+from pydantic import Field, NonNegativeInt, PositiveInt
+
+from reorderlab.settings import Settings
+
+
+class TuningSettings(Settings):
+    runs: PositiveInt = 1
+    """How often to tune each system, each time with another seed."""
+    method: Literal["mert", "pro", "mira"] = "mert"
+    iterations: PositiveInt = 10
+    """The most times that the dev set is decoded."""
+    kbest: PositiveInt = 100
+    """The distinct translations that each decoding adds for a sentence."""
+    restarts: NonNegativeInt = 3
+    """MERT: random starting points, beside the current weights."""
+    random_directions: NonNegativeInt = 6
+    """MERT: random directions to search, beside the axes."""
+    max_step: float = Field(0.1, gt=0, allow_inf_nan=False)
+    """MERT: how far a weight may move in one iteration. Absolute weights sum to 1."""
