@@ -126,7 +126,7 @@ def _counts(system: SystemArtifacts) -> dict[str, int]:
     used = store.read_json(system.pairs / STATISTICS)
     return {
         "training pairs read": counts["pairs"],
-        **{f"dropped: {reason}": count for reason, count in counts["dropped"].items()},
+        **{f"dropped: {why.replace('_', ' ')}": n for why, n in counts["dropped"].items()},
         "dropped: no parse": used["unparsed"],
         "training pairs used": used["pairs"],
         "source words": used["source_words"],

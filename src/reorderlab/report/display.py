@@ -57,7 +57,9 @@ def columns(frame: pd.DataFrame, hidden: Collection[str] = ()) -> list[Column]:
             numeric = all(map(_is_number, values))
             # A column of BLEU scores keeps its decimals, whatever they are; one of counts has none.
             scores = name in _TWO_DECIMALS and "bleu" in frame
-            counts = numeric and not scores and all(value % 1 == 0 for value in values)
+            whole = numeric and not scores and all(value % 1 == 0 for value in values)
+            # Where each row is another statistic, counts and means share a column.
+            counts = whole or "statistic" in frame
             cells = [cell("bleu" if scores else name, value, counts) for value in frame[name]]
             shown.append(Column(name, heading(name), cells, numeric))
     return shown
@@ -69,8 +71,8 @@ def heading(name: str) -> str:
     return HEADINGS.get(name, name.replace("_", " "))
 
 
-def cell(name: str, value: Any, count: bool = False) -> str:
-    """One value of the column `name`."""
+def cell(name: str, value: Any, counts: bool = False) -> str:
+    """One value of the column `name`; with `counts`, a whole number has no decimals."""
     if pd.isna(value):
         return ""
     if not _is_number(value):
@@ -79,7 +81,7 @@ def cell(name: str, value: Any, count: bool = False) -> str:
         return "<0.001" if value < 0.001 else f"{value:.3f}"
     if name.endswith("difference"):
         return f"{value:+z.2f}"
-    if count or abs(value) >= 1000:
+    if (counts and value % 1 == 0) or abs(value) >= 1000:
         return f"{value:z,.0f}"
     if 0 < abs(value) < 1 and name not in ("bleu", "detectable"):
         return f"{value:.3f}" if abs(value) >= 0.01 else f"{value:z.4f}"

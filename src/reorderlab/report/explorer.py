@@ -18,9 +18,9 @@ from reorderlab.corpus.lines import read_lines
 from reorderlab.report.templates import render
 
 RECORDS = 3_000
-"""Explanations in one report, however many systems there are; about a kilobyte each."""
+"""Explanations in one report, however many systems there are; under a kilobyte each."""
 MOST_SENTENCES = 150
-LONGEST = 40
+LONGEST = 30
 """Words in a sentence; longer ones always differ most, and cannot be read as a picture."""
 
 Record = Mapping[str, Any]

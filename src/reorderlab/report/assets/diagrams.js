@@ -3,7 +3,7 @@
 const GAP = 6; // between boxes
 const LEVEL = 22; // between the levels of a tree
 const BOX = 24; // the height of a word's box
-const LINKS = 70; // between source and output
+const LINKS = 80; // between source and output
 
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
