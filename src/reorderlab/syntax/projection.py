@@ -25,7 +25,6 @@ _AUXILIARIES = {"cop", "aux:modal", "aux:ba", "auxpass", "aux:prtmod", "xcomp"}
 _SUBJECTS = {"nsubj", "nsubjpass", "nsubj:xsubj", "nmod:topic"}
 _COMPLEMENTS = {"aux:asp", "advmod:rcomp", "compound:vc"}
 _COMPOUNDS = {"compound:nn", "name"}
-_COMMAS = {"，", ",", "；", ";"}
 
 
 class _Bond(IntEnum):
@@ -36,7 +35,6 @@ class _Bond(IntEnum):
     MODIFIER = auto()
     CONJUNCT = auto()
     AUXILIARY = auto()
-    LISTED = auto()
     SUBJECT = auto()
     CLAUSE = auto()
     LOCALISER = auto()
@@ -89,8 +87,7 @@ def _bind(head: Token, side: list[tuple[Token, list[Tree]]], left: bool) -> list
         if token.tag in SEPARATORS and not nodes[0].children:
             waiting = nodes + waiting if left else waiting + nodes
             continue
-        comma = any(node.word in _COMMAS for node in waiting)
-        bond = _left_bond(token, comma) if left else _right_bond(head, token, nodes[0], comma)
+        bond = _left_bond(token) if left else _right_bond(head, token, nodes[0])
         if waiting:
             bond = max(bond, _Bond.OBJECT)
         dependents.append(
@@ -102,10 +99,10 @@ def _bind(head: Token, side: list[tuple[Token, list[Tree]]], left: bool) -> list
     return dependents[::-1]
 
 
-def _left_bond(token: Token, comma: bool) -> _Bond:
+def _left_bond(token: Token) -> _Bond:
     if token.tag == "P" and token.relation == "case":
         return _Bond.PREPOSITION
-    if comma or token.tag == "CS":
+    if token.tag == "CS":
         return _Bond.CLAUSE
     if token.relation in _SUBJECTS:
         return _Bond.SUBJECT
@@ -114,15 +111,13 @@ def _left_bond(token: Token, comma: bool) -> _Bond:
     return _Bond.WORD if token.relation in _COMPOUNDS | _COMPLEMENTS else _Bond.MODIFIER
 
 
-def _right_bond(head: Token, token: Token, node: Tree, comma: bool) -> _Bond:
+def _right_bond(head: Token, token: Token, node: Tree) -> _Bond:
     if token.tag in _POSTPOSITIONS and not node.children:
         return _Bond.LOCALISER if token.tag == "LC" else _Bond.PARTICLE
     if token.relation in _COMPLEMENTS and head.tag in _VERBS:
         return _Bond.WORD
-    if token.relation == "conj" or comma:
-        if node.label in ("IP", "CP"):
-            return _Bond.CLAUSE
-        return _Bond.LISTED if comma else _Bond.CONJUNCT
+    if token.relation == "conj":
+        return _Bond.CLAUSE if node.label in ("IP", "CP") else _Bond.CONJUNCT
     return _Bond.OBJECT
 
 
@@ -207,10 +202,9 @@ class _Phrase:
         return node.children[-1].label != "NR" or self.children[0].label == "NR"
 
     def _belongs_to_clause(self, dependent: _Dependent) -> bool:
-        if self.label == "IP" or dependent.bond == _Bond.CLAUSE:
-            return True
         # The model gives the noun after 把 or 被 no particular relation.
-        return dependent.token.relation in ("dep", "dobj") and dependent.nodes[0].label == "NP"
+        unnamed = dependent.token.relation in ("dep", "dobj") and dependent.nodes[0].label == "NP"
+        return unnamed or self.label == "IP"
 
     def _takes(self, complement: Tree) -> bool:
         """Whether what follows the head word is its sister."""
@@ -235,8 +229,6 @@ class _Phrase:
             self._raise_clause(_POSTPOSITIONS[token.tag])
         elif bond == _Bond.WORD and len(nodes) == 1 and last.depth() <= 2:
             nodes = list(last.children) or nodes
-        elif bond == _Bond.CLAUSE:
-            self._raise_clause("IP")
         elif not (bond <= _Bond.OBJECT and self.flat and self._takes(last)):
             self._raise(self.label)
         if token.relation == "ccomp":
