@@ -6,7 +6,7 @@
 
 from snakemake.utils import min_version
 
-min_version("9.10")
+min_version("9.27")
 
 
 include: "workflow/rules/common.smk"
@@ -29,5 +29,8 @@ onstart:
 
 
 onsuccess:
-    if not workflow.dag_settings.targets:
-        lab.show_tables()
+    lab.succeed()
+
+
+onerror:
+    lab.fail()

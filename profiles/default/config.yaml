@@ -2,7 +2,7 @@
 
 # Jobs write atomically, so whatever an interruption left unfinished is simply made again.
 rerun-incomplete: true
+# An artifact's name covers all that it depends on, so a change to a rule need not remake it.
+rerun-triggers: [mtime, params, input]
 # Hundreds of short jobs: solving for the best schedule would take longer than they do.
 scheduler: greedy
-# Show progress, warnings and failures, but not the files of every job.
-quiet: [rules, host, reason]

@@ -2,7 +2,7 @@ import sys
 
 from reorderlab.experiment.workflow import Workflow
 
-lab = Workflow(config, workflow.configfiles)
+lab = Workflow(workflow)
 
 PYTHON = sys.executable
 COUNTING_MB = lab.config.memory_mb

@@ -82,7 +82,12 @@ rule publish:
     resources:
         **needs(100, 5),
     shell:
-        "(cp -R {params.source:q} {output:q}.part && mv {output:q}.part {output:q}) 2> {log:q}"
+        """
+        exec 2> {log:q}
+        rm -rf {output:q}.part
+        cp -R {params.source:q} {output:q}.part
+        mv {output:q}.part {output:q}
+        """
 
 
 use rule publish as publish_plots with:
@@ -111,5 +116,6 @@ rule publish_test_set:
         for file in {input:q}/reference*.txt; do
             cp "$file" {TESTS:q}/{wildcards.test:q}."${{file##*/}}"
         done
-        cp {input:q}/original.txt {output:q}
+        cp {input:q}/original.txt {output:q}.part
+        mv {output:q}.part {output:q}
         """

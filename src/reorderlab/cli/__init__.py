@@ -1,4 +1,4 @@
-"""The `reorderlab` command. Each subcommand is a module with `configure(parser)` and `run(args)`."""
+"""The `reorderlab` command. A subcommand is a module with `configure(parser)` and `run(args)`."""
 
 import argparse
 import importlib
@@ -6,7 +6,9 @@ import logging
 import os
 import sys
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
+from reorderlab import __version__
 from reorderlab.errors import UserError
 
 # Summaries live here so that a command imports nothing that belongs to another.
@@ -26,7 +28,17 @@ COMMANDS = {
     "translate": "translate raw Chinese with an exported system",
     "explain": "show why an exported system orders sentences as it does",
 }
+ERROR = "reorderlab: error: "
+WARNING = "reorderlab: warning: "
+
+
+class _Formatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return WARNING * (record.levelno >= logging.WARNING) + record.getMessage()
+
+
 _STDERR = logging.StreamHandler()
+_STDERR.setFormatter(_Formatter())
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -35,36 +47,58 @@ def main(argv: Sequence[str] | None = None) -> int:
     command = importlib.import_module(f"reorderlab.cli.{name}")
     parser = argparse.ArgumentParser(prog=f"reorderlab {name}", description=command.__doc__)
     command.configure(parser)
-    return guarded(lambda: command.run(parser.parse_args(words[1:])))
+    if name == "run":  # Whatever it does not know is Snakemake's.
+        args, args.snakemake = parser.parse_known_args(words[1:])
+    else:
+        args = parser.parse_args(words[1:])
+    return guarded(lambda: command.run(args))
 
 
-def guarded(work: Callable[[], int | None], echo: Callable[[str], None] | None = None) -> int:
+def guarded(work: Callable[[], int | None]) -> int:
     """Run a command or a job, turning a user's mistake into one message and exit code 2."""
-    logging.getLogger("reorderlab").addHandler(_STDERR)
-    logging.getLogger("reorderlab").setLevel(logging.INFO)
+    log_to_stderr()
     try:
         return work() or 0
     except BrokenPipeError:
         # The reader has gone, as `head` does; Python would complain again when it flushes.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
-    except UserError as error:
-        message = str(error)
-    except OSError as error:
-        cause = error.strerror or str(error)
-        message = f"{error.filename}: {cause}" if error.filename else cause
+    except (UserError, OSError) as error:
+        print(ERROR + describe(error), file=sys.stderr)
+        return 2
     except KeyboardInterrupt:
         return 130
-    print(f"reorderlab: error: {message}", file=sys.stderr)
-    if echo:
-        echo(f"error: {message}")
-    return 2
+
+
+def log_to_stderr() -> None:
+    logging.getLogger("reorderlab").addHandler(_STDERR)
+    logging.getLogger("reorderlab").setLevel(logging.INFO)
+
+
+def describe(error: UserError | OSError) -> str:
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    return str(error)
+
+
+def add_configfile(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--configfile",
+        "--configfiles",
+        type=Path,
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="FILE",
+        help="settings over those of config/config.yaml; a later file overrides an earlier one",
+    )
 
 
 def _top_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="reorderlab", description="Word reordering in Chinese-English statistical MT."
     )
+    parser.add_argument("--version", action="version", version=f"reorderlab {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():
         commands.add_parser(name, help=summary)

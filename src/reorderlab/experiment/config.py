@@ -8,7 +8,7 @@ from typing import Any, Literal
 from pydantic import NonNegativeInt, PositiveInt
 
 from reorderlab.corpus.settings import CorpusSettings, Name
-from reorderlab.errors import suggest
+from reorderlab.errors import UserError, suggest
 from reorderlab.evaluate.settings import MetricSettings
 from reorderlab.experiment.system import System, foreign_options
 from reorderlab.experiment.validation import ConfigError, read_yaml, validate
@@ -19,6 +19,8 @@ from reorderlab.tune.settings import TuningSettings
 _PACKAGE = Path(__file__).resolve().parent.parent
 HOME = _PACKAGE / "_workflow" if (_PACKAGE / "_workflow").is_dir() else _PACKAGE.parent.parent
 """Where the Snakefile and `config/` are: inside an installed package, or in the checkout."""
+OWN_CONFIG = Path("config", "config.yaml")
+"""The experiment of the folder that a command runs in."""
 
 # A later value of these takes the place of an earlier one; other mappings merge key by key.
 _REPLACED_WHOLE = {"corpus", "reordering_models"}
@@ -72,41 +74,40 @@ class Experiment:
         return [name for name, table in self.config.tables.items() if not self.missing_set(table)]
 
 
-def load_experiment(overrides: Mapping[str, Any], files: Sequence[Path] = ()) -> Experiment:
-    """`overrides` is what the user's `files` and command line say, already merged."""
+def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {}) -> Experiment:
+    """The shipped settings, then this folder's, then `files` in order, then `overrides`."""
     folder = HOME / "config"
     papers = sorted(folder.glob("papers/*.yaml"))
     shipped = [*papers, folder / "extras.yaml", folder / "claims.yaml", folder / "config.yaml"]
-    shipped = [path for path in shipped if path.exists()]
+    own = [OWN_CONFIG] if OWN_CONFIG.exists() else []
+    layers = [*shipped, *own, *files]
     values: dict[str, Any] = {}
-    for layer in [*map(read_yaml, shipped), overrides]:
+    for layer in [*map(read_yaml, layers), overrides]:
         values = merge(values, layer)
     try:
         config = validate(Config, values)
         validate(System, config.defaults, "defaults")
         systems = {name: _resolve(config, name) for name in config.systems}
-        experiment = Experiment(config, systems, [*shipped, *files])
+        experiment = Experiment(config, systems, layers)
         _check_names(experiment)
     except ConfigError as error:
-        raise error.locate([*shipped, *files]) from None
+        if _holds(overrides, error.keys):
+            raise UserError(error.cause, error.remedy, path="--config") from None
+        raise error.locate(layers) from None
     return experiment
 
 
-def read_configs(files: Sequence[Path]) -> dict[str, Any]:
-    """Merge the user's files as Snakemake does: key by key, at every depth."""
-    values: dict[str, Any] = {}
-    for path in files:
-        values = merge(values, read_yaml(path), set())
-    return values
+def _holds(values: Any, keys: Sequence[str | int]) -> bool:
+    if not isinstance(values, Mapping) or not keys:
+        return True
+    return keys[0] in values and _holds(values[keys[0]], keys[1:])
 
 
-def merge(
-    earlier: Mapping[str, Any], later: Mapping[str, Any], whole: set[str] = _REPLACED_WHOLE
-) -> dict[str, Any]:
+def merge(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> dict[str, Any]:
     merged = dict(earlier)
     for key, value in later.items():
         both = isinstance(value, Mapping) and isinstance(merged.get(key), Mapping)
-        merged[key] = merge(merged[key], value, whole) if both and key not in whole else value
+        merged[key] = merge(merged[key], value) if both and key not in _REPLACED_WHOLE else value
     return merged
 
 
@@ -153,7 +154,9 @@ def _check_names(experiment: Experiment) -> None:
             raise ConfigError(where, f"no system {system!r}", suggest(system, config.systems))
     for number, name in enumerate(experiment.reported):
         if name not in config.tables:
-            raise ConfigError(["report", number], f"no table {name!r}", suggest(name, config.tables))
+            raise ConfigError(
+                ["report", number], f"no table {name!r}", suggest(name, config.tables)
+            )
         if missing := experiment.missing_set(config.tables[name]):
             cause = f"table {name!r} needs the {missing}"
             raise ConfigError(["report", number], cause, "Add it to `corpus`, or drop the table.")

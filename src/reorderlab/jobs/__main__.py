@@ -1,6 +1,8 @@
-"""Run one job, with its output in a log, and its progress and any failure on the terminal too."""
+"""Run one job, with all its output in a log."""
 
 import argparse
+import faulthandler
+import fcntl
 import importlib
 import logging
 import os
@@ -8,8 +10,9 @@ import resource
 import shutil
 import sys
 import time
-import traceback
+from contextlib import suppress
 from pathlib import Path
+from typing import IO
 
 # Threads come from the workflow; NumPy's own would compete with other jobs and change sums.
 for _library in ("OMP", "OPENBLAS", "MKL"):
@@ -22,26 +25,28 @@ from reorderlab.cli import guarded  # noqa: E402
 from reorderlab.experiment.stages import STAGES  # noqa: E402
 from reorderlab.jobs import Job  # noqa: E402
 
-_PROGRESS_SECONDS = 30
-
-
-class _Terminal(logging.Handler):
-    """Shows every warning, and now and then the progress of a long job."""
-
-    def __init__(self, name: str) -> None:
-        super().__init__()
-        self._stream, self._job, self._shown = os.fdopen(os.dup(2), "w"), name, time.monotonic()
-
-    def emit(self, record: logging.LogRecord) -> None:
-        if record.levelno >= logging.WARNING or time.monotonic() > self._shown + _PROGRESS_SECONDS:
-            self.show(record.getMessage())
-
-    def show(self, message: str) -> None:
-        print(f"{self._job}: {message}", file=self._stream, flush=True)
-        self._shown = time.monotonic()
+log = logging.getLogger("reorderlab")
 
 
 def run(artifact: Path, threads: int, memory_mb: int) -> None:
+    with artifact.with_suffix(".json").open("r+") as recipe:
+        if not (_waited_for_twin(recipe) and artifact.exists()):
+            _make(artifact, threads, memory_mb)
+
+
+def _waited_for_twin(recipe: IO[str]) -> bool:
+    """A job can outlive a workflow that was killed, and still be making the same artifact."""
+    with suppress(OSError):  # Some network file systems have no locks.
+        try:
+            fcntl.flock(recipe, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            log.info("Waiting for the same job of an earlier run")
+            fcntl.flock(recipe, fcntl.LOCK_EX)
+            return True
+    return False
+
+
+def _make(artifact: Path, threads: int, memory_mb: int) -> None:
     started = time.monotonic()
     recipe = store.read_json(artifact.with_suffix(".json"))
     module = importlib.import_module(f"reorderlab.jobs.{STAGES[recipe['stage']].module}")
@@ -70,16 +75,12 @@ def main() -> int:
     parser.add_argument("--memory-mb", type=int, default=2000)
     args = parser.parse_args()
 
-    terminal = _Terminal(f"{args.artifact.parent.name} {args.artifact.name}")
-    with args.log.open("w") as log:
-        os.dup2(log.fileno(), 1)
-        os.dup2(log.fileno(), 2)
-    logging.getLogger("reorderlab").addHandler(terminal)
-    try:
-        return guarded(lambda: run(args.artifact, args.threads, args.memory_mb), terminal.show)
-    except Exception:
-        terminal.show(traceback.format_exc())
-        raise
+    with args.log.open("w") as file:
+        os.dup2(file.fileno(), 1)
+        os.dup2(file.fileno(), 2)
+    faulthandler.enable()
+    log.propagate = False  # Libraries that configure the root logger would double each line.
+    return guarded(lambda: run(args.artifact, args.threads, args.memory_mb))
 
 
 sys.exit(main())

@@ -1,0 +1,103 @@
+"""A toy language whose English word order is known, with its trees and word alignments.
+
+Prepositional phrases come before the verb, and owners before 的; English has both after.
+"""
+
+import random
+from pathlib import Path
+
+import yaml
+
+NOUNS = dict(
+    zip(
+        "老师 学生 医生 朋友 司机 律师 农民 画家".split(),
+        "teachers students doctors friends drivers lawyers farmers painters".split(),
+        strict=True,
+    )
+)
+THINGS = {
+    "书": "books",
+    "茶": "tea",
+    "地图": "maps",
+    "照片": "photos",
+    "钥匙": "keys",
+    "信": "letters",
+}
+VERBS = {"买": "buy", "卖": "sell", "找": "seek", "看": "see", "送": "send"}
+PLACES = {"北京": "Beijing", "上海": "Shanghai", "南京": "Nanjing", "西安": "Xian"}
+WORDS = NOUNS | THINGS | VERBS | PLACES | {"在": "in", "的": "of", "。": "."}
+
+
+def sentence(rng):
+    """A tree, its words, and their places in English order."""
+    subject, owner = rng.sample(list(NOUNS), 2)
+    verb, thing, place = (rng.choice(list(words)) for words in (VERBS, THINGS, PLACES))
+    placed, owned = rng.random() < 0.6, rng.random() < 0.6
+    noun_phrase = f"(NP (NN {thing}))"
+    if owned:
+        noun_phrase = f"(NP (DNP (NP (NN {owner})) (DEG 的)) {noun_phrase})"
+    verb_phrase = f"(VP (VV {verb}) {noun_phrase})"
+    if placed:
+        verb_phrase = f"(VP (PP (P 在) (NP (NR {place}))) {verb_phrase})"
+    tree = f"(IP (NP (NN {subject})) {verb_phrase} (PU 。))"
+    words = [subject, *["在", place] * placed, verb, *[owner, "的"] * owned, thing, "。"]
+    english = [subject, verb, thing, *["的", owner] * owned, *["在", place] * placed, "。"]
+    return tree, words, [words.index(word) for word in english]
+
+
+def write_corpus(folder, sizes=(("train", 400), ("dev", 30), ("test", 20), ("more", 10))):
+    """Write NAME.zh, .en and .trees, and tokenised .tok.zh, .tok.en and .links; none overlap."""
+    folder.mkdir(parents=True, exist_ok=True)
+    rng, seen = random.Random(1), set()
+    for name, size in sizes:
+        files = {suffix: [] for suffix in ("zh", "en", "trees", "tok.zh", "tok.en", "links")}
+        while len(files["zh"]) < size:
+            tree, words, order = sentence(rng)
+            if tree not in seen:
+                seen.add(tree)
+                english = [WORDS[words[place]] for place in order]
+                text = " ".join(english[:-1]) + "."
+                links = " ".join(f"{i}-{j}" for j, i in enumerate(order))
+                row = "".join(words), text[0].upper() + text[1:], tree
+                row += " ".join(words), " ".join(english), links
+                for lines, line in zip(files.values(), row, strict=True):
+                    lines.append(line + "\n")
+        for suffix, lines in files.items():
+            (folder / f"{name}.{suffix}").write_text("".join(lines), encoding="utf-8")
+
+
+def held_out(name):
+    return {
+        "source": f"data/{name}.zh",
+        "references": [f"data/{name}.en"],
+        "trees": f"data/{name}.trees",
+    }
+
+
+def experiment(*systems):
+    """A configuration that needs no download, with one table of these systems."""
+    train = {"source": "data/train.zh", "target": "data/train.en", "trees": "data/train.trees"}
+    return {
+        "name": "toy",
+        "corpus": {"train": train, "dev": held_out("dev"), "tests": {"test": held_out("test")}},
+        "defaults": {"parser": "trees", "aligner": "fast", "beam": 10},
+        "tuning": {"iterations": 3, "kbest": 20},
+        "metrics": {"metrics": ["nist"]},
+        "systems": {},
+        "tables": {"toy": {"title": "Toy", "rows": [{"system": name} for name in systems]}},
+        "report": ["toy"],
+    }
+
+
+def write_config(path, config):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(yaml.safe_dump(config, allow_unicode=True, sort_keys=False), encoding="utf-8")
+
+
+def write_experiment(folder, *systems):
+    write_corpus(folder / "data")
+    write_config(folder / "config" / "config.yaml", experiment(*systems))
+
+
+if __name__ == "__main__":
+    write_experiment(Path(), "mebtg", "labtg", "phrase-based")
