@@ -10,8 +10,8 @@ import yaml
 
 NOUNS = dict(
     zip(
-        "老师 学生 医生 朋友 司机 律师 农民 画家".split(),
-        "teachers students doctors friends drivers lawyers farmers painters".split(),
+        ["老师", "学生", "医生", "朋友", "司机", "律师", "农民", "画家"],
+        ["teachers", "students", "doctors", "friends", "drivers", "lawyers", "farmers", "painters"],
         strict=True,
     )
 )

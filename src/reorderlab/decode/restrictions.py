@@ -45,7 +45,7 @@ def permissions(words: Text, treebank: Treebank, settings: SearchSettings, tagge
 
     bits = (BUILD + INVERT * invert + MOVE * move).astype(np.uint8)
     for row in np.flatnonzero(lengths - 2 * tagged > settings.max_span).tolist():
-        cuts = [cut + tagged for cut in _cut(treebank.words[row], settings.max_span)]
+        cuts = [cut + tagged for cut in cut_places(treebank.words[row], settings.max_span)]
         spans = slice(offsets[row], offsets[row + 1])
         _keep_pieces(bits[spans], begin[spans], end[spans], np.array([*cuts, lengths[row]]))
     return Ragged(bits, offsets)
@@ -57,7 +57,7 @@ def _keep_pieces(bits: Array, begin: Array, end: Array, cuts: Array) -> None:
     bits[span_index(0, cuts[1:])] = BUILD
 
 
-def _cut(words: list[str], limit: int) -> list[int]:
+def cut_places(words: list[str], limit: int) -> list[int]:
     """Where to cut so that no piece is longer than `limit`."""
     # What a cut after each word costs.
     costs = [_cut_cost(word) + 0.5 * (_cut_cost(after) < 2) for word, after in pairwise(words)]
