@@ -34,3 +34,9 @@ foreach(name IN ITEMS ngrams search)
     target_link_libraries(${name} PRIVATE kenlm)
   endif()
 endforeach()
+
+# A wheel carries the workflow. An editable install uses the checkout's.
+if(NOT SKBUILD_STATE STREQUAL "editable")
+  install(FILES Snakefile DESTINATION reorderlab/_workflow)
+  install(DIRECTORY config profiles workflow DESTINATION reorderlab/_workflow)
+endif()
