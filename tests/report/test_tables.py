@@ -148,8 +148,8 @@ def test_text_stays_text_in_tsv_and_markdown(awkward, tmp_path):
 
 
 def test_counts_and_means_share_a_column_of_statistics():
-    frame = pd.DataFrame({"statistic": list("abcd"), "value": [0, 52, 1.1351, 4.55e6]})
-    assert Table("t", "T", frame).columns()[1].cells == ["0", "52", "1.14", "4,550,000"]
+    frame = pd.DataFrame({"statistic": list("abcd"), "value": [1.23e-4, 52, 1.1351, 4.55e6]})
+    assert Table("t", "T", frame).columns()[1].cells == ["0.00012", "52", "1.14", "4,550,000"]
 
 
 def test_chinese_cells_line_up_on_a_terminal():

@@ -1,5 +1,6 @@
 """How a frame's columns are headed and its numbers are printed, in every format for readers."""
 
+import math
 from collections.abc import Collection
 from dataclasses import dataclass
 from numbers import Real
@@ -84,7 +85,8 @@ def cell(name: str, value: Any, counts: bool = False) -> str:
     if (counts and value % 1 == 0) or abs(value) >= 1000:
         return f"{value:z,.0f}"
     if 0 < abs(value) < 1 and name not in ("bleu", "detectable"):
-        return f"{value:.3f}" if abs(value) >= 0.01 else f"{value:z.4f}"
+        # Two significant digits at least: a sentence may take a fraction of a millisecond.
+        return f"{value:z.{min(6, max(3, 1 - math.floor(math.log10(abs(value)))))}f}"
     return f"{value:z.2f}"
 
 

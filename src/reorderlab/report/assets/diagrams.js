@@ -22,7 +22,7 @@ const svg = (tag, attributes, ...children) =>
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = "14px system-ui, sans-serif";
 const textWidth = (text) => ruler.measureText(text).width + 10;
-const percent = (probability) => `${Math.round(100 * probability)}%`;
+const percent = (p) => (p < 0.005 ? "<1%" : `${Math.round(100 * p)}%`);
 
 // Boxes of these widths, side by side.
 function row(widths, gap = GAP) {
