@@ -1,0 +1,13 @@
+"""Translate standard input, and print an HTML page that shows how each line was ordered."""
+
+from argparse import Namespace
+
+from reorderlab.cli.translate import configure, opened
+from reorderlab.corpus.lines import write_lines
+
+__all__ = ["configure", "run"]
+
+
+def run(args: Namespace) -> None:
+    with opened(args) as (translator, lines):
+        write_lines(None, [translator.explain(list(lines))])

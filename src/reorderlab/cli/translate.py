@@ -1,0 +1,39 @@
+"""Translate Chinese from standard input with an exported system: a line for a line."""
+
+import select
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from reorderlab.corpus.lines import read_lines, write_lines
+from reorderlab.errors import UserError
+from reorderlab.export.translator import Translator, translate_stream
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("folder", type=Path, metavar="DIR", help="made by `reorderlab export`")
+    parser.add_argument("--trees", action="store_true", help="each line is a bracketed tree")
+    parser.add_argument("--threads", type=int, default=1, metavar="N", help="for decoding")
+    parser.add_argument("--encoding", help="default: UTF-8, UTF-16 or GB18030, as detected")
+
+
+def run(args: Namespace) -> None:
+    with opened(args) as (translator, lines):
+        write_lines(None, translate_stream(translator, lines, _more_ready))
+
+
+@contextmanager
+def opened(args: Namespace) -> Iterator[tuple[Translator, Iterator[str]]]:
+    translator = Translator(args.folder, trees=args.trees, threads=args.threads)
+    try:
+        yield translator, read_lines(None, args.encoding)
+    except UserError as error:
+        place = error.path or "standard input"
+        raise UserError(error.cause, error.remedy, path=place, line=error.line) from None
+
+
+def _more_ready() -> bool:
+    """Someone typing, or a program that waits for its answer, has sent nothing further."""
+    return bool(select.select([sys.stdin], [], [], 0)[0])

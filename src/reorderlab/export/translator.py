@@ -1,0 +1,126 @@
+"""Translating new text with an exported system."""
+
+import logging
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+
+from reorderlab.corpus.lines import one_line
+from reorderlab.corpus.normalize import normalize_chinese
+from reorderlab.decode.batch import Batch, KBest
+from reorderlab.errors import UserError
+from reorderlab.export.manifest import FILE, Manifest
+from reorderlab.model import Model
+from reorderlab.syntax.brackets import numbered_trees
+from reorderlab.syntax.parser import load_parser
+from reorderlab.syntax.supplied import _respell
+from reorderlab.syntax.tree import Tree
+from reorderlab.syntax.treebank import Treebank
+
+log = logging.getLogger(__name__)
+
+_BATCH_LINES = 256
+
+
+class Translator:
+    """A system that `reorderlab export` wrote into `folder`.
+
+    With `trees`, each sentence is a bracketed tree and no parser is loaded; a system whose parser
+    is `trees` always reads those. Loading runs any template file (`*.py`) in the folder.
+    """
+
+    def __init__(
+        self, folder: str | os.PathLike[str], *, trees: bool = False, threads: int = 1
+    ) -> None:
+        if threads < 1:
+            raise UserError(f"cannot translate with {threads} threads", "Give 1 or more.")
+        self._root, self._threads = Path(folder).absolute(), threads
+        self._system = Manifest.read(Path(folder))
+        self._model = Model(self._system.parts, self._root)
+        parser = self._system.parser
+        if parser.model:
+            parser = parser.model_copy(update={"model": self._root / parser.model})
+        parses = not trees and parser.backend != "trees"
+        self._parser = load_parser(parser, self._system.segmented) if parses else None
+
+    def translate(self, sentence: str) -> str:
+        """The English for one Chinese sentence."""
+        return self._translate([sentence], 1)[0]
+
+    def translate_lines(self, lines: Iterable[str]) -> Iterator[str]:
+        """One translation for each sentence. It reads ahead, and is faster than `translate`."""
+        if isinstance(lines, str):
+            raise TypeError("translate_lines takes several sentences; for one, use translate")
+        return translate_stream(self, lines, more_ready=lambda: True)
+
+    def explain(self, lines: Sequence[str]) -> str:
+        """An HTML page that shows how each sentence was ordered, and why."""
+        from reorderlab.decode.derivation import derivations
+        from reorderlab.explain import explain
+        from reorderlab.report.explorer import explanation_page
+
+        if isinstance(lines, str):
+            raise TypeError("explain takes a list of sentences")
+        if not lines:
+            raise UserError("there is no sentence to explain", "Give one on each line.")
+        treebank = self._parse(lines, 1)
+        batch, found = self._decode(treebank, 1)
+        sources = lines if self._parser else map("".join, treebank.words)
+        texts = list(zip(sources, map(self._model.english.restore, found.best()), strict=True))
+        followed = list(derivations(batch, found))
+        return explanation_page(explain(self._model, batch, treebank, followed, texts))
+
+    def _translate(self, lines: Sequence[str], first: int) -> list[str]:
+        """`first` is the number of the first line, for messages."""
+        _, found = self._decode(self._parse(lines, first), first)
+        return [self._model.english.restore(words) for words in found.best()]
+
+    def _parse(self, lines: Sequence[str], first: int) -> Treebank:
+        if self._parser is None:
+            return Treebank.from_trees(self._tree(line, n) for n, line in enumerate(lines, first))
+        simplify = self._system.simplify
+        normalized = (normalize_chinese(line, simplify) for line in lines)
+        return Treebank.from_trees(self._parser.parse(normalized))
+
+    def _tree(self, line: str, number: int) -> Tree | None:
+        try:
+            trees = [tree for _, tree in numbered_trees([one_line(line)], None)]
+            if len(trees) != 1:
+                raise UserError(f"the line holds {len(trees)} trees")
+        except UserError as error:
+            remedy = "Give one bracketed tree on each line, such as (NP (NN 金融) (NN 工作))."
+            raise UserError(error.cause, remedy, line=number) from None
+        if trees[0] is None:
+            if line.strip():
+                log.warning("The tree of line %d has no words, so its translation is empty", number)
+            return None
+        text = (" " if self._system.segmented else "").join(trees[0].words())
+        characters = normalize_chinese(text, self._system.simplify).replace(" ", "")
+        return next(iter(_respell(trees[0], iter(characters))), None)
+
+    def _decode(self, treebank: Treebank, first: int) -> tuple[Batch, KBest]:
+        try:
+            batch = self._model.prepare(treebank)
+        except UserError as error:
+            if error.path or error.line is None:
+                raise
+            raise UserError(error.cause, error.remedy, line=first + error.line - 1) from None
+        if missing := set(batch.features) - set(self._system.weights):
+            cause = f"the feature {min(missing)!r} has no weight"
+            raise UserError(cause, "Export the system again.", path=self._root / FILE)
+        weights = batch.vector(self._system.weights)
+        return batch, batch.decode(weights, threads=self._threads, steps=True)
+
+
+def translate_stream(
+    translator: Translator, lines: Iterable[str], more_ready: Callable[[], bool]
+) -> Iterator[str]:
+    """Translate in batches, which end early if asking for another line would mean waiting."""
+    batch, first = [], 1
+    for line in lines:
+        batch.append(line)
+        if len(batch) == _BATCH_LINES or not more_ready():
+            yield from translator._translate(batch, first)
+            batch, first = [], first + len(batch)
+    if batch:
+        yield from translator._translate(batch, first)
