@@ -1,4 +1,4 @@
-# Xiong, Zhang, Aw, Mi, Liu and Lin (2008): Refinements in BTG-based Statistical Machine Translation.
+# Xiong et al. (2008): Refinements in BTG-based Statistical Machine Translation.
 # Published: cased BLEU on NIST MT-05, trained on 2.4M sentence pairs.
 
 systems:

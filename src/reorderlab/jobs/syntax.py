@@ -43,7 +43,8 @@ def trees(
     begin, end = len(origin) * shard // shards, len(origin) * (shard + 1) // shards
     lines = islice(read_lines(text / "source.txt"), begin, end)
     if supplied:
-        found = _supplied(supplied, zip(origin[begin:end].tolist(), lines, strict=True), simplify)
+        placed = zip(origin[begin:end].tolist(), lines, strict=True)
+        found = _supplied(supplied, placed, segmented, simplify)
     else:
         found = load_parser(parser, segmented).parse(lines)
     treebank = Treebank.from_trees(_with_progress(found, end - begin))
@@ -53,11 +54,11 @@ def trees(
 
 
 def _supplied(
-    files: list[TreeFile], lines: Iterable[tuple[list[int], str]], simplify: bool
+    files: list[TreeFile], lines: Iterable[tuple[list[int], str]], segmented: bool, simplify: bool
 ) -> Iterator[Tree | None]:
     for number, group in groupby(lines, lambda line: line[0][0]):
         sentences, file = ((origin[1], line) for origin, line in group), files[number]
-        yield from supplied_trees(file.path, sentences, encoding=file.encoding, simplify=simplify)
+        yield from supplied_trees(file.path, sentences, encoding=file.encoding, segmented=segmented, simplify=simplify)
 
 
 def _with_progress(found: Iterable[Tree | None], total: int) -> Iterator[Tree | None]:
