@@ -1,6 +1,7 @@
 """Stored models: a versioned folder of `.npy` arrays, which are mapped, and JSON. Never a pickle.
 
 A stored object is a dataclass whose fields are arrays, other such dataclasses or JSON values.
+The manifest has checksums, so that a damaged folder is refused and not decoded with.
 """
 
 import dataclasses
@@ -9,6 +10,7 @@ import os
 import shutil
 import types
 import typing
+import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -21,6 +23,8 @@ from reorderlab.errors import UserError
 
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
+# Of a larger file only the size and this much of each end are checked: opening must stay quick.
+_CHECKED_BYTES = 1 << 23
 
 T = TypeVar("T")
 
@@ -72,8 +76,33 @@ def save_parts(folder: Path, parts: Iterable[object]) -> None:
                 files[name].append(value)
             else:
                 files[name] = _GrowingArray(folder / f"{name}.npy", value)
-        manifest = {"format": FORMAT_VERSION, "kind": type(part).__name__, "fields": fields}
-    (folder / MANIFEST).write_text(json.dumps(manifest, ensure_ascii=False), encoding="utf-8")
+        kind = type(part).__name__
+    checksums = {file.path.name: _checksum(file.path) for file in files.values()}
+    manifest = {"format": FORMAT_VERSION, "kind": kind, "checksums": checksums, "fields": fields}
+    text = json.dumps(manifest, ensure_ascii=False).encode()
+    (folder / MANIFEST).write_bytes(text[:-1] + _seal(text[:-1]))
+
+
+def _seal(body: bytes) -> bytes:
+    """The manifest's last entry: the checksum of all that precedes it."""
+    return b', "checksum": "%08x"}' % zlib.crc32(body)
+
+
+def _checksum(path: Path) -> str:
+    size = path.stat().st_size
+    with path.open("rb") as stream:
+        head = zlib.crc32(stream.read(_CHECKED_BYTES))
+        stream.seek(max(stream.tell(), size - _CHECKED_BYTES))
+        return f"{size} {zlib.crc32(stream.read(), head):08x}"
+
+
+def _verify(folder: Path, text: bytes, checksums: dict[str, str]) -> None:
+    body = text.rstrip()[: -len(_seal(b""))]
+    if text.rstrip() != body + _seal(body):
+        raise ValueError(f"{MANIFEST} is damaged")
+    for name, checksum in checksums.items():
+        if _checksum(folder / name) != checksum:
+            raise ValueError(f"{name} is damaged")
 
 
 class _GrowingArray:
@@ -107,12 +136,15 @@ def _flatten(stored: Any, prefix: str) -> Iterator[tuple[str, object]]:
 def load(folder: Path, kind: type[T]) -> T:
     """Open what `save` wrote. Arrays are read-only maps of the files."""
     try:
-        manifest = read_json(folder / MANIFEST)
+        text = (folder / MANIFEST).read_bytes()
+        manifest = json.loads(text)
         if manifest["format"] > FORMAT_VERSION:
             cause = f"stored in format {manifest['format']}, by a newer reorderlab"
             raise UserError(cause, "Upgrade reorderlab.", path=folder)
         if manifest["kind"] != kind.__name__:
             raise ValueError(f"it holds a {manifest['kind']}")
+        if "checksums" in manifest:
+            _verify(folder, text, manifest["checksums"])
         return _assemble(folder, kind, manifest["fields"], "")
     except (OSError, EOFError, KeyError, TypeError, ValueError) as error:
         cause = f"not a readable {kind.__name__} ({error})"
