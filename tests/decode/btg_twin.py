@@ -6,8 +6,8 @@ from itertools import pairwise, product
 
 import numpy as np
 from decode.exhaustive import UNPRUNED, phrase_features
+from random_models import probabilities, random_entries, random_treebank, spans, table_of
 from reordering.string_features import CLASSES, USERS_TEMPLATES, Sentence, match_features
-from toy import probabilities, random_entries, random_treebank, spans, table_of
 
 from reorderlab.align.bitext import Bitext
 from reorderlab.align.tags import END, START, TAGS

@@ -1,7 +1,7 @@
 import random
 
 import pytest
-from toy import RandomLanguageModel
+from random_models import RandomLanguageModel
 
 
 @pytest.fixture(scope="session")

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from decode.btg_twin import SETS, RandomSystem
 from decode.exhaustive import K, assert_k_best, assert_language_model_features, assert_same
-from toy import table_of
+from random_models import table_of
 
 from reorderlab.align.tags import TAGS
 from reorderlab.decode.btg import prepare_btg

@@ -12,7 +12,7 @@ from decode.exhaustive import (
     assert_same,
     phrase_features,
 )
-from toy import random_entries, table_of
+from random_models import random_entries, table_of
 
 from reorderlab.decode.derivation import derivations
 from reorderlab.decode.lattice import Arc, Lattice

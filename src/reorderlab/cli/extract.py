@@ -26,6 +26,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
+    if args.reordering_table and args.reordering_table.resolve() == args.phrase_table.resolve():
+        raise UserError("both tables have this name", "Give each its own.", path=args.phrase_table)
     bitext = read_bitext(args.source, args.target, args.alignment)
     _refuse_separators(bitext.source, args.source)
     _refuse_separators(bitext.target, args.target)

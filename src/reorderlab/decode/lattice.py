@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
+from reorderlab.corpus.lines import split_words
 from reorderlab.errors import UserError
 
 MAX_NODES = 10_000
@@ -75,7 +76,7 @@ def _malformed(position: int) -> UserError:
 
 def _arc(node: int, quoted: str, score: str, distance: str) -> Arc:
     word = re.sub(r"\\(.)", r"\1", quoted[1:-1])
-    if word in ("", "*EPS*") or re.search("[ \t]", word):
+    if word == "*EPS*" or split_words(word) != [word]:
         raise UserError(f"an arc carries {word!r}", "Give every arc exactly one word.")
     try:
         probability = float(score)

@@ -1,7 +1,6 @@
 """Moses's text formats for phrase tables and lexicalised reordering tables."""
 
 import gzip
-import math
 from collections.abc import Iterable, Iterator, Set
 from contextlib import ExitStack
 from io import BufferedIOBase
@@ -18,6 +17,7 @@ from reorderlab.store import atomic
 
 SEPARATOR = "|||"
 _SOURCES_AT_ONCE = 50_000
+_LARGEST_SCORE = float(np.finfo(np.float32).max)
 
 Phrase = tuple[str, ...]
 
@@ -37,7 +37,11 @@ def write_tables(parts: Iterable[PhraseTable], phrases: Path, reordering: Path |
 
 
 def _create(path: Path, stack: ExitStack) -> BufferedIOBase:
-    stream = stack.enter_context(stack.enter_context(atomic(path)).open("wb"))
+    # A device or a pipe, such as /dev/stdout, must be written to and not replaced.
+    in_place = path.is_symlink() or (path.exists() and not path.is_file())
+    stream = stack.enter_context(
+        (path if in_place else stack.enter_context(atomic(path))).open("wb")
+    )
     if path.suffix == ".gz":
         return stack.enter_context(gzip.GzipFile("", "wb", 1, stream, mtime=0))
     return stream
@@ -88,7 +92,7 @@ def _read_entries(
             scores = [float(field) for field in fields.split()]
         except ValueError:
             scores = []
-        if len(scores) != width or not all(0 <= score < math.inf for score in scores):
+        if len(scores) != width or not all(0 <= score < _LARGEST_SCORE for score in scores):
             cause = f"expected 'source ||| target ||| scores' with {width} probabilities"
             remedy = "Check the line, and num-features in the ini file."
             raise UserError(cause, remedy, path=path, line=number)

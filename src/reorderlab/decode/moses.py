@@ -1,0 +1,93 @@
+"""Decoding with the model of a moses.ini, and Moses's n-best format."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from reorderlab.decode.batch import Batch, KBest
+from reorderlab.decode.derivation import Derivation, derivations
+from reorderlab.decode.language_model import LanguageModel
+from reorderlab.decode.lattice import Lattice
+from reorderlab.decode.moses_ini import LM, REORDERING, TABLE, UNKNOWN, Feature, MosesIni
+from reorderlab.decode.phrase_based import ORIENTATIONS, prepare_phrase_based
+from reorderlab.phrases.moses import SEPARATOR, read_tables
+
+# Moses counts -100 for a copied word, where our feature counts -1.
+_UNKNOWN_SCALE = 100
+# The name of each feature's first column among ours.
+_COLUMNS = {
+    UNKNOWN: "unknown",
+    "WordPenalty": "words",
+    "PhrasePenalty": "phrases",
+    "Distortion": "distortion",
+    "InputFeature": "lattice",
+    REORDERING: ORIENTATIONS[0],
+}
+_STATEFUL = (REORDERING, "Distortion", LM)
+
+
+class MosesModel:
+    def __init__(self, ini: MosesIni, vocabulary: set[str]) -> None:
+        """Only the phrase pairs that input with this vocabulary can use are kept."""
+        self._ini = ini
+        files = {each.name: ini.file_of(each) for each in ini.features if "path" in each.arguments}
+        self._language_models = {lm.name: LanguageModel(files[lm.name]) for lm in ini.of_kind(LM)}
+        (table,) = ini.of_kind(TABLE)
+        reordering = next((files[each.name] for each in ini.of_kind(REORDERING)), None)
+        self._table = read_tables(files[table.name], reordering, table.width, vocabulary)
+
+    def decode(self, lattices: Sequence[Lattice], k: int, distinct: bool) -> tuple[Batch, KBest]:
+        ini, longest = self._ini, self._ini.number("max-phrase-length")
+        batch = prepare_phrase_based(
+            lattices, self._table, self._language_models, ini.search, longest
+        )
+        weights = np.zeros(len(batch.features))
+        for feature in ini.features:
+            weights[_columns(batch, feature)] = feature.weights
+        weights[batch.features.index("unknown")] *= _UNKNOWN_SCALE
+        found = batch.decode(
+            weights, k, threads=ini.threads, distinct=distinct, steps=ini.segmentation
+        )
+        return batch, found
+
+    def n_best_lines(self, batch: Batch, found: KBest, first: int) -> Iterator[str]:
+        """`first` is the number of the batch's first sentence."""
+        # Moses lists the features that have a state first, and leaves out the one never tuned.
+        printed = [each for each in self._ini.features if each.kind != UNKNOWN]
+        printed.sort(key=lambda feature: feature.kind not in _STATEFUL)
+        columns = [(feature.name, _columns(batch, feature)) for feature in printed]
+        followed = derivations(batch, found)
+        for sentence, (begin, end) in enumerate(pairwise(found.offsets.tolist()), first):
+            for row in range(begin, end):
+                values = [f"{value + 0:g}" for value in found.features[row].tolist()]
+                fields = [
+                    str(sentence),
+                    "".join(f"{word} " for word in found.words[row]).replace(
+                        SEPARATOR, "&#124;" * 3
+                    ),
+                    " ".join(f"{name}= {' '.join(values[place])}" for name, place in columns),
+                    f"{found.scores[row]:g}",
+                ]
+                if self._ini.segmentation:
+                    fields.append(_segmentation(next(followed)))
+                yield f" {SEPARATOR} ".join(fields)
+
+
+def _columns(batch: Batch, feature: Feature) -> slice:
+    name = _COLUMNS.get(feature.kind, f"lm {feature.name}")
+    first = 0 if feature.kind == TABLE else batch.features.index(name)
+    return slice(first, first + feature.width)
+
+
+def _segmentation(derivation: Derivation) -> str:
+    phrases = derivation.phrases
+    targets = pairwise(accumulate((len(phrase.target) for phrase in phrases), initial=0))
+    return " ".join(
+        f"{_range(phrase.source[0].begin, phrase.source[-1].end)}={_range(*target)}"
+        for phrase, target in zip(phrases, targets, strict=True)
+    )
+
+
+def _range(begin: int, end: int) -> str:
+    return f"{begin}-{end - 1}" if end - begin > 1 else str(begin)
