@@ -12,7 +12,8 @@ constexpr int kSource = 0, kTarget = 1;
 // Word-based msd: where is the neighbouring target word `t` linked?
 uint8_t Orientation(const AlignedPair& pair, int monotone_source, int swap_source, int t) {
   const auto linked = [&](int s) {
-    const bool corner = (s == -1 && t == -1) || (s == pair.source_size() && t == pair.target_size());
+    const bool corner =
+        (s == -1 && t == -1) || (s == pair.source_size() && t == pair.target_size());
     return corner || pair.Linked(s, t);
   };
   const bool monotone = linked(monotone_source), swap = linked(swap_source);
@@ -23,6 +24,9 @@ uint8_t Orientation(const AlignedPair& pair, int monotone_source, int swap_sourc
 class InnerLinks {
  public:
   InnerLinks(const Bitext& bitext, const Occurrence& at) : bitext_(bitext), at_(at) {
+    Require(size_t(at.source_begin + at.source_length) <= bitext.source[at.sentence].size() &&
+                size_t(at.target_begin + at.target_length) <= bitext.target[at.sentence].size(),
+            "an occurrence lies outside its sentence");
     const Slice<Link> all = bitext.links[at.sentence];
     const Link* first = std::lower_bound(all.begin(), all.end(), MakeLink(at.source_begin, 0));
     const Link* last = first;
@@ -31,7 +35,9 @@ class InnerLinks {
   }
 
   size_t size() const { return links_.size(); }
-  Link operator[](size_t k) const { return links_[k] - MakeLink(at_.source_begin, at_.target_begin); }
+  Link operator[](size_t k) const {
+    return links_[k] - MakeLink(at_.source_begin, at_.target_begin);
+  }
 
   // For each predicted word, its linked positions and a zero: this compares as Moses's lists do.
   std::string Key(int side) const {
@@ -56,6 +62,7 @@ class InnerLinks {
       for (size_t k = 0; k < size(); ++k) {
         if (Position(k, side) == word) sum += of_link[k], ++count;
       }
+      Require(size_t(words[word]) < lexicon.of_unaligned[side].size(), "the lexicon lacks a word");
       weight *= count ? sum / count : lexicon.of_unaligned[side][words[word]];
     }
     return weight;
@@ -114,8 +121,13 @@ std::vector<Occurrence> Extract(const Bitext& bitext, int max_length) {
 
 LexicalWeights WeighPairs(const Bitext& bitext, const Lexicon& lexicon,
                           Slice<Occurrence> occurrences, Slice<int64_t> pairs) {
+  for (const auto& of_link : lexicon.of_link) {
+    Require(of_link.size() == bitext.links.values.size(), "the lexicon is of another corpus");
+  }
   LexicalWeights result;
   for (size_t p = 0; p + 1 < pairs.size(); ++p) {
+    Require(0 <= pairs[p] && pairs[p] < pairs[p + 1] && size_t(pairs[p + 1]) <= occurrences.size(),
+            "each pair needs a run of occurrences");
     const Slice<Occurrence> pair = occurrences.Sub(pairs[p], pairs[p + 1] - pairs[p]);
     for (int side : {kSource, kTarget}) {
       const InnerLinks links(bitext, Typical(bitext, pair, side));

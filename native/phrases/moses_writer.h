@@ -23,7 +23,8 @@ class MosesWriter {
         targets_(table.attr("targets")),
         runs_(table.attr("scores").attr("offsets")),
         scores_(table.attr("scores").attr("values")) {
-    if (!table.attr("orientations").is_none()) orientations_ = Array<float>(table.attr("orientations"));
+    if (!table.attr("orientations").is_none())
+      orientations_ = Array<float>(table.attr("orientations"));
     if (table.attr("links").is_none()) return;
     links_ = Ragged<Link>(table.attr("links"));
     counts_ = Array<int64_t>(table.attr("counts"));
@@ -39,7 +40,8 @@ class MosesWriter {
  private:
   struct Phrases {
     explicit Phrases(nb::handle text)
-        : ids(text.attr("ids")), words(nb::cast<std::vector<std::string>>(text.attr("vocabulary"))) {}
+        : ids(text.attr("ids")),
+          words(nb::cast<std::vector<std::string>>(text.attr("vocabulary"))) {}
 
     void Spell(size_t row, std::string* out) const {
       for (int32_t word : ids[row]) out->append(words.at(word)).push_back(' ');
@@ -52,7 +54,8 @@ class MosesWriter {
 
   nb::bytes Lines(size_t begin, size_t end, const Array<float>& scores, bool details) const {
     const size_t width = scores.columns();
-    Require(end < runs_.size() && size_t(runs_.back()) * width == scores.size(), "scores are missing");
+    Require(end < runs_.size() && size_t(runs_.back()) * width == scores.size(),
+            "scores are missing");
     std::string out;
     for (size_t source = begin; source < end; ++source) {
       for (int64_t pair = runs_[source]; pair < runs_[source + 1]; ++pair) {
@@ -62,7 +65,8 @@ class MosesWriter {
         for (float score : scores.Sub(pair * width, width)) {
           char digits[32];
           out += ' ';
-          out.append(digits, std::to_chars(digits, digits + 32, score, std::chars_format::general, 6).ptr);
+          out.append(digits,
+                     std::to_chars(digits, digits + 32, score, std::chars_format::general, 6).ptr);
         }
         if (details) AddDetails(pair, &out);
         out += '\n';
@@ -73,9 +77,8 @@ class MosesWriter {
 
   void AddDetails(size_t pair, std::string* out) const {
     std::vector<Link> links(links_[pair].begin(), links_[pair].end());
-    std::sort(links.begin(), links.end(), [](Link a, Link b) {
-      return std::pair(TargetOf(a), a) < std::pair(TargetOf(b), b);
-    });
+    std::sort(links.begin(), links.end(),
+              [](Link a, Link b) { return std::pair(TargetOf(a), a) < std::pair(TargetOf(b), b); });
     *out += " |||";
     for (Link link : links) {
       *out += ' ' + std::to_string(SourceOf(link)) + '-' + std::to_string(TargetOf(link));

@@ -18,29 +18,51 @@ class Lexicon:
     target_given_null: Array
 
 
-def estimate_lexicon(bitext: Bitext) -> Lexicon:
+class _Side:
+    """One side's words. NULL has the number after the last of them, unless it is one of them."""
+
+    def __init__(
+        self, text: Text, links_per_pair: Array, positions: Array, null: str | None
+    ) -> None:
+        words, vocabulary = text.ids.values, text.vocabulary
+        places = np.repeat(text.ids.offsets[:-1], links_per_pair) + positions
+        loose = np.ones(len(words), bool)
+        loose[places] = False
+        self.null = vocabulary.index(null) if null in vocabulary else len(vocabulary)
+        self.linked = words[places]
+        self.unaligned = np.bincount(words[loose], minlength=len(vocabulary) + 1)
+
+    def totals(self, other: "_Side") -> Array:
+        totals: Array = self.unaligned + np.bincount(self.linked, minlength=len(self.unaligned))
+        totals[self.null] += other.unaligned.sum()
+        return np.maximum(totals, 1)
+
+    def with_null(self, other: "_Side") -> Array:
+        """How often each word goes with the other side's NULL."""
+        linked = self.linked[other.linked == other.null]
+        counts: Array = self.unaligned + np.bincount(linked, minlength=len(self.unaligned))
+        counts[self.null] += other.unaligned[other.null]
+        return counts
+
+
+def estimate_lexicon(bitext: Bitext, null: str | None = None) -> Lexicon:
+    """A word of the text that is spelled as `null` shares its counts with the empty word."""
     positions = unpack_links(bitext.links.values)
-    source, source_nulls, source_totals = _count(bitext.source, bitext.links.lengths, positions[0])
-    target, target_nulls, target_totals = _count(bitext.target, bitext.links.lengths, positions[1])
-    word_pairs = source.astype(np.int64) << 32 | target
+    source = _Side(bitext.source, bitext.links.lengths, positions[0], null)
+    target = _Side(bitext.target, bitext.links.lengths, positions[1], null)
+    word_pairs = source.linked.astype(np.int64) << 32 | target.linked
     distinct, counts = np.unique(word_pairs, return_counts=True)
     joint = counts[np.searchsorted(distinct, word_pairs)]
+    for one, other in ((source, target), (target, source)):
+        at_null = other.linked == other.null
+        joint[at_null] += one.unaligned[one.linked[at_null]]
+    source_totals, target_totals = source.totals(target), target.totals(source)
     return Lexicon(
-        _ratio(joint, target_totals[target]),
-        _ratio(joint, source_totals[source]),
-        _ratio(source_nulls, max(source_nulls.sum(), 1)),
-        _ratio(target_nulls, max(target_nulls.sum(), 1)),
+        _ratio(joint, target_totals[target.linked]),
+        _ratio(joint, source_totals[source.linked]),
+        _ratio(source.with_null(target), target_totals[target.null]),
+        _ratio(target.with_null(source), source_totals[source.null]),
     )
-
-
-def _count(text: Text, links_per_pair: Array, positions: Array) -> tuple[Array, Array, Array]:
-    """The word at each link; for each word, how often it is unaligned, and its links with those."""
-    words, size = text.ids.values, len(text.vocabulary)
-    places = np.repeat(text.ids.offsets[:-1], links_per_pair) + positions
-    unaligned = np.ones(len(words), bool)
-    unaligned[places] = False
-    linked, nulls = words[places], np.bincount(words[unaligned], minlength=size)
-    return linked, nulls, nulls + np.bincount(linked, minlength=size)
 
 
 def _ratio(counts: Array, totals: Array | int) -> Array:

@@ -40,15 +40,15 @@ class Scorer:
     tagged: bool = False
     annotation: tuple[Treebank, Scheme] | None = None
     """The trees of the source side, to score LABTG's annotated rules."""
-    details: bool = False
-    """Keep the counts and links, which only Moses's format shows."""
+    as_moses: bool = False
+    """Keep the counts and links that Moses's format shows, and take the word NULL for no word."""
     memory_mb: float = 2000
     scratch: Path | None = None
 
     def score(self, bitext: Bitext) -> Iterator[PhraseTable]:
         """The table in parts, which follow each other in the order of their source phrases."""
         bitext = tag_bitext(bitext) if self.tagged else bitext
-        lexicon = estimate_lexicon(bitext)
+        lexicon = estimate_lexicon(bitext, "NULL" if self.as_moses else None)
         buckets = self._count_buckets(bitext)
         found = (self._extract(bitext, rows) for rows in batches(len(bitext), _BATCH))
         counted = _count_targets(bitext, self._regroup(found, bitext.target, "target", buckets))
@@ -76,7 +76,9 @@ class Scorer:
         found["sentence"] = rows[found["sentence"]]
         return found
 
-    def _regroup(self, parts: Iterable[Array], text: Text, side: str, count: int) -> Iterator[Array]:
+    def _regroup(
+        self, parts: Iterable[Array], text: Text, side: str, count: int
+    ) -> Iterator[Array]:
         """The same occurrences in `count` buckets, by rising first word on one side."""
         if count == 1:
             yield np.concatenate([part.view(np.uint64) for part in parts]).view(OCCURRENCE)
@@ -118,7 +120,7 @@ class Scorer:
         if self.annotation:
             return _with_rules(table, self.annotation[1], found, source, pair)
         table = replace(table, orientations=_orientations(found, pair, joint))
-        if self.details:
+        if self.as_moses:
             counts = np.column_stack([typical["target_count"], source_counts, joint])
             table = replace(table, counts=counts, links=links)
         return table
