@@ -1,4 +1,5 @@
 #include <cstring>
+#include <limits>
 
 #include "reordering/examples.h"
 
@@ -29,22 +30,46 @@ nb::object PyExamples(nb::handle bitext_in, bool all, double rate, uint64_t seed
   return nb::make_tuple(ToNumpy(std::move(words)), seen);
 }
 
+// How many target words the templates' attributes have a value for.
+size_t TargetWords(const Templates& templates, nb::handle bound) {
+  size_t words = std::numeric_limits<size_t>::max();
+  for (const Template& each : templates.all()) {
+    for (const Slot& slot : each.slots) {
+      if (slot.reading != kTargetFirst && slot.reading != kTargetLast) continue;
+      const nb::object values = bound.attr("values")[slot.attribute];
+      words = std::min(words, Ragged<uint64_t>(values).values.size());
+    }
+  }
+  return words;
+}
+
+bool Fits(const Block& block, int64_t length, size_t target_words) {
+  return 0 <= block.begin && block.begin < block.end && block.end <= length &&
+         size_t(block.first_target) < target_words && size_t(block.last_target) < target_words;
+}
+
 nb::object PyFeatures(nb::handle bound, nb::handle lengths_in, nb::handle examples_in) {
   const Templates templates(bound);
   const Array<int64_t> lengths(lengths_in);
   const Array<int32_t> words(examples_in);
   const Slice<Example> examples(reinterpret_cast<const Example*>(words.begin()),
                                 words.size() / kExampleWords);
+  const size_t target_words = TargetWords(templates, bound);
   auto features = WithoutGil([&] {
     std::vector<uint64_t> found;
     found.reserve(examples.size() * templates.all().size());
     Templates::Sentence sentence;
     int32_t selected = -1;
     for (const Example& example : examples) {
+      Require(size_t(example.sentence) < lengths.size(), "no such sentence");
+      const int64_t length = lengths[example.sentence];
+      Require(Fits(example.left, length, target_words) &&
+                  Fits(example.right, length, target_words) &&
+                  example.left.end == example.right.begin,
+              "an example does not fit its sentence");
       if (example.sentence != selected) {
         selected = example.sentence;
-        Require(size_t(selected) < lengths.size(), "no such sentence");
-        templates.Select(selected, lengths[selected], &sentence);
+        templates.Select(selected, length, &sentence);
       }
       for (const Template& each : templates.all()) {
         found.push_back(templates.Feature(each, sentence, example.left, example.right));

@@ -1,5 +1,6 @@
 """Attributes of words and spans, and their values on a batch of sentences."""
 
+import traceback
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,6 +9,7 @@ import numpy as np
 
 from reorderlab.align.tags import TAGS, tag_spans, tag_words
 from reorderlab.arrays import Array, Ragged, Text, fingerprints, span_index
+from reorderlab.errors import UserError
 from reorderlab.lm.classes import WordClasses
 from reorderlab.reordering.templates import Attribute, Template
 from reorderlab.syntax.annotate import Annotation, annotate
@@ -65,7 +67,7 @@ def source_word(function: Callable[[str, str], object]) -> Attribute:
 
     def values(source: Sentences) -> Text:
         sentences = zip(source.treebank.words, source.treebank.tags, strict=True)
-        return Text.encode(map(str, map(function, words, tags)) for words, tags in sentences)
+        return Text.encode(map(_spelling(function), words, tags) for words, tags in sentences)
 
     return Attribute(function.__name__, "source word", values)
 
@@ -75,7 +77,7 @@ def source_span(function: Callable[[Span], object]) -> Attribute:
 
     def values(source: Sentences) -> Text:
         rows = range(len(source.treebank))
-        return Text.encode(map(str, map(function, _spans(source, row))) for row in rows)
+        return Text.encode(map(_spelling(function), _spans(source, row)) for row in rows)
 
     return Attribute(function.__name__, "source span", values)
 
@@ -84,14 +86,39 @@ def target_word(function: Callable[[str], object]) -> Attribute:
     """Make an attribute of a function of a target word."""
 
     def values(words: Words) -> list[str]:
-        return [word if word in TAGS else str(function(word)) for word in words.vocabulary]
+        spell = _spelling(function)
+        return [word if word in TAGS else spell(word) for word in words.vocabulary]
 
     return Attribute(function.__name__, "target word", values)
 
 
+def _spelling(function: Callable[..., object]) -> Callable[..., str]:
+    """A user's function, with its value as a string and its failure as the user's mistake."""
+
+    def spell(*arguments: object) -> str:
+        try:
+            return str(function(*arguments))
+        except Exception as error:
+            cause = f"{function.__name__}({', '.join(map(repr, arguments))}) raised {error!r}"
+            remedy = "An attribute needs a value for every word or span."
+            frames = traceback.extract_tb(error.__traceback__)[1:]
+            path, line = (frames[0].filename, frames[0].lineno) if frames else (None, None)
+            raise UserError(cause, remedy, path=path, line=line) from None
+
+    return spell
+
+
 def _spans(source: Sentences, row: int) -> Iterator[Span]:
-    words, tags, annotation = source.treebank.words[row], source.treebank.tags[row], source.annotation
-    labels, heads, head_tags = annotation.label[row], annotation.head_word[row], annotation.head_tag[row]
+    words, tags, annotation = (
+        source.treebank.words[row],
+        source.treebank.tags[row],
+        source.annotation,
+    )
+    labels, heads, head_tags = (
+        annotation.label[row],
+        annotation.head_word[row],
+        annotation.head_tag[row],
+    )
     for end in range(1, len(words) + 1):
         for begin in range(end):
             at = span_index(begin, end)
@@ -133,7 +160,10 @@ class Binder:
         values = [self._targets.get(each) or self._read(each, source) for each in self._attributes]
         number: dict[Attribute | None, int] = {a: n for n, a in enumerate(self._attributes)}
         slots = (
-            [(slot.position, slot.reading, number.get(slot.attribute, 0)) for slot in template.slots]
+            [
+                (slot.position, slot.reading, number.get(slot.attribute, 0))
+                for slot in template.slots
+            ]
             for template in self._templates
         )
         return BoundTemplates(

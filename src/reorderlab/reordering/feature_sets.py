@@ -74,7 +74,7 @@ def is_file(name: str) -> bool:
 def load_templates(names: Iterable[str], folder: Path = Path()) -> list[Template]:
     """The templates of named sets and of Python files, which are found from `folder`; each once."""
     found: dict[str, Template] = {}
-    for name in names:
+    for name in dict.fromkeys(names):
         if not is_file(name) and name not in FEATURE_SETS:
             remedy = suggest(name, FEATURE_SETS) + " Your own go in a file that ends in .py."
             raise UserError(f"unknown feature set {name!r}", remedy)

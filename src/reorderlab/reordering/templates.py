@@ -64,23 +64,36 @@ class Block:
 
     def span(self, attribute: Attribute) -> Slot:
         """An attribute of the source span."""
-        if attribute.domain != "source span":
+        if _domain(attribute) != "source span":
             raise UserError(f"{attribute.name} is a word's attribute", "Use first() or last().")
         return Slot(self.position, Reading.SOURCE_SPAN, attribute)
 
     def one_word(self, side: Side) -> Slot:
         """Whether that side is one word long."""
-        return Slot(self.position, Reading[f"{side.upper()}_ONE_WORD"])
+        return self._length("ONE_WORD", side)
 
     def longer(self, side: Side) -> Slot:
         """A condition: the template has no feature where that side is one word long."""
-        return Slot(self.position, Reading[f"{side.upper()}_LONGER"])
+        return self._length("LONGER", side)
+
+    def _length(self, test: str, side: Side) -> Slot:
+        if side not in ("source", "target"):
+            raise UserError(f"{side!r} is not a side", "Write 'source' or 'target'.")
+        return Slot(self.position, Reading[f"{side.upper()}_{test}"])
 
     def _word(self, end: str, attribute: Attribute) -> Slot:
-        if attribute.domain == "source span":
+        if _domain(attribute) == "source span":
             raise UserError(f"{attribute.name} is a span's attribute", "Use span().")
         side = attribute.domain.split()[0].upper()
         return Slot(self.position, Reading[f"{side}_{end}"], attribute)
+
+
+def _domain(attribute: object) -> Domain:
+    if not isinstance(attribute, Attribute):
+        name = getattr(attribute, "__name__", repr(attribute))
+        remedy = "Put @source_word, @source_span or @target_word above a function of your own."
+        raise UserError(f"{name} is not an attribute", remedy)
+    return attribute.domain
 
 
 left, right, parent = map(Block, Position)
