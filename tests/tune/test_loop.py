@@ -1,0 +1,93 @@
+import random
+import shutil
+
+import numpy as np
+import pytest
+from random_models import RandomLanguageModel, random_entries, table_of
+from sacrebleu import corpus_bleu
+
+from reorderlab.arrays import Text
+from reorderlab.decode.lattice import Lattice
+from reorderlab.decode.phrase_based import prepare_phrase_based
+from reorderlab.decode.settings import SearchSettings
+from reorderlab.errors import UserError
+from reorderlab.tune.loop import Tuner, initial_weights
+from reorderlab.tune.settings import TuningSettings
+
+METHODS = ["mert", "pro", "mira"]
+
+
+@pytest.fixture(scope="module")
+def prepare(tmp_path_factory):
+    rng = random.Random(0)
+    sources = [(a,) for a in "abcdefgh"] + [(a, b) for a in "abcd" for b in "efgh"]
+    table = table_of(random_entries(rng, sources, 6))
+    lms = {"3": RandomLanguageModel(rng, 3, tmp_path_factory.mktemp("lm")).model}
+    settings = SearchSettings(decoder="phrase-based", beam=20, lexicalized_reordering=False)
+    return lambda lines: prepare_phrase_based(
+        [*map(Lattice.of_sentence, lines)], table, lms, settings
+    )
+
+
+def planted(prepare, count):
+    """A dev set, and its translation under weights that tuning does not know."""
+    rng = random.Random(1)
+    batch = prepare([rng.choices("abcdefgh", k=8) for _ in range(count)])
+    weights = np.array([0.5, -0.2, 0.1, 0.4, 0.1, 0.0, 0.2, 0.1, 0.3, 0.0])
+    return batch, [batch.decode(weights).best()]
+
+
+def bleu(batch, weights, references):
+    lines = [" ".join(words) for words in batch.decode(batch.vector(weights)).best()]
+    sets = [[" ".join(words) for words in text] for text in references]
+    return corpus_bleu(lines, sets, tokenize="none", force=True).score
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_tuning_gains_and_returns_the_best_decoded_weights(prepare, method):
+    batch, references = planted(prepare, 40)
+    tuned = Tuner(batch, references, TuningSettings(method=method, kbest=30)).tune([1])
+    assert max(tuned.curve) > tuned.curve[0] + 20
+    assert bleu(batch, tuned.weights, references) == pytest.approx(max(tuned.curve))
+
+
+def test_the_best_weights_need_not_be_the_last(prepare):
+    batch, _ = planted(prepare, 20)
+    references = [batch.decode(initial_weights(batch.features)).best()]
+    tuned = Tuner(batch, references, TuningSettings(method="pro", iterations=3)).tune([1])
+    assert tuned.curve[-1] < tuned.curve[0] == 100
+    assert bleu(batch, tuned.weights, references) == pytest.approx(100)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_three_sentences_and_a_constant_feature_leave_sane_weights(prepare, method):
+    batch, references = planted(prepare, 3)
+    weights = Tuner(batch, references, TuningSettings(method=method)).tune([1]).weights
+    assert sum(map(abs, weights.values())) == pytest.approx(1)
+    assert max(map(abs, weights.values())) < 0.8
+    # No word is unknown and no arc has a weight, so these two change only with the scale.
+    start = dict(zip(batch.features, initial_weights(batch.features), strict=True))
+    ratio = start["lattice"] / start["unknown"]
+    assert weights["unknown"] > 0 and weights["lattice"] / weights["unknown"] == pytest.approx(
+        ratio
+    )
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_resuming_and_threads_change_nothing(prepare, tmp_path, method):
+    batch, references = planted(prepare, 15)
+    settings = TuningSettings(method=method, kbest=20, iterations=6)
+    whole = Tuner(batch, references, settings).tune([1])
+    assert Tuner(batch, references, settings, threads=3).tune([1], tmp_path) == whole
+    for kept in (len(whole.curve), 3, 1):
+        for folder in tmp_path.iterdir():
+            if int(folder.name) > kept:
+                shutil.rmtree(folder)
+        assert Tuner(batch, references, settings).tune([1], tmp_path) == whole
+    assert Tuner(batch, references, settings).tune([2]) != whole
+
+
+def test_empty_translations_are_an_error(prepare):
+    tuner = Tuner(prepare([[], []]), [Text.encode([["x"], ["y"]])], TuningSettings())
+    with pytest.raises(UserError, match="every translation of the dev set is empty"):
+        tuner.tune([1])
