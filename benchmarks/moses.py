@@ -1,0 +1,185 @@
+"""The peer: Moses's training scripts, moses2 and mert-moses.pl, on one of our systems' data."""
+
+import gzip
+import shutil
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.measure import Cost, run
+from benchmarks.system import System
+from reorderlab.align.pharaoh import write_links
+from reorderlab.arrays import Array
+from reorderlab.corpus.lines import read_lines, write_lines
+from reorderlab.decode.phrase_based import ORIENTATIONS
+from reorderlab.errors import UserError
+from reorderlab.jobs.files import load_bitext, load_target
+from reorderlab.phrases.table import SCORES
+from reorderlab.store import atomic
+
+# Moses gives these characters a meaning.
+_ESCAPES = {ord(character): f"&#{ord(character)};" for character in "&|<>[]{}"}
+# Moses counts -100 for a copied word, where our feature counts -1.
+_UNKNOWN_SCALE = 100
+_INI = """\
+[input-factors]
+0
+[mapping]
+0 T 0
+[distortion-limit]
+{system.distortion_limit}
+
+[feature]
+UnknownWordPenalty
+WordPenalty
+PhrasePenalty
+ProbingPT name=TranslationModel0 num-features=4 path={table} input-factor=0 output-factor=0 \
+table-limit={system.table_limit}
+LexicalReordering name=LexicalReordering0 num-features=6 type=wbe-msd-bidirectional-fe-allff \
+input-factor=0 output-factor=0 property-index=0
+Distortion
+KENLM name=LM0 factor=0 path={lm} order={system.lm_order}
+
+[weight]
+"""
+_WEIGHTS = {
+    "WordPenalty0": ["words"],
+    "PhrasePenalty0": ["phrases"],
+    "TranslationModel0": SCORES,
+    "LexicalReordering0": ORIENTATIONS,
+    "Distortion0": ["distortion"],
+    "LM0": ["lm target"],
+}
+
+
+def write_escaped(path: Path, sentences: Iterable[Iterable[str]]) -> Path:
+    write_lines(path, (" ".join(words).translate(_ESCAPES) for words in sentences))
+    return path
+
+
+class Moses:
+    def __init__(self, build: Path, system: System, folder: Path) -> None:
+        """`build` holds `bin/` and `scripts/`. Models that `folder` already has are used again."""
+        self._bin, self._scripts = build / "bin", build / "scripts"
+        if not (self._bin / "moses2").exists():
+            raise UserError("there is no bin/moses2 here", "Name a build of Moses.", path=build)
+        self._system, self._options, self.folder = system, system.plan.system, folder
+        self.source, self.target = folder / "corpus.zh", folder / "corpus.en"
+        self.links, self.lm_text = folder / "aligned.given", folder / "lm.en"
+        self.phrase_table = folder / "model" / "phrase-table.gz"
+        self.reordering_table = folder / "model" / "reordering-table.wbe-msd-bidirectional-fe.gz"
+        if not self.links.exists():
+            bitext, _ = load_bitext(system.plan.pairs.path, system.plan.links.path)
+            write_escaped(self.source, bitext.source)
+            write_escaped(self.target, bitext.target)
+            write_escaped(self.lm_text, load_target(system.plan.english.path).text)
+            write_links(self.links, bitext.links)
+
+    def train(self) -> Cost:
+        """Lexical tables, extraction, scoring and the reordering table."""
+        shutil.rmtree(self.phrase_table.parent, ignore_errors=True)
+        return run(
+            *("perl", self._scripts / "training" / "train-model.perl", "--root-dir", self.folder),
+            *("--corpus", self.source.with_suffix(""), "--f", "zh", "--e", "en", "--cores", 1),
+            *("--alignment-file", self.links.with_suffix(""), "--alignment", "given"),
+            *("--first-step", 4, "--last-step", 7, "--reordering", "wbe-msd-bidirectional-fe"),
+            *("--max-phrase-length", self._options.max_phrase_length),
+        )
+
+    def estimate(self) -> Cost:
+        memory, order = self._system.plan.config.memory_mb, self._options.lm_order
+        return run(
+            *(self._bin / "lmplz", "-o", order, "-S", f"{memory}M", "-T", self.folder),
+            *("--text", self.lm_text, "--arpa", self.folder / "lm.arpa"),
+        )
+
+    @cached_property
+    def _binary_lm(self) -> Path:
+        if not (path := self.folder / "lm.bin").exists():
+            self.estimate()
+            with atomic(path) as draft:
+                run(self._bin / "build_binary", self.folder / "lm.arpa", draft)
+        return path
+
+    @cached_property
+    def _binary_table(self) -> Path:
+        if (path := self.folder / "probing").exists():
+            return path
+        if not self.reordering_table.exists():
+            self.train()
+        # moses2 reads the reordering scores as a property of each phrase pair.
+        joined = self.folder / "joined.txt"
+        with (
+            gzip.open(self.phrase_table) as pairs,
+            gzip.open(self.reordering_table) as orientations,
+            joined.open("wb") as file,
+        ):
+            for line, other in zip(pairs, orientations, strict=True):
+                pair, _, scores = other.rpartition(b" ||| ")
+                assert line.startswith(pair + b" ||| ")
+                file.write(b"%s {{LexRO %s}}\n" % (line.rstrip(b"\n"), scores.strip()))
+        with atomic(path) as draft:
+            run(
+                *(self._bin / "CreateProbingPT", "--input-pt", joined, "--output-dir", draft),
+                *("--num-scores", 4, "--num-lex-scores", 6, "--log-prob"),
+            )
+        joined.unlink()
+        return path
+
+    def configure(self, weights: Mapping[str, float]) -> Path:
+        """An ini file with these weights, which have our features' names."""
+        lines = [f"UnknownWordPenalty0= {weights['unknown'] / _UNKNOWN_SCALE}"]
+        for feature, names in _WEIGHTS.items():
+            lines.append(f"{feature}= {' '.join(str(weights[name]) for name in names)}")
+        head = _INI.format(system=self._options, table=self._binary_table, lm=self._binary_lm)
+        write_lines(self.folder / "moses.ini", [*head.splitlines(), *lines])
+        return self.folder / "moses.ini"
+
+    def write_input(self, sentences: int | None = None) -> Path:
+        return write_escaped(self.folder / "dev.zh", list(self._system.dev.words)[:sentences])
+
+    def decode(self, ini: Path, source: Path, pops: int = 1000) -> Cost:
+        return run(
+            *(self._bin / "moses2", "-f", ini, *_cube_pruning(pops), "-output-hypo-score"),
+            stdin=source,
+            stdout=self.folder / "output.txt",
+        )
+
+    def output(self) -> tuple[Array, list[list[str]]]:
+        """The model scores and the translations of the last `decode`."""
+        lines = [line.split() for line in read_lines(self.folder / "output.txt")]
+        translations = [list(map(_unescape, words[1:])) for words in lines]
+        return np.array([float(words[0]) for words in lines]), translations
+
+    def tune(self, ini: Path, source: Path) -> Cost:
+        """With our limit on iterations, size of lists and number of restarts. See `tuned`."""
+        settings, folder = self._options.tuning, self.folder / "mert"
+        shutil.rmtree(folder, ignore_errors=True)
+        for number, references in enumerate(self._system.references):
+            write_escaped(folder / f"reference{number}", references)
+        return run(
+            *("perl", self._scripts / "training" / "mert-moses.pl", source, folder / "reference"),
+            *(self._bin / "moses2", ini, "--rootdir", self._scripts, "--mertdir", self._bin),
+            *("--working-dir", folder, "--no-filter-phrase-table", "--predictable-seeds"),
+            *("--decoder-flags", " ".join(_cube_pruning(1000)), "--nbest", settings.kbest),
+            *("--maximum-iterations", settings.iterations, "--random-restarts", settings.restarts),
+        )
+
+    @property
+    def tuned(self) -> tuple[Path, int]:
+        """The ini file that the last `tune` made, and how often it decoded the dev set."""
+        folder = self.folder / "mert"
+        return folder / "moses.ini", len(list(folder.glob("run*.out")))
+
+
+def _cube_pruning(pops: int) -> list[str]:
+    return f"-search-algorithm 1 -cube-pruning-pop-limit {pops} -stack {pops} -threads 1".split()
+
+
+def _unescape(word: str) -> str:
+    # The ampersand, which is first, goes last.
+    for code, escape in reversed(_ESCAPES.items()):
+        word = word.replace(escape, chr(code))
+    return word
