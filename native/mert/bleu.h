@@ -56,7 +56,8 @@ class References {
       return std::pair(std::abs(a - aim), a) < std::pair(std::abs(b - aim), b);
     };
     statistics[0] = length;
-    statistics[1] = lengths_.empty() ? 0 : *std::min_element(lengths_.begin(), lengths_.end(), nearer);
+    statistics[1] =
+        lengths_.empty() ? 0 : *std::min_element(lengths_.begin(), lengths_.end(), nearer);
     for (int n = 0; n < kOrders; ++n) statistics[2 + kOrders + n] = std::max(length - n, 0);
     used_.assign(allowed_.size(), 0);
     ForEachNgram(hypothesis, [&](int n, uint64_t ngram) {

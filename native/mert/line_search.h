@@ -37,7 +37,8 @@ struct Pool {
   }
 
   void Add(size_t hypothesis, int sign, Statistics* total) const {
-    for (int k = 0; k < kStatistics; ++k) (*total)[k] += sign * statistics[hypothesis * kStatistics + k];
+    for (int k = 0; k < kStatistics; ++k)
+      (*total)[k] += sign * statistics[hypothesis * kStatistics + k];
   }
 
   Array<int64_t> offsets;
@@ -119,9 +120,11 @@ class LineSearch {
 
   // `first` is on top at `low` and `last` at `high`. Only a line above their crossing can matter.
   void Divide(int32_t first, int32_t last, int32_t* begin, int32_t* end, double low, double high) {
-    const double crossing = std::clamp(Crossing(first, last), low, high), level = At(first, crossing);
+    const double crossing = std::clamp(Crossing(first, last), low, high),
+                 level = At(first, crossing);
     end = std::partition(begin, end, [&](int32_t line) {
-      return slopes_[line] > slopes_[first] && slopes_[line] < slopes_[last] && At(line, crossing) > level;
+      return slopes_[line] > slopes_[first] && slopes_[line] < slopes_[last] &&
+             At(line, crossing) > level;
     });
     if (begin == end) return changes_.push_back({crossing, first, last});
     const int32_t top = *std::max_element(begin, end, [&](int32_t a, int32_t b) {

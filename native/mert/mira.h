@@ -11,8 +11,13 @@ namespace reorderlab {
 class Mira {
  public:
   Mira(const Pool& pool, Slice<double> weights, double max_update, double decay)
-      : pool_(pool), width_(weights.size()), max_update_(max_update), decay_(decay),
-        weights_(weights.begin(), weights.end()), sums_(width_), gains_(pool.size()) {
+      : pool_(pool),
+        width_(weights.size()),
+        max_update_(max_update),
+        decay_(decay),
+        weights_(weights.begin(), weights.end()),
+        sums_(width_),
+        gains_(pool.size()) {
     background_.fill(1);
   }
 
@@ -44,7 +49,8 @@ class Mira {
     double norm = 0;
     for (size_t f = 0; f < width_; ++f) norm += difference(f) * difference(f);
     if (loss > 0 && norm > 0) {
-      for (size_t f = 0; f < width_; ++f) weights_[f] += std::min(max_update_, loss / norm) * difference(f);
+      for (size_t f = 0; f < width_; ++f)
+        weights_[f] += std::min(max_update_, loss / norm) * difference(f);
     }
     for (int k = 0; k < kStatistics; ++k) {
       background_[k] = decay_ * background_[k] + pool_.statistics[best * kStatistics + k];

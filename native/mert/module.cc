@@ -15,8 +15,13 @@ class Ascent {
  public:
   Ascent(const Pool& pool, Slice<double> directions, Slice<float> slopes, Slice<double> lower,
          Slice<double> upper)
-      : pool_(pool), directions_(directions), slopes_(slopes), lower_(lower), upper_(upper),
-        search_(pool), scores_(pool.size()) {}
+      : pool_(pool),
+        directions_(directions),
+        slopes_(slopes),
+        lower_(lower),
+        upper_(upper),
+        search_(pool),
+        scores_(pool.size()) {}
 
   double Climb(double* weights) {
     const size_t width = lower_.size(), count = directions_.size() / width;
@@ -66,7 +71,8 @@ class Ascent {
 nb::object Optimize(nb::handle pool_in, nb::handle starts_in, nb::handle directions_in,
                     nb::handle lower_in, nb::handle upper_in, int threads) {
   const Pool pool(pool_in);
-  const Array<double> starts(starts_in), directions(directions_in), lower(lower_in), upper(upper_in);
+  const Array<double> starts(starts_in), directions(directions_in), lower(lower_in),
+      upper(upper_in);
   const size_t width = pool.features.columns();
   Require(width && starts.columns() == width && directions.columns() == width &&
               lower.size() == width && upper.size() == width,

@@ -3,6 +3,14 @@
 #include <algorithm>
 
 namespace reorderlab {
+namespace {
+
+// Most search errors arise in short spans, where translations are chosen and swapped, and most
+// time goes to the long ones inside the sentence, of which a derivation uses very few.
+constexpr int kShortSpan = 7;
+constexpr size_t kPopsPerSeed = 8, kLongSpanDivisor = 4;
+
+}  // namespace
 
 Btg::Btg(const Options& options, nb::handle grammar)
     : lengths(grammar.attr("lengths")),
@@ -42,6 +50,7 @@ BtgSearch::BtgSearch(const Options& options, const Btg& grammar, const RankedOpt
       model_weights_(lm_weights_ + lms_),
       joiner_(options.models),
       attributes_(models_),
+      unused_(lms_),
       parent_margins_(models_) {}
 
 int32_t BtgSearch::Search(size_t sentence, Hypergraph* graph) {
@@ -82,14 +91,28 @@ void BtgSearch::Fill(int begin, int end) {
   split_margins_.clear();
   if (!phrases_.empty()) cubes_.push_back({nullptr, nullptr, false, 0});
   for (size_t m = 0; m < models_; ++m) {
-    parent_margins_[m] = grammar_.models[m].Margin(MaxEnt::kParentSpan, attributes_[m], block_, block_);
+    parent_margins_[m] =
+        grammar_.models[m].Margin(MaxEnt::kParentSpan, attributes_[m], block_, block_);
   }
   const bool may_invert = permissions_[SpanIndex(begin, end)] & Btg::kInvert;
   for (int split = begin + 1; split < end; ++split) AddSplit(begin, split, end, may_invert);
 
+  context_.clear();
+  if (begin > 0 && cells_[SpanIndex(0, begin)].size) {
+    const LmState* states = States(items_[cells_[SpanIndex(0, begin)].first]);
+    context_.assign(states, states + lms_);
+  } else if (begin == 0 && !grammar_.tagged) {
+    context_ = options_.sentence_start;
+  }
+
+  const bool is_short = end - begin <= kShortSpan;
+  const bool inside = begin > 0 && SpanCount(end) < cells_.size();
+  Pruning pruning = pruning_;
+  if (inside && !is_short) pruning.pop_limit = (pruning.pop_limit - 1) / kLongSpanDivisor + 1;
+  const int seeds = is_short ? std::clamp<size_t>(pruning.pop_limit / kPopsPerSeed, 1, 1000) : 1;
   cell.first = items_.size();
   recombined_.Clear();
-  pruner_.Run(*this, graph_->width(), pruning_);
+  pruner_.Run(*this, graph_->width(), pruning, seeds);
   Prune(&items_, cell.first, pruning_);
   cell.size = items_.size() - cell.first;
   StoreMargins(cell);
@@ -100,9 +123,10 @@ void BtgSearch::AddSplit(int begin, int split, int end, bool may_invert) {
   if (!cells_[left].size || !cells_[right].size) return;
   Cube cube{&cells_[left], &cells_[right], false, static_cast<uint32_t>(split_margins_.size())};
   for (size_t m = 0; m < models_; ++m) {
-    split_margins_.push_back(parent_margins_[m] +
-                             grammar_.models[m].Margin(MaxEnt::kSplit, attributes_[m],
-                                                       {begin, split, 0, 0, 0}, {split, end, 0, 0, 0}));
+    split_margins_.push_back(parent_margins_[m] + grammar_.models[m].Margin(MaxEnt::kSplit,
+                                                                            attributes_[m],
+                                                                            {begin, split, 0, 0, 0},
+                                                                            {split, end, 0, 0, 0}));
   }
   cubes_.push_back(cube);
   cube.inverted = true;
@@ -116,7 +140,8 @@ void BtgSearch::StoreMargins(const Cell& cell) {
     const auto margin = [&](MaxEnt::Scope scope, const Block& block) {
       return grammar_.models[m].Margin(scope, attributes_[m], block, block);
     };
-    const float left = margin(MaxEnt::kLeftSpan, block_), right = margin(MaxEnt::kRightSpan, block_);
+    const float left = margin(MaxEnt::kLeftSpan, block_),
+                right = margin(MaxEnt::kRightSpan, block_);
     for (size_t i = cell.first; i < items_.size(); ++i) {
       as_left_[i * models_ + m] = left + margin(MaxEnt::kLeftItem, items_[i].block);
       as_right_[i * models_ + m] = right + margin(MaxEnt::kRightItem, items_[i].block);
@@ -126,20 +151,28 @@ void BtgSearch::StoreMargins(const Cell& cell) {
 
 std::pair<int, int> BtgSearch::Shape(int32_t cube) const {
   const Cube& of = cubes_[cube];
-  return of.left ? std::pair(of.left->size, of.right->size) : std::pair<int, int>(phrases_.size(), 1);
+  return of.left ? std::pair(of.left->size, of.right->size)
+                 : std::pair<int, int>(phrases_.size(), 1);
 }
 
-double BtgSearch::Score(int32_t index, int32_t row, int32_t column, float* features) {
+// What the language models would gain if these words followed the cell's context. A loss is not
+// counted: the words may end up elsewhere.
+double BtgSearch::Fit(const LmState* states) {
+  if (context_.empty()) return 0;
+  return std::max(0.0, joiner_.Score(context_.data(), states, lm_weights_, unused_.data()));
+}
+
+Scores BtgSearch::Score(int32_t index, int32_t row, int32_t column, float* features) {
   const Cube& cube = cubes_[index];
   if (!cube.left) {
     std::fill_n(features, lms_ + models_, 0.0f);
-    return phrases_[row].score;
+    return {phrases_[row].score, phrases_[row].score + Fit(ranked_.States(phrases_[row]))};
   }
   const size_t l = cube.left->first + row, r = cube.right->first + column;
   const Item &left = items_[l], &right = items_[r];
-  double score = left.priority + right.priority;
-  score += joiner_.Score(States(cube.inverted ? right : left), States(cube.inverted ? left : right),
-                         lm_weights_, features);
+  const LmState* first = States(cube.inverted ? right : left);
+  const LmState* second = States(cube.inverted ? left : right);
+  double score = left.score + right.score + joiner_.Score(first, second, lm_weights_, features);
   for (size_t m = 0; m < models_; ++m) {
     const float margin =
         split_margins_[cube.margins + m] + as_left_[l * models_ + m] + as_right_[r * models_ + m] +
@@ -147,7 +180,7 @@ double BtgSearch::Score(int32_t index, int32_t row, int32_t column, float* featu
     features[lms_ + m] = MaxEnt::LogProbability(margin, cube.inverted);
     score += model_weights_[m] * features[lms_ + m];
   }
-  return score;
+  return {score, score + Fit(first)};
 }
 
 void BtgSearch::Take(const Candidate& candidate, const float* features) {
@@ -155,7 +188,7 @@ void BtgSearch::Take(const Candidate& candidate, const float* features) {
   // The states go where a new node's would; if this one recombines, they are overwritten.
   const size_t place = graph_->nodes() * lms_;
   if (states_.size() < place + lms_) states_.resize(2 * (place + lms_));
-  Edge edge{candidate.priority, {kNone, kNone}, kNone, kNone};
+  Edge edge{candidate.score, {kNone, kNone}, kNone, kNone};
   Block block = block_;
   uint64_t key;
   if (cube.left) {
@@ -183,10 +216,10 @@ void BtgSearch::Take(const Candidate& candidate, const float* features) {
 
   if (const int32_t* known = recombined_.Insert(key + grammar_.Signature(block), items_.size())) {
     Item& item = items_[*known];
-    item.priority = std::max(item.priority, candidate.priority);
+    if (candidate.score > item.score) static_cast<Scores&>(item) = candidate;
     graph_->AddEdge(item.node, edge, features);
   } else {
-    items_.push_back({candidate.priority, graph_->AddNode(), block});
+    items_.push_back({candidate, graph_->AddNode(), block});
     graph_->AddEdge(items_.back().node, edge, features);
   }
 }
@@ -202,7 +235,7 @@ int32_t BtgSearch::Finish(const Cell& top) {
   }
   for (int32_t i = top.first; i < top.first + top.size; ++i) {
     const Item& item = items_[i];
-    double score = item.priority;
+    double score = item.score;
     if (!grammar_.tagged) {
       score += joiner_.Score(start, States(item), lm_weights_, opening.data());
       joiner_.State(start, States(item), opened.data());

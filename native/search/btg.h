@@ -49,9 +49,8 @@ class BtgSearch {
  private:
   friend class CubePruner;
 
-  struct Item {
-    double priority;  // The inside score.
-    int32_t node;     // Also the place of its language-model states.
+  struct Item : Scores {
+    int32_t node;  // Also the place of its language-model states.
     Block block;
   };
 
@@ -74,9 +73,10 @@ class BtgSearch {
 
   size_t CubeCount() const { return cubes_.size(); }
   std::pair<int, int> Shape(int32_t cube) const;
-  double Score(int32_t cube, int32_t row, int32_t column, float* features);
+  Scores Score(int32_t cube, int32_t row, int32_t column, float* features);
   void Take(const Candidate& candidate, const float* features);
 
+  double Fit(const LmState* states);
   const LmState* States(const Item& item) const { return states_.data() + item.node * lms_; }
 
   const Options& options_;
@@ -103,6 +103,8 @@ class BtgSearch {
   Block block_{};
   int32_t span_ = kNone;
   Slice<RankedOption> phrases_;
+  std::vector<LmState> context_;  // Of the best translation of the words before it, if any.
+  std::vector<float> unused_;
   std::vector<Cube> cubes_;
   std::vector<float> parent_margins_, split_margins_;
   FingerprintMap<int32_t> recombined_;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <limits>
 #include <utility>
 #include <vector>
@@ -19,13 +20,14 @@ struct Pruning {
   double threshold;  // How far a score may lie below the best.
 };
 
-// A place in one of the grids of combinations, each sorted best first along both axes.
-struct Candidate {
-  double priority;
-  int32_t cube, row, column;
-  uint32_t features;
+struct Scores {
+  double score;
+  double priority;  // The score with an estimate of what is still to come. Only pruning uses it.
+};
 
-  bool operator<(const Candidate& other) const { return priority < other.priority; }
+// A place in one of the grids of combinations, each sorted best first along both axes.
+struct Candidate : Scores {
+  int32_t cube, row, column;
 };
 
 class CubePruner {
@@ -33,37 +35,48 @@ class CubePruner {
   // Cubes provides:
   //   size_t CubeCount()
   //   std::pair<int, int> Shape(cube)
-  //   double Score(cube, row, column, float* features)  the priority; it fills `width` features
+  //   Scores Score(cube, row, column, float* features)  which fills `width` features
   //   void Take(const Candidate&, const float* features)
+  //
+  // Textbook cube pruning starts from each cube's corner alone, and a bad join there hides the
+  // whole cube. Here it starts from every place whose ranks multiply to at most `seeds`.
   template <typename Cubes>
-  void Run(Cubes& cubes, size_t width, const Pruning& pruning) {
+  void Run(Cubes& cubes, size_t width, const Pruning& pruning, int seeds) {
     heap_.clear();
+    candidates_.clear();
     queued_.Clear();
-    uint32_t used = 0;
     double best = kImpossible;
     const auto add = [&](int32_t cube, int32_t row, int32_t column) {
-      if (features_.size() < used + width) features_.resize(2 * (used + width));
-      const double priority = cubes.Score(cube, row, column, features_.data() + used);
-      best = std::max(best, priority);
-      if (priority < best - pruning.threshold) return false;
-      heap_.push_back({priority, cube, row, column, used});
-      used += width;
+      const size_t place = candidates_.size() * width;
+      if (features_.size() < place + width) features_.resize(2 * (place + width));
+      const Scores scores = cubes.Score(cube, row, column, features_.data() + place);
+      best = std::max(best, scores.priority);
+      if (scores.priority < best - pruning.threshold) return false;
+      heap_.push_back(Rank(scores.priority, candidates_.size()));
+      candidates_.push_back({scores, cube, row, column});
       return true;
     };
     const auto add_neighbour = [&](int32_t cube, int32_t row, int32_t column) {
+      if (int64_t(row + 1) * (column + 1) <= seeds) return;
       // A place on an axis has one predecessor; any other has two.
       if (row && column && queued_.Insert(Mix(cube, uint64_t(row) << 32 | column), true)) return;
       if (add(cube, row, column)) std::push_heap(heap_.begin(), heap_.end());
     };
 
-    for (size_t cube = 0; cube < cubes.CubeCount(); ++cube) add(cube, 0, 0);
+    for (size_t cube = 0; cube < cubes.CubeCount(); ++cube) {
+      const auto [rows, columns] = cubes.Shape(cube);
+      for (int row = 0; row < rows && row < seeds; ++row) {
+        for (int column = 0; column < columns && (row + 1) * (column + 1) <= seeds; ++column) {
+          add(cube, row, column);
+        }
+      }
+    }
     std::make_heap(heap_.begin(), heap_.end());
     for (size_t pops = 1; !heap_.empty(); ++pops) {
-      std::pop_heap(heap_.begin(), heap_.end());
-      const Candidate taken = heap_.back();
-      heap_.pop_back();
+      const uint32_t index = ~static_cast<uint32_t>(Pop());
+      const Candidate taken = candidates_[index];
       if (taken.priority < best - pruning.threshold) break;
-      cubes.Take(taken, features_.data() + taken.features);
+      cubes.Take(taken, features_.data() + index * width);
       if (pops == pruning.pop_limit) break;
       const auto [rows, columns] = cubes.Shape(taken.cube);
       if (taken.row + 1 < rows) add_neighbour(taken.cube, taken.row + 1, taken.column);
@@ -72,7 +85,30 @@ class CubePruner {
   }
 
  private:
-  std::vector<Candidate> heap_;
+  // An integer that orders candidates by priority, and equal ones by age.
+  static uint64_t Rank(float priority, uint32_t index) {
+    uint32_t bits;
+    std::memcpy(&bits, &priority, sizeof bits);
+    return uint64_t(bits >> 31 ? ~bits : bits | 1u << 31) << 32 | ~index;
+  }
+
+  // As std::pop_heap, but it chooses each child without a branch, which could not be predicted.
+  uint64_t Pop() {
+    const uint64_t top = heap_.front(), last = heap_.back();
+    const size_t size = heap_.size() - 1;
+    size_t hole = 0;
+    for (size_t child = 1; child < size; hole = child, child = 2 * child + 1) {
+      child += heap_[child + 1] > heap_[child];
+      if (heap_[child] <= last) break;
+      heap_[hole] = heap_[child];
+    }
+    heap_[hole] = last;
+    heap_.pop_back();
+    return top;
+  }
+
+  std::vector<uint64_t> heap_;
+  std::vector<Candidate> candidates_;
   std::vector<float> features_;
   FingerprintMap<bool> queued_;
 };

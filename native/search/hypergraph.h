@@ -40,7 +40,7 @@ class Hypergraph {
     edge.next = node.first;
     node.first = edges_.size();
     edges_.push_back(edge);
-    features_.insert(features_.end(), features, features + width_);
+    for (size_t f = 0; f < width_; ++f) features_.push_back(features[f]);
   }
 
   size_t nodes() const { return nodes_.size(); }

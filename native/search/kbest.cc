@@ -107,7 +107,8 @@ void KBest::Collect(int32_t node, size_t rank, bool steps, Hypotheses* out) {
     const Slice<int32_t> words = options_.targets[edge.option];
     out->words.values.insert(out->words.values.end(), words.begin(), words.end());
     for (size_t f = 0; f < own; ++f) sums_[f] += options_.features[edge.option * own + f];
-    for (size_t m = 0; m < models; ++m) sums_[own + m] += options_.lm_scores[edge.option * models + m];
+    for (size_t m = 0; m < models; ++m)
+      sums_[own + m] += options_.lm_scores[edge.option * models + m];
   }
   if (steps && (edge.option != kNone || edge.tails[1] != kNone)) {
     out->steps.values.insert(out->steps.values.end(), {edge.span, edge.option});

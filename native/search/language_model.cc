@@ -13,7 +13,8 @@ void Fingerprint(LmState* state) {
   const lm::ngram::Left& left = state->chart.left;
   const lm::ngram::Right& right = state->chart.right;
   // The last pointer names the longest n-gram, and so all the others.
-  state->left = Mix(2 + 2 * left.length + left.full, left.length ? left.pointers[left.length - 1] : 0);
+  state->left =
+      Mix(2 + 2 * left.length + left.full, left.length ? left.pointers[left.length - 1] : 0);
   uint64_t words = right.length;
   for (int i = 0; i < right.length; ++i) words = words * 0x9E3779B97F4A7C15ULL + right.words[i];
   state->right = Mix(1, words);

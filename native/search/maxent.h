@@ -33,8 +33,6 @@ class MaxEnt {
   }
 
   const Templates& templates() const { return templates_; }
-  bool Uses(Scope scope) const { return !by_scope_[scope].empty(); }
-  bool reads_target() const { return Uses(kLeftItem) || Uses(kRightItem) || Uses(kPair); }
 
   // The part of the log odds of inversion that comes from the templates of one scope.
   float Margin(Scope scope, const Templates::Sentence& sentence, const Block& left,
@@ -48,11 +46,21 @@ class MaxEnt {
   }
 
   static float LogProbability(float margin, bool inverted) {
-    const float towards = inverted ? margin : -margin;
-    return std::min(towards, 0.0f) - std::log(1 + std::exp(-std::abs(margin)));
+    const float steps = std::min(kLargestMargin, std::abs(margin)) * kStepsPerUnit;
+    const int step = steps;
+    const float tail = kTails[step] + (steps - step) * (kTails[step + 1] - kTails[step]);
+    return std::min(inverted ? margin : -margin, 0.0f) - tail;
   }
 
  private:
+  // log(1 + exp(-x)), which interpolation gives to within 2e-6.
+  static constexpr float kLargestMargin = 14, kStepsPerUnit = 128;
+  inline static const auto kTails = [] {
+    std::array<float, size_t(kLargestMargin * kStepsPerUnit) + 2> tails{};
+    for (size_t i = 0; i < tails.size(); ++i) tails[i] = std::log1p(std::exp(-(i / kStepsPerUnit)));
+    return tails;
+  }();
+
   static Scope ScopeOf(const Template& each) {
     bool target = false, reads[3] = {};
     for (const Slot& slot : each.slots) {

@@ -18,7 +18,8 @@ Options::Options(nb::handle options, nb::handle language_models)
     lm_words_.emplace_back(pair[1]);
   }
   Require(features.size() == targets.size() * own_features(), "each option needs its features");
-  Require(!groups.empty() && size_t(groups.back()) == targets.size(), "groups must hold the options");
+  Require(!groups.empty() && size_t(groups.back()) == targets.size(),
+          "groups must hold the options");
 
   nb::gil_scoped_release released;
   LmState state;

@@ -1,4 +1,5 @@
-// The translation options of a batch of sentences, prepared once and ranked for each set of weights.
+// The translation options of a batch of sentences, prepared once and ranked for each set of
+// weights.
 #pragma once
 
 #include <cstdint>
@@ -36,7 +37,7 @@ struct Options {
   Array<float> features;
   Array<int64_t> groups;
   std::vector<std::shared_ptr<LanguageModel>> models;
-  std::vector<float> lm_scores;                      // By option, then by model.
+  std::vector<float> lm_scores;         // By option, then by model.
   std::vector<LmState> sentence_start;  // By model.
 
  private:

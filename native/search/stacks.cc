@@ -75,7 +75,7 @@ bool StackSearch::Run(int limit) {
   graph_->AddEdge(graph_->AddNode(), {0, {kNone, kNone}, kNone, kNone}, zeros.data());
   if (states_.size() < lms_) states_.resize(lms_);
   std::copy_n(options_.sentence_start.begin(), lms_, states_.begin());
-  hypotheses_.assign(1, {0, 0, 0, kNone, kNone, kNone, 0});
+  hypotheses_.assign(1, {{0, 0}, 0, kNone, kNone, kNone, 0});
   first_hypothesis_ = 0;
   gaps_.assign(1, {0, last});
   groups_.assign(1, {0, 1, 0, last > 0, 0, 0, Future(0, last)});
@@ -118,7 +118,7 @@ void StackSearch::FillStack(int stack) {
   cubes_ = &stacks_[stack];
   first_hypothesis_ = hypotheses_.size();
   recombined_.Clear();
-  pruner_.Run(*this, graph_->width(), pruning_);
+  pruner_.Run(*this, graph_->width(), pruning_, 1);
   Prune(&hypotheses_, first_hypothesis_, pruning_);
 
   std::sort(hypotheses_.begin() + first_hypothesis_, hypotheses_.end(),
@@ -149,7 +149,7 @@ std::pair<int, int> StackSearch::Shape(int32_t index) const {
   return {groups_[cube.group].size, ranked_.Group(spans_[cube.span].group).size()};
 }
 
-double StackSearch::Score(int32_t index, int32_t row, int32_t column, float* features) {
+Scores StackSearch::Score(int32_t index, int32_t row, int32_t column, float* features) {
   const Cube& cube = (*cubes_)[index];
   const Group& group = groups_[cube.group];
   const Span& span = spans_[cube.span];
@@ -170,10 +170,11 @@ double StackSearch::Score(int32_t index, int32_t row, int32_t column, float* fea
     const int orientation = span.begin == group.node ? 0 : span.end == before.begin ? 1 : 2;
     add(StackModel::kPrevious + orientation, model_.orientations[phrase.option * 6 + orientation]);
     if (before.option != kNone) {
-      add(StackModel::kNext + orientation, model_.orientations[before.option * 6 + 3 + orientation]);
+      add(StackModel::kNext + orientation,
+          model_.orientations[before.option * 6 + 3 + orientation]);
     }
   }
-  return score + cube.estimate;
+  return {score, score + cube.estimate};
 }
 
 void StackSearch::Take(const Candidate& candidate, const float* features) {
@@ -181,8 +182,7 @@ void StackSearch::Take(const Candidate& candidate, const float* features) {
   const Span& span = spans_[cube.span];
   const Hypothesis& before = hypotheses_[groups_[cube.group].first + candidate.row];
   const RankedOption& phrase = ranked_.Group(span.group)[candidate.column];
-  const double score = candidate.priority - cube.estimate;
-  const Edge edge{score, {before.node, kNone}, first_span_ + cube.span, phrase.option};
+  const Edge edge{candidate.score, {before.node, kNone}, first_span_ + cube.span, phrase.option};
 
   // The states go where a new node's would; if this one recombines, they are overwritten.
   const size_t at = graph_->nodes() * lms_;
@@ -197,11 +197,11 @@ void StackSearch::Take(const Candidate& candidate, const float* features) {
 
   if (const int32_t* known = recombined_.Insert(key, hypotheses_.size())) {
     Hypothesis& hypothesis = hypotheses_[*known];
-    if (score > hypothesis.score) hypothesis.score = score, hypothesis.priority = candidate.priority;
+    if (candidate.score > hypothesis.score) static_cast<Scores&>(hypothesis) = candidate;
     graph_->AddEdge(hypothesis.node, edge, features);
   } else {
-    hypotheses_.push_back({candidate.priority, score, graph_->AddNode(), candidate.cube, span.begin,
-                           phrase.option, place});
+    hypotheses_.push_back(
+        {candidate, graph_->AddNode(), candidate.cube, span.begin, phrase.option, place});
     graph_->AddEdge(hypotheses_.back().node, edge, features);
   }
 }
@@ -212,7 +212,8 @@ int32_t StackSearch::Finish() {
   for (size_t h = first_hypothesis_; h < hypotheses_.size(); ++h) {
     const Hypothesis& last = hypotheses_[h];
     const double closing = options_.Close(joiner_, States(last), lm_weights_, features.data());
-    graph_->AddEdge(root, {last.score + closing, {last.node, kNone}, kNone, kNone}, features.data());
+    graph_->AddEdge(root, {last.score + closing, {last.node, kNone}, kNone, kNone},
+                    features.data());
   }
   return root;
 }

@@ -62,8 +62,7 @@ class StackSearch {
     double estimate;  // ...and of the jumps that they will need.
   };
 
-  struct Hypothesis {
-    double priority, score;
+  struct Hypothesis : Scores {
     int32_t node;  // Also the place of its language-model states.
     int32_t cube;
     int32_t begin, option;  // Of its last phrase.
@@ -79,7 +78,7 @@ class StackSearch {
 
   size_t CubeCount() const { return cubes_->size(); }
   std::pair<int, int> Shape(int32_t cube) const;
-  double Score(int32_t cube, int32_t row, int32_t column, float* features);
+  Scores Score(int32_t cube, int32_t row, int32_t column, float* features);
   void Take(const Candidate& candidate, const float* features);
 
   const LmState* States(const Hypothesis& of) const { return states_.data() + of.node * lms_; }

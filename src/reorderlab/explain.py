@@ -74,7 +74,9 @@ def _merges(model: Model, batch: BtgBatch, derivations: Sequence[Derivation]) ->
     examples = np.concatenate([np.zeros(0, EXAMPLE), *(each.merges for each in derivations)])
     judged = {
         name: maxent.weights.of(features_of(examples, bound.templates, batch.grammar.lengths))
-        for (name, maxent), bound in zip(model.reordering_models.items(), batch.grammar.models, strict=True)
+        for (name, maxent), bound in zip(
+            model.reordering_models.items(), batch.grammar.models, strict=True
+        )
     }
     shift, lengths = int(model.table.tagged), batch.grammar.lengths.tolist()
     merges: list[list[Record]] = [[] for _ in derivations]
@@ -85,7 +87,10 @@ def _merges(model: Model, batch: BtgBatch, derivations: Sequence[Derivation]) ->
         if not begin < split < end:  # It only attaches a tag.
             continue
         models = [
-            {"name": name, **_judgement(weights[number], example, maxent.templates, bound.templates)}
+            {
+                "name": name,
+                **_judgement(weights[number], example, maxent.templates, bound.templates),
+            }
             for (name, weights), maxent, bound in zip(
                 judged.items(), model.reordering_models.values(), batch.grammar.models, strict=True
             )
@@ -102,7 +107,10 @@ def _judgement(
     margin = sum(values) if example[1] else -sum(values)
     weightiest = sorted(range(len(values)), key=lambda t: -abs(values[t]))[:_FEATURES_SHOWN]
     features = [
-        [" & ".join(_spell(slot, example, bound) for slot in templates[t].slots) or "prior", round(values[t], 3)]
+        [
+            " & ".join(_spell(slot, example, bound) for slot in templates[t].slots) or "prior",
+            round(values[t], 3),
+        ]
         for t in weightiest
         if values[t]
     ]

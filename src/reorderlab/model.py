@@ -58,7 +58,9 @@ class Model:
             raise UserError(cause, "Put one sentence on each line.", line=line)
         search, language_models = self.parts.search, self.language_models
         if search.decoder == "btg":
-            return prepare_btg(treebank, self.table, language_models, self.reordering_models, search)
+            return prepare_btg(
+                treebank, self.table, language_models, self.reordering_models, search
+            )
         return prepare_phrase_based(self._lattices(treebank), self.table, language_models, search)
 
     def _lattices(self, treebank: Treebank) -> list[Lattice]:

@@ -220,7 +220,9 @@ class SystemPlan:
         settings = self.system.lattices
         if settings is None:
             return None
-        baseline = self.variant(lattices=None, distortion_limit=_BASELINE_DISTORTION_LIMIT, dev=None)
+        baseline = self.variant(
+            lattices=None, distortion_limit=_BASELINE_DISTORTION_LIMIT, dev=None
+        )
         return make(
             "patterns",
             "all",

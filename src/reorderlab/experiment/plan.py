@@ -71,12 +71,17 @@ class Plan:
         files = {"scores.tsv": (self._score_list, "scores.tsv")}
         files |= {name: (self._report, name) for name in ("report.html", "plots")}
         for name in tables:
-            files |= {f"tables/{name}.{f}": (self.tables[name], f"table.{f}") for f in TABLE_FORMATS}
+            files |= {
+                f"tables/{name}.{f}": (self.tables[name], f"table.{f}") for f in TABLE_FORMATS
+            }
         for name, test in self._trials(tables):
             plan, folder = self.systems[name], f"systems/{name}"
             files[f"tests/{test}.source.txt"] = plan.test_text(test), "original.txt"
             for run in plan.runs:
-                files[f"{folder}/{test}.run{run}.txt"] = plan.translation(test, run), "translation.txt"
+                files[f"{folder}/{test}.run{run}.txt"] = (
+                    plan.translation(test, run),
+                    "translation.txt",
+                )
                 files[f"{folder}/weights.run{run}.json"] = plan.weights(run), "weights.json"
             if plan.patterns:
                 files[f"{folder}/{test}.plf"] = plan.lattices(plan.test_trees(test)), "lattices.plf"
@@ -109,7 +114,8 @@ class Plan:
         return {
             name: claim.model_copy(update={"test": claim.test or first})
             for name, claim in self.config.claims.items()
-            if {(claim.system, claim.test or first), (claim.baseline, claim.test or first)} <= trials
+            if {(claim.system, claim.test or first), (claim.baseline, claim.test or first)}
+            <= trials
         }
 
     def _results(self, trials: Iterable[Trial], ordered: Iterable[Trial] = ()) -> list[Any]:
@@ -205,7 +211,9 @@ class Plan:
             systems=systems,
             tests={test: self.systems[name].test_text(test) for name, test in trials},
             config=self.config.model_dump(
-                mode="json", exclude_defaults=True, exclude={"systems", "tables", "claims", "memory_mb"}
+                mode="json",
+                exclude_defaults=True,
+                exclude={"systems", "tables", "claims", "memory_mb"},
             ),
             input_hashes=self.input_hashes,
         )

@@ -39,7 +39,9 @@ def given_links(job: Job, text: Path, pairs: Path) -> None:
     store.save(job.out, read_links(text / "alignment.txt").take(store.load(pairs, Pairs).rows))
 
 
-def reference_links(job: Job, pairs: Path, english: Path, text: Path, trees: Path, seed: int) -> None:
+def reference_links(
+    job: Job, pairs: Path, english: Path, text: Path, trees: Path, seed: int
+) -> None:
     """Links from a test set to its first reference. No model is ever trained on them."""
     parsed, conventions = store.load(pairs, Pairs), store.load(english, English)
     references = (next(filter(None, each), "") for each in zip(*load_references(text), strict=True))
@@ -49,7 +51,9 @@ def reference_links(job: Job, pairs: Path, english: Path, text: Path, trees: Pat
     target = Text.concatenate([tested, parsed.target.take(rows)])
     source, target = source.map(str.lower), target.map(str.lower)
     forward, reverse = (
-        align(source, target, reverse=way, aligner="eflomal", seed=seed, max_pairs=len(source)).links
+        align(
+            source, target, reverse=way, aligner="eflomal", seed=seed, max_pairs=len(source)
+        ).links
         for way in (False, True)
     )
     # Only the surest links: a stray one would move its word's place in the reference.

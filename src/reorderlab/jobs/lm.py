@@ -15,10 +15,14 @@ from reorderlab.lm.estimate import estimate
 from reorderlab.model import KENLM_FILE
 
 
-def language_model(job: Job, english: Path, order: int, corpus: CorpusSettings | None = None) -> None:
+def language_model(
+    job: Job, english: Path, order: int, corpus: CorpusSettings | None = None
+) -> None:
     """Of the training pairs' English or, given the corpus, of its monolingual text."""
     if corpus:
-        text = Text.encode(map(store.load(english, English).tokenize, monolingual_sentences(corpus)))
+        text = Text.encode(
+            map(store.load(english, English).tokenize, monolingual_sentences(corpus))
+        )
     else:
         text = load_target(english).text
     statistics = estimate(text, order, job.out / "model.arpa", memory_mb=job.memory_mb)

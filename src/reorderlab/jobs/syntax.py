@@ -58,7 +58,9 @@ def _supplied(
 ) -> Iterator[Tree | None]:
     for number, group in groupby(lines, lambda line: line[0][0]):
         sentences, file = ((origin[1], line) for origin, line in group), files[number]
-        yield from supplied_trees(file.path, sentences, encoding=file.encoding, segmented=segmented, simplify=simplify)
+        yield from supplied_trees(
+            file.path, sentences, encoding=file.encoding, segmented=segmented, simplify=simplify
+        )
 
 
 def _with_progress(found: Iterable[Tree | None], total: int) -> Iterator[Tree | None]:

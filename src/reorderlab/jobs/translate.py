@@ -22,7 +22,9 @@ from reorderlab.syntax.treebank import Treebank
 log = logging.getLogger(__name__)
 
 
-def translation(job: Job, parts: Parts, weights: Path, text: Path, trees: Path, explain: bool) -> None:
+def translation(
+    job: Job, parts: Parts, weights: Path, text: Path, trees: Path, explain: bool
+) -> None:
     model, treebank = Model(parts), store.load(trees, Treebank)
     batch = model.prepare(treebank)
     started = time.process_time()

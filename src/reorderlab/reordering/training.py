@@ -32,9 +32,10 @@ def compute_features(
     sentences, lengths = np.ascontiguousarray(examples["sentence"]), bitext.source.ids.lengths
     features = np.empty((len(examples), len(templates)), np.uint64)
     for rows in batches(len(bitext), _BATCH):
-        begin, end = np.searchsorted(sentences, [rows[0], rows[-1] + 1])
+        first = rows[0] if len(rows) else 0
+        begin, end = np.searchsorted(sentences, [first, first + len(rows)])
         part = examples[begin:end].copy()
-        part["sentence"] -= rows[0]
+        part["sentence"] -= first
         features[begin:end] = features_of(part, binder.bind(treebank.take(rows)), lengths[rows])
     return features
 

@@ -22,6 +22,8 @@ _OPTIMIZERS = {"mert": mert.optimize, "pro": pro.optimize, "mira": mira.optimize
 # Stop once the lists promise less BLEU than this beyond the best that was decoded.
 _LEAST_PROMISE = 0.05
 _LEAST_ITERATIONS = 4
+# Or once this many decodings in a row have been no better than the best.
+_PATIENCE = 3
 
 
 @dataclass(frozen=True)
@@ -41,9 +43,9 @@ class Iteration:
 
 
 def initial_weights(features: Sequence[str]) -> Array:
-    """Moses's starting weights; several models of one kind share their kind's."""
-    shared = {"lm": 0.5, "reordering": 0.5}
-    own = {"words": -1.0, "unknown": 1.0, "distortion": 0.3, "lattice": 0.3}
+    """Moses's starting weights, where it has the feature; models of one kind share one."""
+    shared = {"lm": 0.5, "reordering": 1.5}
+    own = {"words": -1.0, "unknown": 0.5, "distortion": 0.3, "lattice": 0.3}
     own |= {"previous": 0.3, "next": 0.3}
     kinds = [name.split()[0] for name in features]
     weights = [shared[k] / kinds.count(k) if k in shared else own.get(k, 0.2) for k in kinds]
@@ -77,20 +79,29 @@ class Tuner:
         for number in range(2, self._settings.iterations + 1):
             weights = self._saved(number, checkpoints)
             if weights is None:
-                weights = self._optimize(pool, history, np.random.default_rng([*seed, number]))
-                promise = pool.bleu(pool.top(weights)) - max(map(_bleu, history))
-                if promise < _LEAST_PROMISE and number > _LEAST_ITERATIONS:
-                    break
+                weights = self._propose(pool, history, np.random.default_rng([*seed, number]))
+            if weights is None:
+                break
             history.append(self._iterate(number, weights, checkpoints))
             pool = pool.merge(history[-1].lists)
         best = max(history, key=_bleu).weights.tolist()
         return Tuned(dict(zip(self._batch.features, best, strict=True)), list(map(_bleu, history)))
 
-    def _optimize(self, pool: Pool, history: list[Iteration], random: np.random.Generator) -> Array:
+    def _propose(
+        self, pool: Pool, history: list[Iteration], random: np.random.Generator
+    ) -> Array | None:
+        """The weights to decode with next, unless that is unlikely to gain."""
+        best = max(history, key=_bleu)
+        if len(history) - 1 - history.index(best) >= _PATIENCE:
+            return None
         # MERT's box stays around the best weights; the others go on from where they are.
-        start = max(history, key=_bleu) if self._settings.method == "mert" else history[-1]
+        start = best if self._settings.method == "mert" else history[-1]
         optimize = _OPTIMIZERS[self._settings.method]
-        return _normalize(optimize(pool, start.weights, self._settings, random, self._threads))
+        weights = _normalize(optimize(pool, start.weights, self._settings, random, self._threads))
+        if any(np.allclose(weights, each.weights, rtol=0, atol=1e-9) for each in history):
+            return None
+        promise = pool.bleu(pool.top(weights)) - _bleu(best)
+        return weights if promise >= _LEAST_PROMISE or len(history) < _LEAST_ITERATIONS else None
 
     def _saved(self, number: int, checkpoints: Path | None) -> Array | None:
         if checkpoints and (checkpoints / str(number)).is_dir():

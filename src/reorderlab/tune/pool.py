@@ -24,7 +24,8 @@ class Pool:
 
     def merge(self, other: Self) -> Self:
         """Add the hypotheses that are new in their features or their statistics."""
-        new = np.flatnonzero(~np.isin(other._fingerprints(), self._fingerprints()))
+        known, offered = np.sort(self._fingerprints()), other._fingerprints()
+        new = np.flatnonzero(known.take(np.searchsorted(known, offered), mode="clip") != offered)
         sentences = other.sentences[new]
         places = self.offsets[sentences + 1]
         added = np.bincount(sentences, minlength=len(self.offsets) - 1)

@@ -15,9 +15,9 @@ class TuningSettings(Settings):
     """The most times that the dev set is decoded."""
     kbest: PositiveInt = 100
     """The distinct translations that each decoding adds for a sentence."""
-    restarts: NonNegativeInt = 3
+    restarts: NonNegativeInt = 6
     """MERT: random starting points, beside the current weights."""
-    random_directions: NonNegativeInt = 6
+    random_directions: NonNegativeInt = 8
     """MERT: random directions to search, beside the axes."""
     max_step: float = Field(0.1, gt=0, allow_inf_nan=False)
     """MERT: how far a weight may move in one iteration. Absolute weights sum to 1."""
