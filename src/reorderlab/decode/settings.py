@@ -15,7 +15,7 @@ class SearchSettings(Settings):
     """The most hypotheses that a chart cell or a stack keeps. By default 40 and 100."""
     pop_limit: PositiveInt | None = None
     """The most candidates that cube pruning tries for a cell or a stack. By default, `beam`."""
-    threshold: float = Field(0.01, ge=0, le=1)
+    threshold: float = Field(default=0.01, ge=0, le=1)
     """A hypothesis goes if its probability is below this share of the best one's."""
     table_limit: PositiveInt = 20
     """The most translations that a source phrase offers."""
@@ -28,7 +28,7 @@ class SearchSettings(Settings):
     """BTG: the marks of that restriction."""
     inversion: Literal["any", "constituents", "none"] = "any"
     """BTG: which blocks may be inverted."""
-    max_span: int = Field(60, ge=2)
+    max_span: int = Field(default=60, ge=2)
     """BTG: a longer sentence is cut at punctuation into pieces that keep their order."""
 
     distortion_limit: NonNegativeInt | None = 6

@@ -24,23 +24,23 @@ class System(SearchSettings):
     max_aligned_pairs: PositiveInt = 500_000
     """A larger corpus is aligned in parts."""
     symmetrization: Method = "grow-diag-final-and"
-    max_phrase_length: int = Field(7, ge=1, le=20)
+    max_phrase_length: int = Field(default=7, ge=1, le=20)
 
     language_models: Names = ["target"]
     """Each is `target`, `monolingual`, `monolingual-if-given`, or an ARPA or KenLM file."""
-    lm_order: int = Field(4, ge=2, le=6)
+    lm_order: int = Field(default=4, ge=2, le=6)
 
     reordering_models: dict[str, Names] = {"lexical": ["last-words"]}
-    """BTG: MaxEnt models by name, each with its feature sets or Python files, and its own weight."""
+    """BTG: MaxEnt models by name, each a list of feature sets or Python files."""
     examples: Literal["extremes", "all"] = "extremes"
     """BTG: at each corner, the smallest straight and the largest inverted example, or all."""
     example_share: Share = 1.0
     """BTG: take examples from this share of the pairs, the best aligned."""
     max_examples: PositiveInt = 2_000_000
     """BTG: beyond this many, train on a seeded sample, with the prior rescaled to match."""
-    prior_variance: float = Field(1.0, gt=0, allow_inf_nan=False)
+    prior_variance: float = Field(default=1.0, gt=0, allow_inf_nan=False)
     """BTG: of the Gaussian prior on the MaxEnt weights."""
-    word_classes: int = Field(50, ge=2, le=1000)
+    word_classes: int = Field(default=50, ge=2, le=1000)
     """BTG: how many classes of target words the feature sets over classes use."""
     annotation: Scheme = "B-C-B"
     """BTG: how spans are labelled, for annotated phrases and for the feature set `labels`."""

@@ -13,21 +13,21 @@ PATTERN_OPTIONS = {"max_phrase_length", "max_expansion", "min_nonterminals", "ma
 class LatticeSettings(Settings):
     """How reordering patterns are learnt, and how they turn a sentence into a lattice."""
 
-    max_phrase_length: int = Field(3, ge=1, le=20)
+    max_phrase_length: int = Field(default=3, ge=1, le=20)
     """The longest phrase in a training pair's phrase alignment. Long ones hide the swaps."""
-    max_expansion: int = Field(2, ge=0, le=1000)
+    max_expansion: int = Field(default=2, ge=0, le=1000)
     """How many words a reordering region may grow by, on each side, to fill a treelet."""
-    min_nonterminals: int = Field(3, ge=3)
+    min_nonterminals: int = Field(default=3, ge=3)
     """The fewest nodes in a pattern."""
-    max_nonterminals: int = Field(9, ge=3, le=100)
+    max_nonterminals: int = Field(default=9, ge=3, le=100)
     """The most nodes in a pattern."""
-    functional_tags: tuple[str, ...] | None = Field(None, min_length=1)
+    functional_tags: tuple[str, ...] | None = Field(default=None, min_length=1)
     """Keep only the patterns that hold one of these tags. By default all are kept."""
-    alpha: float = Field(0.05, gt=0, lt=1)
+    alpha: float = Field(default=0.05, gt=0, lt=1)
     """The least probability of the original word order at a lattice node."""
-    max_schemes: int = Field(30, ge=0, le=1000)
+    max_schemes: int = Field(default=30, ge=0, le=1000)
     """The most reorderings in one sentence's lattice."""
-    max_span: int = Field(30, ge=2, le=1000)
+    max_span: int = Field(default=30, ge=2, le=1000)
     """The most words that one reordering may cover."""
 
     @model_validator(mode="after")

@@ -72,8 +72,8 @@ def class_contexts(name: str, settings: TableSettings, systems: Sequence[Figures
             rows.append(slots | {"straight": straight, "inverted": inverted})
         notes.append(f"Counted over {figures['used']:,} of {figures['examples']:,} examples.")
     legend = (
-        "The first (L) and last (R) target word of the two blocks, in source order: each class with "
-        "its commonest words. Contexts that are mostly inverted come first."
+        "The first (L) and last (R) target word of the two blocks, in source order: each class "
+        "with its commonest words. Contexts that are mostly inverted come first."
     )
     return _table(name, settings, rows, legend, *notes)
 

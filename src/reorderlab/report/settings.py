@@ -23,9 +23,9 @@ Column = OtherMetric | Literal["tau", "seconds", "features", "backoff", "tagged"
 
 class RowSettings(Settings):
     system: str
-    label: str | None = Field(None, coerce_numbers_to_str=True)
+    label: str | None = Field(default=None, coerce_numbers_to_str=True)
     """What the row is called in print; by default the system's name."""
-    published: float | None = Field(None, ge=0, le=100)
+    published: float | None = Field(default=None, ge=0, le=100)
     """The paper's BLEU on its main test set, from 0 to 100."""
     published_columns: dict[str, FiniteFloat] = Field(default_factory=dict)
     """The paper's other figures, by column: `nist: 6.45` appears as `published_nist`."""
@@ -39,7 +39,7 @@ class TableSettings(Settings):
     kind: Kind = "bleu"
     metric: BleuMetric = "bleu"
     """Which BLEU fills the `bleu` column: cased or lower-cased."""
-    tests: tuple[str, ...] | None = Field(None, min_length=1)
+    tests: tuple[str, ...] | None = Field(default=None, min_length=1)
     """The test sets to show; by default all."""
     columns: tuple[Column, ...] = ()
     """Further figures for each row; `backoff` and `tagged` are percentages of the phrases used."""
@@ -65,7 +65,7 @@ class ClaimSettings(Settings):
 
     paper: str = Field(coerce_numbers_to_str=True)
     """Claims of one paper are corrected together for their number."""
-    section: str = Field("", coerce_numbers_to_str=True)
+    section: str = Field(default="", coerce_numbers_to_str=True)
     text: str
     system: str
     baseline: str

@@ -19,5 +19,5 @@ class TuningSettings(Settings):
     """MERT: random starting points, beside the current weights."""
     random_directions: NonNegativeInt = 8
     """MERT: random directions to search, beside the axes."""
-    max_step: float = Field(0.1, gt=0, allow_inf_nan=False)
+    max_step: float = Field(default=0.1, gt=0, allow_inf_nan=False)
     """MERT: how far a weight may move in one iteration. Absolute weights sum to 1."""
