@@ -57,7 +57,8 @@ def span_bounds(lengths: Array) -> tuple[Array, Array, Array]:
 
 def pack_links(source: Any, target: Any) -> Array:
     """Alignment links as one `uint32` each; they sort by source, then by target."""
-    return np.asarray(source, np.uint32) << np.uint32(16) | np.asarray(target, np.uint32)
+    links: Array = np.asarray(source, np.uint32) << np.uint32(16) | np.asarray(target, np.uint32)
+    return links
 
 
 def unpack_links(links: Array) -> tuple[Array, Array]:

@@ -159,6 +159,23 @@ def test_a_phrase_may_translate_into_nothing(decode):
     assert decode("a b a\na\n") == "y\n\n"
 
 
+def test_tables_that_do_not_fit_are_pointed_out(decode, caplog):
+    assert decode("c\n") == "c\n"
+    assert "table translates no word" in caplog.text
+    decode("a b\n")
+    assert "reordering lacks 3 of 4" in caplog.text
+    for table in ("a ||| x ||| 1 1 1\n", TABLE + "||| x ||| 1 1\n", "c ||| x ||| 1 1e60\n"):
+        Path("table").write_text(table)
+        assert "with 2 probabilities" in decode("c\n", code=2)
+
+
+def test_the_list_shows_the_features_that_are_tuneable(decode):
+    ini = INI.replace("order=3", "tuneable=false")
+    Path("moses.ini").write_text(ini.replace("Penalty\n", "Penalty tuneable=true\n", 1))
+    out = decode("c\n", "-n-best-list", "-", "1")
+    assert "Distortion0= 0 UnknownWordPenalty0= -100 WordPenalty0= -1 " in out
+
+
 def test_the_ini_sets_the_search(model):
     Path("moses.ini").write_text(INI + "[stack]\n7\n[search-algorithm]\n1\n[beam-threshold]\n1e-3")
     search = MosesIni(Path("moses.ini"), {"distortion-limit": ["-1"]}).search

@@ -40,11 +40,20 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("-f", "-config", "--config", type=Path, required=True, metavar="INI")
     for name, (others, value, meaning) in _FLAGS.items():
         parser.add_argument(*others, f"-{name}", f"--{name}", nargs=1, metavar=value, help=meaning)
-    for name, count, value, meaning in [
-        ("n-best-list", "+", ("FILE N", "distinct"), "write N translations of each line to FILE"),
-        ("include-segmentation-in-n-best", "*", "true|false", "list each translation's spans"),
-    ]:
-        parser.add_argument(f"-{name}", f"--{name}", nargs=count, metavar=value, help=meaning)
+    parser.add_argument(
+        "-n-best-list",
+        "--n-best-list",
+        nargs="+",
+        metavar=("FILE N", "distinct"),
+        help="write N translations of each line to FILE; - is standard output",
+    )
+    parser.add_argument(
+        "-include-segmentation-in-n-best",
+        "--include-segmentation-in-n-best",
+        nargs="*",
+        metavar="true|false",
+        help="list each translation's spans",
+    )
 
 
 def run(args: Namespace) -> None:

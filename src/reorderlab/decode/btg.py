@@ -47,7 +47,9 @@ def prepare_btg(
 ) -> BtgBatch:
     words = tag_words(treebank.words) if table.tagged else treebank.words
     lattices = [Lattice.of_sentence(sentence) for sentence in words]
-    annotations = table.rules and span_annotations(treebank, table.rules.scheme, table.tagged)
+    annotations = (
+        span_annotations(treebank, table.rules.scheme, table.tagged) if table.rules else None
+    )
     options = find_options(table, lattices, annotations)
     models = [
         BoundModel(

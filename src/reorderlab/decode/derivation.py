@@ -50,7 +50,9 @@ def _follow(batch: Batch, sentence: int, steps: list[list[int]]) -> Derivation:
             continue
         path = options.paths[span].tolist()
         source = [arcs[arc] for arc in path]
-        phrases.append(Phrase(path, source, options.targets[option], bool(options.backed_off[span])))
+        phrases.append(
+            Phrase(path, source, options.targets[option], bool(options.backed_off[span]))
+        )
         blocks.append((source[0].begin, source[-1].end, options.targets.ids[option].tolist()))
     return Derivation(phrases, np.array(merges, EXAMPLE))
 

@@ -13,8 +13,6 @@ from reorderlab.decode.moses_ini import LM, REORDERING, TABLE, UNKNOWN, Feature,
 from reorderlab.decode.phrase_based import ORIENTATIONS, prepare_phrase_based
 from reorderlab.phrases.moses import SEPARATOR, read_tables
 
-# Moses counts -100 for a copied word, where our feature counts -1.
-_UNKNOWN_SCALE = 100
 # The name of each feature's first column among ours.
 _COLUMNS = {
     UNKNOWN: "unknown",
@@ -45,7 +43,7 @@ class MosesModel:
         weights = np.zeros(len(batch.features))
         for feature in ini.features:
             weights[_columns(batch, feature)] = feature.weights
-        weights[batch.features.index("unknown")] *= _UNKNOWN_SCALE
+        weights *= _scales(batch)
         found = batch.decode(
             weights, k, threads=ini.threads, distinct=distinct, steps=ini.segmentation
         )
@@ -53,14 +51,14 @@ class MosesModel:
 
     def n_best_lines(self, batch: Batch, found: KBest, first: int) -> Iterator[str]:
         """`first` is the number of the batch's first sentence."""
-        # Moses lists the features that have a state first, and leaves out the one never tuned.
-        printed = [each for each in self._ini.features if each.kind != UNKNOWN]
+        # Moses lists the features that have a state first, and leaves out those not to be tuned.
+        printed = [each for each in self._ini.features if each.tuneable]
         printed.sort(key=lambda feature: feature.kind not in _STATEFUL)
         columns = [(feature.name, _columns(batch, feature)) for feature in printed]
-        followed = derivations(batch, found)
+        followed, features = derivations(batch, found), found.features * _scales(batch)
         for sentence, (begin, end) in enumerate(pairwise(found.offsets.tolist()), first):
             for row in range(begin, end):
-                values = [f"{value + 0:g}" for value in found.features[row].tolist()]
+                values = [f"{value + 0:g}" for value in features[row].tolist()]
                 fields = [
                     str(sentence),
                     "".join(f"{word} " for word in found.words[row]).replace(
@@ -72,6 +70,11 @@ class MosesModel:
                 if self._ini.segmentation:
                     fields.append(_segmentation(next(followed)))
                 yield f" {SEPARATOR} ".join(fields)
+
+
+def _scales(batch: Batch) -> list[int]:
+    """Moses counts -100 for a copied word, where our feature counts -1."""
+    return [100 if name == "unknown" else 1 for name in batch.features]
 
 
 def _columns(batch: Batch, feature: Feature) -> slice:

@@ -47,6 +47,7 @@ _SETTINGS = {
     "verbose": ("1", *_COUNT),
 }
 
+_COMMON = {"name": _ANYTHING, "tuneable": ("true|false", "true or false")}
 _ONE = {"num-features": ("1", "1")}
 _FILE = {"path": _ANYTHING, "input-factor": _FACTOR, "output-factor": _FACTOR}
 _ARGUMENTS: dict[str, dict[str, tuple[str, str]]] = {
@@ -80,6 +81,10 @@ class Feature:
     @property
     def width(self) -> int:
         return int(self.arguments.get("num-features", 6 if self.kind == REORDERING else 1))
+
+    @property
+    def tuneable(self) -> bool:
+        return self.arguments.get("tuneable", "false" if self.kind == UNKNOWN else "true") == "true"
 
 
 class MosesIni:
@@ -166,6 +171,8 @@ class MosesIni:
         remedy = suggest(name, known)
         if name.startswith(("ttable-", "lmodel-", "weight-", "distortion-file")):
             remedy = "Convert an old file with Moses's convert-moses-ini-to-v2.perl."
+        elif name in ("SRILM", "IRSTLM"):
+            remedy = f"Give the model's ARPA file to {LM}."
         elif name.startswith(("PhraseDictionary", "ProbingPT")):
             remedy = f"Give the table's text file to {TABLE}."
         return UserError(f"{what} is not supported", remedy, path=self.path, line=line)
@@ -180,7 +187,7 @@ class MosesIni:
     def _add_feature(self, line: int, kind: str, *words: str) -> None:
         if kind not in _ARGUMENTS:
             raise self._refusal(f"the feature {kind}", kind, _ARGUMENTS, line)
-        known, arguments = _ARGUMENTS[kind] | {"name": _ANYTHING}, {}
+        known, arguments = _ARGUMENTS[kind] | _COMMON, {}
         for key, _, value in (word.partition("=") for word in words):
             if key not in known:
                 raise self._refusal(f"the argument {key!r} of {kind}", key, known, line)

@@ -111,7 +111,7 @@ def _gather(table: PhraseTable, groups: Array) -> tuple[Array, Array, Array]:
     rules = ranges(first_rules, rule_counts)
     pairs[annotated] = np.repeat(starts, rule_counts) + table.rules.pairs[rules]
     scores = table.scores.values[pairs]
-    scores[np.ix_(annotated, RELATIVE_FREQUENCIES)] = table.rules.scores[rules]
+    scores[annotated[:, None], RELATIVE_FREQUENCIES] = table.rules.scores[rules]
     return sizes, pairs, scores
 
 
@@ -127,5 +127,5 @@ def _penalties(targets: Text, copies: int) -> Array:
     is_word = targets.recode([word not in TAGS for word in targets.vocabulary], np.int64)
     words = np.diff(offsets_of(is_word.values)[is_word.offsets])
     copied = np.arange(len(targets)) < copies
-    columns = [~copied | (words > 0), -words, -(copied * words)]
+    columns = [~copied | (words > 0), -words, -words * copied]
     return np.column_stack(columns).astype(np.float32)

@@ -1,6 +1,7 @@
 """Moses's text formats for phrase tables and lexicalised reordering tables."""
 
 import gzip
+import logging
 from collections.abc import Iterable, Iterator, Set
 from contextlib import ExitStack
 from io import BufferedIOBase
@@ -14,6 +15,8 @@ from reorderlab.corpus.lines import read_lines, split_words
 from reorderlab.errors import UserError
 from reorderlab.phrases.table import PhraseTable
 from reorderlab.store import atomic
+
+log = logging.getLogger(__name__)
 
 SEPARATOR = "|||"
 _SOURCES_AT_ONCE = 50_000
@@ -55,6 +58,9 @@ def read_tables(
     for source, target, scores in _read_entries(phrases, width, vocabulary):
         runs.setdefault(source, []).append((target, scores))
 
+    if vocabulary and not runs:
+        log.warning("Warning: %s translates no word of the input.", phrases)
+
     words = sorted(vocabulary)
     index = {word: number for number, word in enumerate(words)}
     sources = sorted(runs)
@@ -64,6 +70,8 @@ def read_tables(
         known = {entry[:2]: entry[2] for entry in _read_entries(reordering, 6, vocabulary)}
         # A pair that the reordering table lacks costs nothing, as in Moses.
         rows = [known.get(pair[:2], [1.0] * 6) for pair in pairs]
+        if lacking := sum(pair[:2] not in known for pair in pairs):
+            log.warning("Warning: %s lacks %d of %d usable pairs.", reordering, lacking, len(pairs))
         orientations = np.array(rows, np.float32).reshape(-1, 6)
     return PhraseTable(
         sources=Text(Ragged.from_rows(map(index.get, source) for source in sources), words),
@@ -85,15 +93,17 @@ def _read_entries(
         if head != spelled:
             spelled, source = head, tuple(split_words(head))
             wanted = bool(source) and all(word in vocabulary for word in source)
-        if (separator and not wanted) or not line.strip():
+        # The first line is always checked, so that a wrong file cannot pass for a useless one.
+        if (separator and source and not wanted and number > 1) or not line.strip():
             continue
         try:
             target, fields = rest.split(SEPARATOR)[:2]
             scores = [float(field) for field in fields.split()]
         except ValueError:
             scores = []
-        if len(scores) != width or not all(0 <= score < _LARGEST_SCORE for score in scores):
+        if not source or len(scores) != width or not all(0 <= s < _LARGEST_SCORE for s in scores):
             cause = f"expected 'source ||| target ||| scores' with {width} probabilities"
             remedy = "Check the line, and num-features in the ini file."
             raise UserError(cause, remedy, path=path, line=number)
-        yield source, tuple(split_words(target)), scores
+        if wanted:
+            yield source, tuple(split_words(target)), scores
