@@ -37,6 +37,11 @@ def batches(count: int, size: int) -> Iterator[Array]:
         yield np.arange(start, min(start + size, count))
 
 
+def shard_rows(count: int, shard: int, shards: int) -> Array:
+    """One of `shards` consecutive and nearly equal parts of the numbers below `count`."""
+    return np.arange(count * shard // shards, count * (shard + 1) // shards)
+
+
 def fingerprints(strings: Iterable[str]) -> Array:
     """A `uint64` for each string, the same in every corpus and process."""
     digests = (blake2b(string.encode(), digest_size=8).digest() for string in strings)

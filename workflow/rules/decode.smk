@@ -32,6 +32,21 @@ rule translation:
         JOB
 
 
+rule joined_translation:
+    """Join the shards of a translation, if `decoding_shards` asks for several."""
+    input:
+        lab.inputs("joined_translation"),
+    output:
+        directory("artifacts/joined_translation/{name}"),
+    log:
+        "logs/joined_translation/{name}.log",
+    threads: 1
+    resources:
+        **needs(1000, 10),
+    shell:
+        JOB
+
+
 rule scores:
     """Score a translation."""
     input:

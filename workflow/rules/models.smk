@@ -1,3 +1,18 @@
+rule occurrences:
+    """Extract the phrase pairs of one shard, if `extraction_shards` asks for several."""
+    input:
+        lab.inputs("occurrences"),
+    output:
+        directory("artifacts/occurrences/{name}"),
+    log:
+        "logs/occurrences/{name}.log",
+    threads: 1
+    resources:
+        **needs(3000, 60),
+    shell:
+        JOB
+
+
 rule phrase_table:
     """Extract and score phrase pairs."""
     input:

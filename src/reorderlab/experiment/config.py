@@ -34,6 +34,10 @@ class Config(Settings):
     """Seeds alignment, word classes, sampling and tuning."""
     shards: PositiveInt = 2
     """How many jobs share the parsing of the training corpus."""
+    extraction_shards: PositiveInt = 1
+    """How many jobs share the extraction for each phrase table."""
+    decoding_shards: PositiveInt = 1
+    """How many jobs share each translation of a test set."""
     memory_mb: PositiveInt = 2000
     """What counting phrases or n-grams may use; the rest waits on disk. It changes no result."""
     metrics: MetricSettings = MetricSettings()
@@ -82,8 +86,9 @@ def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {
     own = [OWN_CONFIG] if OWN_CONFIG.exists() else []
     layers = [*shipped, *own, *files]
     values: dict[str, Any] = {}
-    for layer in [*map(read_yaml, layers), overrides]:
-        values = merge(values, layer)
+    for layer in [*map(read_yaml, layers), _with_nulls(overrides)]:
+        # A section whose entries are all commented out changes nothing.
+        values = merge(values, {key: each for key, each in layer.items() if each is not None})
     try:
         config = validate(Config, values)
         validate(System, config.defaults, "defaults")
@@ -97,8 +102,16 @@ def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {
     return experiment
 
 
+def _with_nulls(value: Any) -> Any:
+    """Snakemake leaves the nested values of --config as strings."""
+    if isinstance(value, Mapping):
+        return {key: _with_nulls(each) for key, each in value.items()}
+    return None if value == "null" else value
+
+
 def _holds(values: Any, keys: Sequence[str | int]) -> bool:
-    if not isinstance(values, Mapping) or not keys:
+    """Whether the value at these keys comes from `values`."""
+    if not isinstance(values, Mapping) or not keys or (keys[0] == "corpus" and "corpus" in values):
         return True
     return keys[0] in values and _holds(values[keys[0]], keys[1:])
 

@@ -141,15 +141,19 @@ class SystemPlan:
     def phrase_table(self) -> Artifact:
         system = self.system
         scheme = system.annotation if system.annotated_phrases else None
-        return make(
-            "phrase_table",
-            scheme or "plain",
-            pairs=self.pairs,
-            links=self.links,
-            max_length=system.max_phrase_length,
-            tagged=system.sentence_tags,
-            scheme=scheme,
-        )
+        source = {
+            "pairs": self.pairs,
+            "links": self.links,
+            "max_length": system.max_phrase_length,
+            "tagged": system.sentence_tags,
+            "scheme": scheme,
+        }
+        prefix, count = scheme or "plain", self.config.extraction_shards
+        shards = [
+            make("occurrences", prefix, source=source, shard=shard, shards=count)
+            for shard in range(count if count > 1 else 0)
+        ]
+        return make("phrase_table", prefix, source=source, extracted=shards)
 
     @cached_property
     def language_models(self) -> dict[str, Artifact]:
@@ -269,15 +273,19 @@ class SystemPlan:
         )
 
     def translation(self, test: str, run: int) -> Artifact:
-        return make(
-            "translation",
-            f"{self.system.decoder} run{run}",
-            parts=self.parts,
-            weights=self.weights(run),
-            text=self.test_text(test),
-            trees=self.test_trees(test),
-            explain=run == 1,
-        )
+        prefix, count = f"{self.system.decoder} run{run}", self.config.decoding_shards
+        arguments = {
+            "parts": self.parts,
+            "weights": self.weights(run),
+            "text": self.test_text(test),
+            "trees": self.test_trees(test),
+            "explain": run == 1,
+        }
+        shards = [
+            make("translation", prefix, **arguments, shard=shard, shards=count)
+            for shard in range(count)
+        ]
+        return make("joined_translation", prefix, pieces=shards) if count > 1 else shards[0]
 
     def scores(self, test: str, run: int) -> Artifact:
         return make(

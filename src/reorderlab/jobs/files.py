@@ -1,7 +1,9 @@
 """What one job stores and later ones read."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Self
 
 from reorderlab import store
 from reorderlab.align.bitext import Bitext
@@ -31,9 +33,21 @@ class Pairs:
 class Measures:
     """What a translation job notes beside its output."""
 
-    values: dict[str, float]
+    ratios: dict[str, tuple[float, int]]
+    """Each figure as a sum and a count, so that shards can be joined."""
     ranks: Ragged
     """For each source word, the place of its phrase in the output."""
+
+    @classmethod
+    def join(cls, shards: Sequence[Self]) -> Self:
+        ratios = {
+            name: (sum(s.ratios[name][0] for s in shards), sum(s.ratios[name][1] for s in shards))
+            for name in shards[0].ratios
+        }
+        return cls(ratios, Ragged.concatenate([shard.ranks for shard in shards]))
+
+    def means(self) -> dict[str, float]:
+        return {name: total / count for name, (total, count) in self.ratios.items() if count}
 
 
 def load_target(english: Path) -> TargetSide:

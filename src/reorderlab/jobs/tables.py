@@ -26,7 +26,7 @@ class Trial(Settings):
 
     def load(self) -> Result:
         measures = store.load(self.translation, Measures)
-        values = dict(measures.values)
+        values = measures.means()
         if self.reference_links:
             values["tau"] = word_order(measures.ranks, store.load(self.reference_links, Ragged))
         return Result(self.system, self.test, self.run, store.load(self.scores, Scores), values)

@@ -5,11 +5,9 @@ import logging
 import time
 from pathlib import Path
 
-import numpy as np
-
 from reorderlab import store
 from reorderlab.align.tags import TAGS
-from reorderlab.arrays import Ragged
+from reorderlab.arrays import Ragged, shard_rows
 from reorderlab.corpus.lines import read_lines, write_lines
 from reorderlab.decode.derivation import Derivation, derivations
 from reorderlab.explain import explain as explanations
@@ -21,41 +19,61 @@ from reorderlab.syntax.treebank import Treebank
 
 log = logging.getLogger(__name__)
 
+_TRANSLATION, _EXPLANATIONS = "translation.txt", "explanations.jsonl.gz"
+
 
 def translation(
-    job: Job, parts: Parts, weights: Path, text: Path, trees: Path, explain: bool
+    job: Job,
+    parts: Parts,
+    weights: Path,
+    text: Path,
+    trees: Path,
+    explain: bool,
+    shard: int,
+    shards: int,
 ) -> None:
     model, treebank = Model(parts), store.load(trees, Treebank)
+    rows = shard_rows(len(treebank), shard, shards)
+    treebank = treebank.take(rows)
     batch = model.prepare(treebank)
     started = time.process_time()
     found = batch.decode(batch.vector(load_weights(weights)), threads=job.threads, steps=True)
     seconds = time.process_time() - started
     log.info("Decoded %d words in %.2f CPU seconds", len(treebank.words.ids.values), seconds)
     outputs = [model.english.restore(words) for words in found.best()]
-    write_lines(job.out / "translation.txt", outputs)
+    write_lines(job.out / _TRANSLATION, outputs)
 
     followed = list(derivations(batch, found))
-    values = {"seconds": seconds / len(treebank), **_usage(model, followed)}
+    ratios = {"seconds": (seconds, len(rows)), **_usage(model, followed)}
     ranks = Ragged.from_rows(_ranks(source_positions(model, each)) for each in followed)
-    store.save(job.out, Measures(values, ranks))
+    store.save(job.out, Measures(ratios, ranks))
     if explain:
-        lines = list(zip(read_lines(text / "original.txt"), outputs, strict=True))
+        sources = list(read_lines(text / "original.txt"))
+        lines = [(sources[row], output) for row, output in zip(rows, outputs, strict=True)]
         records = explanations(model, batch, treebank, followed, lines)
         spelled = (json.dumps(record, ensure_ascii=False) for record in records)
-        write_lines(job.out / "explanations.jsonl.gz", spelled)
+        write_lines(job.out / _EXPLANATIONS, spelled)
 
 
-def _usage(model: Model, followed: list[Derivation]) -> dict[str, float]:
+def joined_translation(job: Job, pieces: list[Path]) -> None:
+    for name in (_TRANSLATION, _EXPLANATIONS):
+        if (pieces[0] / name).exists():  # Gzip files, too, may be laid end to end.
+            (job.out / name).write_bytes(b"".join((piece / name).read_bytes() for piece in pieces))
+    store.save(job.out, Measures.join([store.load(piece, Measures) for piece in pieces]))
+
+
+def _usage(model: Model, followed: list[Derivation]) -> dict[str, tuple[float, int]]:
     """The models' size, and percentages of the phrases used; a tag on its own is no phrase."""
     phrases = [p for each in followed for p in each.phrases if set(p.target).difference(TAGS)]
-    values: dict[str, float] = {}
-    if model.reordering_models:
-        values["features"] = sum(len(m.weights.features) for m in model.reordering_models.values())
-    if model.table.rules and phrases:
-        values["backoff"] = 100 * float(np.mean([phrase.backed_off for phrase in phrases]))
-    if model.table.tagged and phrases:
-        values["tagged"] = 100 * float(np.mean([bool(set(p.target) & set(TAGS)) for p in phrases]))
-    return values
+    ratios: dict[str, tuple[float, int]] = {}
+    if models := model.reordering_models.values():
+        ratios["features"] = sum(len(each.weights.features) for each in models), 1
+    if model.table.rules:
+        ratios["backoff"] = 100 * sum(phrase.backed_off for phrase in phrases), len(phrases)
+    if model.table.tagged:
+        tagged = sum(not set(phrase.target).isdisjoint(TAGS) for phrase in phrases)
+        ratios["tagged"] = 100 * tagged, len(phrases)
+    return ratios
 
 
 def _ranks(phrases: list[list[int]]) -> list[int]:

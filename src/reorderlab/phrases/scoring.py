@@ -45,12 +45,19 @@ class Scorer:
     memory_mb: float = 2000
     scratch: Path | None = None
 
-    def score(self, bitext: Bitext) -> Iterator[PhraseTable]:
-        """The table in parts, which follow each other in the order of their source phrases."""
+    def extract(self, bitext: Bitext, rows: Array) -> Iterator[Array]:
+        """The occurrences in these pairs, in parts."""
+        return (self._extract(bitext, rows[part]) for part in batches(len(rows), _BATCH))
+
+    def score(self, bitext: Bitext, found: Iterable[Array] | None = None) -> Iterator[PhraseTable]:
+        """The table in parts, which follow each other in the order of their source phrases.
+
+        `found` is what `extract` gave for all pairs, if that has been done elsewhere.
+        """
+        found = self.extract(bitext, np.arange(len(bitext))) if found is None else found
         bitext = tag_bitext(bitext) if self.tagged else bitext
         lexicon = estimate_lexicon(bitext, "NULL" if self.as_moses else None)
         buckets = self._count_buckets(bitext)
-        found = (self._extract(bitext, rows) for rows in batches(len(bitext), _BATCH))
         counted = _count_targets(bitext, self._regroup(found, bitext.target, "target", buckets))
         for done, bucket in enumerate(self._regroup(counted, bitext.source, "source", buckets), 1):
             yield self._score_bucket(bitext, lexicon, bucket)
@@ -62,7 +69,7 @@ class Scorer:
         return int(len(sample) * step * _BYTES_PER_OCCURRENCE / (self.memory_mb * 1e6)) + 1
 
     def _extract(self, bitext: Bitext, rows: Array) -> Array:
-        part = bitext.take(rows)
+        part = tag_bitext(bitext.take(rows)) if self.tagged else bitext.take(rows)
         found = extract(part, self.max_length)
         if self.tagged:
             found = found[~_only_a_tag(part.source, found, "source")]
