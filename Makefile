@@ -8,13 +8,17 @@ LIST := $(BIN)/python -c 'import functools, sys, tomllib; \
   project = tomllib.load(open("pyproject.toml", "rb")); \
   print(*functools.reduce(dict.get, sys.argv[1:], project), sep="\n")'
 
-.PHONY: run test lint format wheel
+.PHONY: run test sanitize lint format wheel
+.SILENT: .venv/dependencies .venv/installed .venv/dev
 
 run: .venv/installed
 	$(BIN)/reorderlab run --cores $(CORES)
 
 test: .venv/installed .venv/dev
 	$(BIN)/pytest
+
+sanitize: .venv/dev
+	benchmarks/sanitize.sh
 
 lint: .venv/installed .venv/dev
 	$(BIN)/ruff check .
@@ -27,24 +31,26 @@ format: .venv/dev
 	$(BIN)/ruff format .
 	$(BIN)/clang-format -i $(filter %.h %.cc,$(NATIVE))
 
-wheel: .venv/build-tools
+wheel: .venv/dependencies
 	$(PIP) wheel --no-build-isolation --no-deps --wheel-dir dist .
 
 # The build tools stay in .venv, so that a later build compiles only what has changed.
-.venv/build-tools: pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+.venv/dependencies: pyproject.toml
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
 	  { echo "reorderlab needs Python 3.11 or later: try make PYTHON=python3.12"; exit 1; }
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(LIST) build-system requires > $@.txt
+	echo "Installing the dependencies into .venv"
+	{ $(LIST) build-system requires && $(LIST) project dependencies; } > $@.txt
 	$(PIP) install --quiet --requirement $@.txt cmake ninja
 	touch $@
 
-.venv/installed: .venv/build-tools $(NATIVE)
-	@echo "Installing reorderlab; the first time takes a few minutes."
-	$(PIP) install --quiet --no-build-isolation --editable .
+.venv/installed: .venv/dependencies $(NATIVE)
+	echo "Compiling reorderlab; the first time takes a minute or two."
+	$(PIP) install --quiet --no-build-isolation --no-deps --editable .
 	touch $@
 
-.venv/dev: .venv/build-tools
+.venv/dev: .venv/dependencies
+	echo "Installing the development tools"
 	$(LIST) project optional-dependencies dev > $@.txt
 	$(PIP) install --quiet --requirement $@.txt
 	touch $@

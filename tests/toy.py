@@ -1,12 +1,19 @@
 """A toy language whose English word order is known, with its trees and word alignments.
 
 Prepositional phrases come before the verb, and owners before 的; English has both after.
+Run as a script, this writes the corpus and its experiment into the current folder.
 """
 
 import random
 from pathlib import Path
 
 import yaml
+
+SYSTEMS = ["mebtg", "labtg", "phrase-based", "lattice"]
+TEMPLATE = """from reorderlab.features import TAG, Template, left, right
+
+TEMPLATES = [Template(left.first(TAG), left.last(TAG), right.first(TAG))]
+"""
 
 NOUNS = dict(
     zip(
@@ -74,18 +81,25 @@ def held_out(name):
     }
 
 
-def experiment(*systems):
-    """A configuration that needs no download, with one table of these systems."""
+def table(*systems):
+    return {"title": "Toy", "rows": [{"system": name} for name in systems]}
+
+
+def experiment():
+    """A configuration that needs no download."""
     train = {"source": "data/train.zh", "target": "data/train.en", "trees": "data/train.trees"}
     return {
         "name": "toy",
         "corpus": {"train": train, "dev": held_out("dev"), "tests": {"test": held_out("test")}},
-        "defaults": {"parser": "trees", "aligner": "fast", "beam": 10},
-        "tuning": {"iterations": 3, "kbest": 20},
+        "defaults": {"parser": "trees", "beam": 10, "max_phrase_length": 3},
+        "tuning": {"iterations": 2, "kbest": 20},
         "metrics": {"metrics": ["nist"]},
-        "systems": {},
-        "tables": {"toy": {"title": "Toy", "rows": [{"system": name} for name in systems]}},
-        "report": ["toy"],
+        "systems": {
+            # Its decoder cannot reorder, so only the lattices can.
+            "lattice": {"extends": "phrase-based", "lattices": {}, "distortion_limit": 0},
+        },
+        "tables": {"toy": table(*SYSTEMS, "monotone"), "small": table("mebtg")},
+        "report": ["toy", "small"],
     }
 
 
@@ -94,10 +108,10 @@ def write_config(path, config):
     path.write_text(yaml.safe_dump(config, allow_unicode=True, sort_keys=False), encoding="utf-8")
 
 
-def write_experiment(folder, *systems):
+def write_experiment(folder):
     write_corpus(folder / "data")
-    write_config(folder / "config" / "config.yaml", experiment(*systems))
+    write_config(folder / "config" / "config.yaml", experiment())
 
 
 if __name__ == "__main__":
-    write_experiment(Path(), "mebtg", "labtg", "phrase-based")
+    write_experiment(Path())

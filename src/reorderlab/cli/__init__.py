@@ -48,7 +48,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog=f"reorderlab {name}", description=command.__doc__)
     command.configure(parser)
     if name == "run":  # Whatever it does not know is Snakemake's.
-        args, args.snakemake = parser.parse_known_args(words[1:])
+        args, rest = parser.parse_known_args(words[1:])
+        args.snakemake = rest
     else:
         args = parser.parse_args(words[1:])
     return guarded(lambda: command.run(args))

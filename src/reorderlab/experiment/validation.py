@@ -1,7 +1,7 @@
 """Checking the configuration, with errors that name the key and the remedy."""
 
 import typing
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,8 +13,16 @@ from reorderlab.errors import UserError, suggest
 
 Model = TypeVar("Model", bound=BaseModel)
 
+# LibYAML is ten times as fast, but not every build of PyYAML has it.
+if typing.TYPE_CHECKING or not yaml.__with_libyaml__:
+    from yaml import SafeLoader
+else:
+    from yaml import CSafeLoader as SafeLoader
 
-class _Loader(yaml.SafeLoader):
+_BARE_WORDS = "YAML reads a bare yes, no, on or off so; text needs quotes."
+
+
+class _Loader(SafeLoader):
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
         seen = set()
         for key, _ in node.value:
@@ -48,13 +56,15 @@ class ConfigError(UserError):
     def locate(self, files: Sequence[Path]) -> UserError:
         """The same error, with the line of whichever file comes nearest to its key."""
         places = [(*_nearest(path, self.keys), n, path) for n, path in enumerate(files)]
+        if self.keys and self.keys[0] == "corpus":  # Only the last one given counts.
+            places = [place for place in places if place[0]][-1:]
         depth, line, _, path = max(places, key=lambda p: (p[0], p[2]), default=(0, 0, 0, None))
         return UserError(self.cause, self.remedy, path=path, line=line) if depth else self
 
 
 def _nearest(path: Path, keys: Sequence[str | int]) -> tuple[int, int]:
     """How many of the keys the file has, and the line of the last of them."""
-    node, depth, line = yaml.compose("".join(read_blocks(path))), 0, 0
+    node, depth, line = yaml.compose("".join(read_blocks(path)), _Loader), 0, 0
     for key in keys:
         if isinstance(node, yaml.MappingNode):
             found = [pair for pair in node.value if pair[0].value == str(key)]
@@ -62,32 +72,70 @@ def _nearest(path: Path, keys: Sequence[str | int]) -> tuple[int, int]:
             found = [(item, item) for item in node.value[key : key + 1]]
         else:
             break
-        if found:
-            depth, line, node = depth + 1, found[0][0].start_mark.line + 1, found[0][1]
-        elif key != 0:  # A single value may stand for a list of one.
+        if not found:
             break
+        depth, line, node = depth + 1, found[0][0].start_mark.line + 1, found[0][1]
     return depth, line
 
 
 def validate(model: type[Model], values: object, *where: str) -> Model:
     try:
-        return model.model_validate(values)
+        valid = model.model_validate(values)
     except ValidationError as failure:
-        # A misspelt key also makes the right one seem missing.
-        error = min(failure.errors(), key=lambda each: each["type"] != "extra_forbidden")
-    keys = [*where, *(key for key in error["loc"] if key != "[key]" and "[" not in str(key))]
+        raise _explain(failure, model, values, where) from None
+    _refuse_coercion(values, valid, [*where])
+    return valid
+
+
+def _explain(
+    failure: ValidationError, model: type[BaseModel], values: object, where: Sequence[str]
+) -> ConfigError:
+    # A misspelt key also makes the right one seem missing.
+    error = min(failure.errors(), key=lambda each: each["type"] != "extra_forbidden")
+    keys = [*where, *_as_written(error["loc"], values)]
     if error["type"] == "extra_forbidden":
         known = _keys_at(model, error["loc"][:-1])
-        raise ConfigError(keys, "unknown key", suggest(str(keys[-1]), known))
-    cause = error["msg"].removeprefix("Value error, ").replace("Input should", "it should")
+        return ConfigError(keys, "unknown key", suggest(str(keys[-1]), known))
     if error["type"] == "missing":
-        raise ConfigError(keys, "this key is required")
+        return ConfigError([*keys, error["loc"][-1]], "this key is required")
+    cause = error["msg"].removeprefix("Value error, ").replace("Input should", "it should")
     if error["type"] in ("model_type", "dict_type"):
         cause = "it should hold keys and values"
     given = error["input"]
     if isinstance(given, bool):
-        raise ConfigError(keys, f"{cause}, not {given}", "YAML reads a bare yes, no, on or off so.")
-    raise ConfigError(keys, cause if isinstance(given, dict | list) else f"{cause}, not {given!r}")
+        return ConfigError(keys, f"{cause}, not {given}", _BARE_WORDS)
+    return ConfigError(keys, cause if isinstance(given, dict | list) else f"{cause}, not {given!r}")
+
+
+def _as_written(location: Sequence[str | int], values: Any) -> Iterator[str | int]:
+    """The keys that the user wrote: pydantic adds names of types, and 0 for a lone item."""
+    for key in location:
+        listed = isinstance(values, list) and isinstance(key, int) and key < len(values)
+        if listed or (isinstance(values, Mapping) and key in values):
+            values = values[key]
+            yield key
+
+
+def _refuse_coercion(given: Any, valid: Any, keys: list[str | int]) -> None:
+    """Pydantic would take `beam: yes` for 1, and an empty `name:` for the name None."""
+    if isinstance(valid, BaseModel):
+        valid = vars(valid)
+    if isinstance(given, Mapping) and isinstance(valid, Mapping):
+        for key, value in given.items():
+            if isinstance(key, bool) and key not in valid:
+                raise ConfigError(keys, f"a name was read as {key}", _BARE_WORDS)
+            _refuse_coercion(value, valid.get(key, value), [*keys, key])
+    elif isinstance(valid, list | tuple):
+        for number, pair in enumerate(zip(_listed(given), valid, strict=False)):
+            _refuse_coercion(*pair, [*keys, number] if isinstance(given, list) else keys)
+    elif isinstance(given, bool) and not isinstance(valid, bool):
+        raise ConfigError(keys, f"it cannot be {given}", _BARE_WORDS)
+    elif given is None and isinstance(valid, str):
+        raise ConfigError(keys, "it needs a value")
+
+
+def _listed(value: Any) -> Sequence[Any]:
+    return value if isinstance(value, list | tuple) else [value]
 
 
 def _keys_at(model: type[BaseModel], location: Sequence[str | int]) -> list[str]:

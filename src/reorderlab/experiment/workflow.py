@@ -84,7 +84,10 @@ class Workflow:
 
     @property
     def tuning_runs(self) -> int:
-        return max(sum(len(self.plan.systems[name].runs) for name in self.plan.reported_systems), 1)
+        """How many the report still needs; at least 1, since cores are shared among them."""
+        systems = (self.plan.systems[name] for name in self.plan.reported_systems)
+        weights = {system.weights(run).path for system in systems for run in system.runs}
+        return max(sum(not path.exists() for path in weights), 1)
 
     def start(self) -> None:
         """Check the corpus, fetch what jobs may have no network to fetch, and write the recipes."""

@@ -1,0 +1,99 @@
+"""An artifact's name changes exactly when something that it depends on does."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import toy
+
+from reorderlab.experiment.artifacts import closure
+from reorderlab.experiment.config import OWN_CONFIG, load_experiment
+from reorderlab.experiment.plan import Plan
+
+TESTING = {"translation", "scores"}
+TUNING = {"weights", *TESTING}
+MODELS = {"phrase_table", "reordering_model", *TUNING}
+ALIGNING = {"direction", "links", *MODELS}
+
+
+def artifacts(system=None, **overrides):
+    options = {"extends": "labtg", **(system or {})}
+    plan = Plan(load_experiment(overrides={"systems": {"a": options}, **overrides}))
+    return set(closure([plan.systems["a"].scores("test", 1)]))
+
+
+def stages(paths):
+    return {path.parent.name for path in paths}
+
+
+@pytest.mark.parametrize(
+    ("change", "remade"),
+    [
+        ({"swapping_window": 5}, TUNING),
+        ({"beam": 11}, TUNING),
+        ({"tuning": {"method": "pro"}}, TUNING),
+        ({"tuning": {"runs": 3}}, set()),
+        ({"word_classes": 10}, set()),
+        ({"lm_order": 3}, {"language_model", *TUNING}),
+        ({"prior_variance": 2}, {"reordering_model", *TUNING}),
+        ({"max_phrase_length": 5}, {"phrase_table", *TUNING}),
+        ({"annotation": "C"}, MODELS),
+        ({"sentence_tags": True}, MODELS),
+        ({"symmetrization": "union"}, {"links", *MODELS}),
+        ({"aligner": "fast"}, ALIGNING),
+        ({"casing": "lowercase"}, {"english", "pairs", "language_model", *ALIGNING}),
+    ],
+    ids=str,
+)
+def test_an_option_remakes_what_reads_it(change, remade):
+    assert stages(artifacts(change) - artifacts()) == remade
+
+
+@pytest.mark.parametrize(
+    ("change", "remade"),
+    [
+        ({"name": "other"}, set()),
+        ({"memory_mb": 100}, set()),
+        ({"seed": 2}, ALIGNING),
+        ({"metrics": {"metrics": ["ter"]}}, {"scores"}),
+    ],
+    ids=str,
+)
+def test_so_does_a_setting_of_the_experiment(change, remade):
+    assert stages(artifacts(**change) - artifacts()) == remade
+
+
+@pytest.mark.parametrize(
+    ("file", "remade"),
+    [
+        ("data/test.trees", {"trees", *TESTING}),
+        ("data/dev.trees", {"trees", *TUNING}),
+        ("own.py", {"reordering_model", *TUNING}),
+        ("own.arpa", {"given_language_model", *TUNING}),
+    ],
+)
+def test_so_do_the_bytes_of_a_file(file, remade):
+    Path("own.py").write_text(toy.TEMPLATE)
+    Path("own.arpa").write_text("only hashed")
+    system = {"reordering_models": {"own": ["own.py"]}, "language_models": ["own.arpa"]}
+    before = artifacts(system)
+    with Path(file).open("a") as stream:
+        stream.write("\n")
+    assert stages(artifacts(system) - before) - {"evaluation_text"} == remade
+
+
+def test_names_do_not_depend_on_the_process():
+    OWN_CONFIG.unlink()
+    script = (
+        "from reorderlab.experiment import config, plan\n"
+        "print(sorted(plan.Plan(config.load_experiment()).artifacts))"
+    )
+    names = {
+        subprocess.check_output(
+            [sys.executable, "-c", script], env=os.environ | {"PYTHONHASHSEED": s}
+        )
+        for s in "12"
+    }
+    assert len(names) == 1
