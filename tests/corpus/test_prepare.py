@@ -48,8 +48,8 @@ def test_a_test_set_keeps_every_line_and_its_references_as_given(evaluation, wri
 
 
 def test_a_document_on_one_line_is_refused(evaluation, write):
-    with pytest.raises(UserError, match=r"segment 2 .* 20,000"):
-        evaluation({"file": write("long", f"好\tgood\n{'词' * 20_001}\tword\n")})
+    with pytest.raises(UserError, match=r"segment 2 .* 5,000"):
+        evaluation({"file": write("long", f"好\tgood\n{'词' * 5_001}\tword\n")})
 
 
 @pytest.mark.parametrize("limit", [{"dev_max_characters": 4}, {"dev_max_words": 2}])

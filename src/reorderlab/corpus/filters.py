@@ -11,7 +11,8 @@ from reorderlab.corpus.sets import describe, read_set
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
 from reorderlab.errors import UserError
 
-MAX_SEGMENT_CHARACTERS = 20_000
+MAX_SEGMENT_CHARACTERS = 5_000
+"""Of a Chinese dev or test sentence. Its English may have four times as many."""
 
 # A line of few words can still be too long: one holding an encoded image, say.
 _CHARACTERS_PER_WORD = 25
@@ -104,10 +105,10 @@ def evaluation_segments(
     """Every sentence of a test set; those of a dev set that are fit to tune on."""
     segments = []
     for position, (original, *references) in read_set(corpus, chosen):
-        if max(map(len, (original, *references))) > MAX_SEGMENT_CHARACTERS:
+        if max(len(original), *(len(each) / 4 for each in references), 0) > MAX_SEGMENT_CHARACTERS:
             cause = (
-                f"segment {position + 1} or its reference is longer than the limit of "
-                f"{MAX_SEGMENT_CHARACTERS:,} characters"
+                f"segment {position + 1} is longer than the limit of {MAX_SEGMENT_CHARACTERS:,} "
+                f"characters, or {4 * MAX_SEGMENT_CHARACTERS:,} in English"
             )
             raise UserError(cause, "Split it into sentences.", path=describe(chosen))
         source = normalize_chinese(original, corpus.simplify)

@@ -9,8 +9,8 @@ import sys
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack
-from io import BufferedIOBase, BufferedReader, TextIOWrapper
+from contextlib import ExitStack, contextmanager
+from io import BufferedIOBase, BufferedReader
 from itertools import chain, zip_longest
 from pathlib import Path
 from typing import cast
@@ -186,14 +186,21 @@ def write_lines(path: Path | None, lines: Iterable[str]) -> None:
             sys.stdout.buffer.write(f"{line}\n".encode())
             sys.stdout.buffer.flush()
         return
+    with create(path) as stream:
+        stream.writelines(f"{line}\n".encode() for line in lines)
+
+
+@contextmanager
+def create(path: Path) -> Iterator[BufferedIOBase]:
+    """Write a file all or nothing, compressed if its name ends in `.gz`."""
     with ExitStack() as stack:
-        # A device or a pipe, such as /dev/stdout, must be written to and not replaced.
-        if not (path.is_symlink() or (path.exists() and not path.is_file())):
-            draft = stack.enter_context(atomic(path))
-        else:
-            draft = path
+        draft = path if is_special(path) else stack.enter_context(atomic(path))
         stream: BufferedIOBase = stack.enter_context(draft.open("wb"))
         if path.suffix == ".gz":  # without a name or a time, so that the bytes repeat
-            stream = stack.enter_context(gzip.GzipFile("", "wb", 3, stream, mtime=0))
-        text = stack.enter_context(TextIOWrapper(cast(BufferedReader, stream), "utf-8", newline=""))
-        text.writelines(f"{line}\n" for line in lines)
+            stream = stack.enter_context(gzip.GzipFile("", "wb", 1, stream, mtime=0))
+        yield stream
+
+
+def is_special(path: Path) -> bool:
+    """A device, a pipe or a link, such as /dev/stdout, must be written to and not replaced."""
+    return path.is_symlink() or (path.exists() and not path.is_file())

@@ -1,12 +1,9 @@
 """Interpolated modified Kneser-Ney estimation (Chen and Goodman 1998), as KenLM's lmplz does it."""
 
-import gzip
 import logging
 import os
 import tempfile
 from collections.abc import Sequence
-from contextlib import ExitStack
-from io import BufferedIOBase
 from pathlib import Path
 from typing import TypedDict
 
@@ -14,8 +11,8 @@ import numpy as np
 
 from reorderlab._native.ngrams import Counts
 from reorderlab.arrays import Text
+from reorderlab.corpus.lines import create, is_special
 from reorderlab.errors import UserError
-from reorderlab.store import atomic
 
 logger = logging.getLogger(__name__)
 
@@ -50,8 +47,8 @@ def estimate(
     skipped = np.array([word in MARKERS for word in text.vocabulary], np.uint8)
     _warn_of_markers(text, np.flatnonzero(skipped).tolist())
 
-    with ExitStack() as stack:
-        stream, scratch = _open(arpa, stack)
+    scratch = tempfile.gettempdir() if is_special(arpa) else arpa.parent
+    with create(arpa) as stream:
         memory = int(memory_mb * 2**20)
         counts = Counts(text.ids, skipped, order, memory, os.fsencode(scratch), _log_progress)
         ngrams = [histogram[0] for histogram in counts.histograms]
@@ -95,19 +92,6 @@ def _warn_of_markers(text: Text, markers: list[int]) -> None:
                 np.count_nonzero(found),
                 np.searchsorted(text.ids.offsets, found.argmax(), side="right"),
             )
-
-
-def _open(arpa: Path, stack: ExitStack) -> tuple[BufferedIOBase, Path]:
-    """A stream to `arpa`, and a folder for temporary files."""
-    # A device or a pipe, such as /dev/stdout, must be written to and not replaced.
-    if arpa.is_symlink() or (arpa.exists() and not arpa.is_file()):
-        path, scratch = arpa, Path(tempfile.gettempdir())
-    else:
-        path, scratch = stack.enter_context(atomic(arpa)), arpa.parent
-    stream: BufferedIOBase = stack.enter_context(path.open("wb"))
-    if arpa.suffix == ".gz":  # without a name or a time, so that the bytes repeat
-        stream = stack.enter_context(gzip.GzipFile("", "wb", 1, stream, mtime=0))
-    return stream, scratch
 
 
 def _log_progress(done: int, shards: int) -> None:

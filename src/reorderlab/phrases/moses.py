@@ -1,20 +1,17 @@
 """Moses's text formats for phrase tables and lexicalised reordering tables."""
 
-import gzip
 import logging
 from collections.abc import Iterable, Iterator, Set
 from contextlib import ExitStack
-from io import BufferedIOBase
 from pathlib import Path
 
 import numpy as np
 
 from reorderlab._native import phrases as native
 from reorderlab.arrays import Ragged, Text, offsets_of
-from reorderlab.corpus.lines import read_lines, split_words
+from reorderlab.corpus.lines import create, read_lines, split_words
 from reorderlab.errors import UserError
 from reorderlab.phrases.table import PhraseTable
-from reorderlab.store import atomic
 
 log = logging.getLogger(__name__)
 
@@ -28,8 +25,8 @@ Phrase = tuple[str, ...]
 def write_tables(parts: Iterable[PhraseTable], phrases: Path, reordering: Path | None) -> None:
     """Write a table's parts; a name that ends in `.gz` is compressed."""
     with ExitStack() as stack:
-        phrase_file = _create(phrases, stack)
-        reordering_file = _create(reordering, stack) if reordering else None
+        phrase_file = stack.enter_context(create(phrases))
+        reordering_file = stack.enter_context(create(reordering)) if reordering else None
         for part in parts:
             writer = native.MosesWriter(part)
             for begin in range(0, len(part.sources), _SOURCES_AT_ONCE):
@@ -37,17 +34,6 @@ def write_tables(parts: Iterable[PhraseTable], phrases: Path, reordering: Path |
                 phrase_file.write(writer.phrase_lines(begin, end))
                 if reordering_file:
                     reordering_file.write(writer.reordering_lines(begin, end))
-
-
-def _create(path: Path, stack: ExitStack) -> BufferedIOBase:
-    # A device or a pipe, such as /dev/stdout, must be written to and not replaced.
-    in_place = path.is_symlink() or (path.exists() and not path.is_file())
-    stream = stack.enter_context(
-        (path if in_place else stack.enter_context(atomic(path))).open("wb")
-    )
-    if path.suffix == ".gz":
-        return stack.enter_context(gzip.GzipFile("", "wb", 1, stream, mtime=0))
-    return stream
 
 
 def read_tables(
