@@ -84,7 +84,8 @@ class Console:
                 case _ if message.startswith("Nothing to be done"):
                     self.say("Nothing to be done: the results are up to date.")
                 case _ if record.levelno >= logging.WARNING:
-                    return not any(phrase in message for phrase in _REPEATED)
+                    if not any(phrase in message for phrase in _REPEATED):
+                        self.say(message.strip())
                 case _:
                     return message.startswith(("Unlocked", "Terminating", "Trying to restart"))
         return False

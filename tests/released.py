@@ -1,0 +1,59 @@
+"""Tiny exported systems, kept to prove that later releases still open them.
+
+When the format of exports is raised, run this file to add a set. Never remake a released one.
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import toy
+
+from reorderlab import Translator
+from reorderlab.export.manifest import FORMAT
+
+RELEASED = Path(__file__).resolve().parent / "workflow" / "released"
+# Between them they hold every kind of stored model.
+SYSTEMS = {
+    "btg": {
+        "annotated_phrases": True,
+        "sentence_tags": True,
+        "word_classes": 5,
+        "reordering_models": {
+            "named": ["last-words", "collocations", "labels", "heads", "length-classes"],
+            "own": ["own.py"],
+        },
+    },
+    "lattices": {"decoder": "phrase-based", "lattices": {}},
+}
+
+
+def observe(folder, trees):
+    """The best translations with their model scores, which notice what words alone would not."""
+    translator = Translator(folder)
+    _, found = translator._decode(translator._parse(trees, 1), 1)
+    return {"trees": trees, "words": list(found.best()), "scores": found.scores.tolist()}
+
+
+def add(out):
+    with tempfile.TemporaryDirectory() as name:
+        folder, config = Path(name), toy.experiment()
+        toy.write_corpus(folder / "data", [("train", 60), ("dev", 10), ("test", 5)])
+        (folder / "own.py").write_text(toy.TEMPLATE)
+        config["defaults"] |= {"lm_order": 2, "max_phrase_length": 2}
+        config |= {"systems": SYSTEMS, "tables": {"toy": toy.table(*SYSTEMS)}, "report": ["toy"]}
+        toy.write_config(folder / "config" / "config.yaml", config)
+        trees = (folder / "data" / "test.trees").read_text(encoding="utf-8").splitlines()
+        for system in SYSTEMS:
+            weights = f"results/toy/systems/{system}/weights.run1.json"
+            for arguments in (["run", weights], ["export", system, out / system]):
+                command = [sys.executable, "-m", "reorderlab", *arguments]
+                subprocess.run(command, cwd=folder, check=True)
+            observed = json.dumps(observe(out / system, trees), ensure_ascii=False)
+            (out / f"{system}.json").write_text(observed + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    add(RELEASED / f"format-{FORMAT}")

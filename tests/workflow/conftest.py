@@ -1,0 +1,80 @@
+import shutil
+import subprocess
+import sys
+from collections import Counter
+
+import pytest
+import toy
+
+AWKWARD = "it's 语料 v2"
+
+
+class Lab:
+    """An experiment's folder, driven through the real commands."""
+
+    def __init__(self, folder):
+        self.folder, self.results = folder, folder / "results" / "toy"
+
+    def start(self, *arguments, **options):
+        command = [sys.executable, "-m", "reorderlab", "run", *arguments]
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+        return subprocess.Popen(command, cwd=self.folder, **pipes, **options)
+
+    def run(self, *arguments, cores=2, code=0, **options):
+        """Run the workflow, and note how many jobs of each stage it ran."""
+        before = self._stamps()
+        process = self.start(*arguments, "--cores", str(cores), **options)
+        self.stdout, self.stderr = process.communicate()
+        assert process.returncode == code, self.stderr
+        self.ran = Counter(path.parent.name for path, _ in self._stamps() - before)
+        return self
+
+    def _stamps(self):
+        costs = self.folder.glob("artifacts/*/*.cost.json")
+        return {(path, path.stat().st_mtime_ns) for path in costs}
+
+    def configure(self, config):
+        toy.write_config(self.folder / "config" / "config.yaml", config)
+
+    def read(self, name):
+        return (self.folder / name).read_text(encoding="utf-8")
+
+    def translation(self, system, test="test"):
+        return self.read(self.results / "systems" / system / f"{test}.run1.txt")
+
+    def files(self):
+        """Every result and artifact, except those that hold timings."""
+        paths = [*self.results.rglob("*"), *self.folder.glob("artifacts/*/[!.]*/**/*")]
+        return {
+            str(path.relative_to(self.folder)): path.read_bytes()
+            for path in paths
+            if path.is_file() and not _is_timed(path)
+        }
+
+
+def _is_timed(path):
+    measures = path.parts[-3] == "translation" and path.name == "manifest.json"
+    return measures or path.name == "report.html"
+
+
+@pytest.fixture(scope="session")
+def new_lab(tmp_path_factory, reorderlab):
+    def make():
+        folder = tmp_path_factory.mktemp("lab") / AWKWARD
+        reorderlab("init", folder)
+        toy.write_experiment(folder)
+        return Lab(folder)
+
+    return make
+
+
+@pytest.fixture(scope="session")
+def finished(new_lab):
+    """The one complete run that tests share. They must not change it."""
+    return new_lab().run()
+
+
+@pytest.fixture
+def lab(finished, tmp_path):
+    """A copy of that run, to change."""
+    return Lab(shutil.copytree(finished.folder, tmp_path / AWKWARD))

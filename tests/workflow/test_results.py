@@ -1,0 +1,88 @@
+"""What a run makes and says, on a corpus whose right translation is known."""
+
+import json
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+import sacrebleu
+import toy
+
+
+@pytest.mark.parametrize("system", toy.SYSTEMS)
+def test_each_kind_of_system_finds_the_english_order(finished, system):
+    assert finished.translation(system) == finished.read("data/test.en")
+
+
+def test_a_system_that_cannot_reorder_does_not(finished):
+    outputs, references = finished.translation("monotone"), finished.read("data/test.en")
+    assert len(set(outputs.splitlines()) - set(references.splitlines())) > 10
+
+
+def test_published_files_can_be_rescored(finished):
+    tests = finished.results / "tests"
+    assert finished.read(tests / "test.source.txt") == finished.read("data/test.zh")
+    references = [finished.read(tests / "test.reference1.txt").splitlines()]
+    scores = pd.read_csv(finished.results / "scores.tsv", sep="\t")
+    assert list(scores) == ["system", "test", "run", "metric", "score"]
+    listed = scores[scores.metric == "bleu"].set_index("system").score
+    table = pd.read_csv(finished.results / "tables" / "toy.tsv", sep="\t")
+    assert list(table.system) == [*toy.SYSTEMS, "monotone"]
+    assert set(table.test) == {"test"} and table.published.isna().all()
+    for row in table.itertuples():
+        bleu = sacrebleu.corpus_bleu(finished.translation(row.system).splitlines(), references)
+        assert [row.bleu, listed[row.system]] == pytest.approx([bleu.score] * 2, abs=1e-3)
+
+
+def test_the_other_files_of_the_contract(finished):
+    assert r"\begin{tabular}" in finished.read(finished.results / "tables" / "toy.tex")
+    assert "</html>" in finished.read(finished.results / "report.html")
+    assert json.loads(finished.read(finished.results / "format.json"))["format"] == 1
+
+
+def test_the_terminal_shows_progress_warnings_and_tables_and_no_more(finished):
+    assert finished.read(finished.results / "tables" / "toy.md") in finished.stdout
+    lines, jobs = finished.stderr.splitlines(), finished.ran.total()
+    assert f" {jobs}/{jobs} " in lines[-1] and "weights [labtg run1]" in finished.stderr
+    warnings = [line for line in lines if line.startswith("reorderlab: warning: ")]
+    assert sum("fallback discounts" in line for line in warnings) == 1
+    assert len(lines) == len(set(lines)) == 1 + jobs + len(warnings)
+
+
+def test_plain_snakemake_finds_nothing_left_to_do(lab):
+    command = [sys.executable, "-m", "snakemake", "--cores", "2"]
+    done = subprocess.run(command, cwd=lab.folder, capture_output=True, text=True, check=True)
+    assert "Nothing to be done" in done.stderr
+
+
+def test_one_table_takes_only_what_it_needs_and_one_core_gives_the_same_bytes(new_lab, finished):
+    lab = new_lab().run("results/toy/tables/small.md", cores=1)
+    assert [lab.ran[s] for s in ("weights", "phrase_table", "table", "report")] == [1, 1, 1, 0]
+    assert "small: Toy" in lab.stdout and "toy: Toy" not in lab.stdout
+    others = [f"results/toy/systems/{system}/test.run1.txt" for system in toy.SYSTEMS]
+    assert lab.run(*others, cores=1).files().items() <= finished.files().items()
+
+
+def test_a_users_alignments_language_models_and_template(new_lab, reorderlab):
+    lab, config = new_lab(), toy.experiment()
+    reorderlab("lm", "--order", 3, "data/train.tok.en", "my lm.arpa", cwd=lab.folder)
+    (lab.folder / "my tags.py").write_text(toy.TEMPLATE)
+    own = {"source": "data/train.tok.zh", "target": "data/train.tok.en"}
+    config["corpus"]["train"] |= own | {"alignment": "data/train.links"}
+    config["corpus"]["monolingual"] = "data/train.tok.en"
+    config["systems"]["own"] = {
+        "language_models": ["monolingual", "my lm.arpa"],
+        "reordering_models": {"tags": ["my tags.py"]},
+    }
+    lab.configure(config | {"tables": {"own": toy.table("own")}, "report": ["own"]})
+    lab.run("results/toy/systems/own/test.run1.txt", "results/toy/systems/own/weights.run1.json")
+    assert lab.translation("own") == lab.read("data/test.en")
+    assert (lab.ran["direction"], lab.ran["given_links"]) == (0, 1)
+    weights = json.loads(lab.read(lab.results / "systems/own/weights.run1.json"))["weights"]
+    assert {"lm monolingual", "lm file 2", "reordering tags"} < set(weights)
+
+    assert "Python code" in reorderlab("export", "own", "out", cwd=lab.folder).stderr
+    (lab.folder / "my tags.py").unlink()
+    translated = reorderlab("translate", lab.folder / "out", stdin=lab.read("data/test.trees"))
+    assert translated.stdout == lab.translation("own")
