@@ -10,7 +10,11 @@ systems:
     extends: shared
     annotated_phrases: true
     reordering_models: {lexical: [last-words], annotated: [labels, heads]}
-  shared-wc-lc: {extends: shared, reordering_models: {classes: [length-classes]}}
+  shared-wc-lc:
+    extends: shared
+    reordering_models:
+      # In the default examples, a block's length alone would give its order away.
+      classes: &wc-lc {features: [length-classes], examples: all, example_share: 0.5}
   shared-window: {extends: shared, swapping_window: 15}
   shared-punctuation: {extends: shared, punctuation_restriction: true}
   shared-tags: {extends: shared, sentence_tags: true}
@@ -19,8 +23,7 @@ systems:
     swapping_window: 15
     punctuation_restriction: true
     sentence_tags: true
-    reordering_models:
-      {lexical: [last-words], annotated: [labels, heads], classes: [length-classes]}
+    reordering_models: {lexical: [last-words], annotated: [labels, heads], classes: *wc-lc}
 
   words-and-annotation: {extends: shared, reordering_models: {joint: [last-words, labels, heads]}}
 
@@ -46,6 +49,9 @@ tables:
   orientation:
     title: Predicting the orientation of held-out examples
     kind: orientation
+    note: >-
+      The straight examples are the smallest and the inverted ones the largest, which flatters any
+      model that can tell how long a block is: Boundary, LC and the labels.
     rows:
       - {system: shared, label: last words}
       - {system: flat, label: prior}

@@ -42,29 +42,23 @@ tables:
     kind: patterns
     rows: [{system: filtered-6}]
     published:
-      extracted patterns: 48285
-      extracted schemes: 57861
-      extracted non-terminals: 11.02
-      unfiltered patterns: 18169
-      unfiltered schemes: 22850
-      unfiltered non-terminals: 7.6
-      filtered patterns: 6926
-      filtered schemes: 9572
-      filtered out (%): 61.88
-      BA patterns: 222
-      DEC patterns: 1662
-      DEG patterns: 2501
-      DER patterns: 52
-      DEV patterns: 178
-      LB patterns: 97
-      P patterns: 2591
-      SB patterns: 96
-      ba (%): 3.20
-      bei (%): 2.79
-      de (1st) (%): 60.11
-      de (2nd) (%): 0.75
-      de (3rd) (%): 2.57
-      preposition (%): 37.41
+      patterns found: 48285
+      schemes found: 57861
+      mean non-terminals found: 11.02
+      patterns of an allowed size: 18169
+      schemes of an allowed size: 22850
+      mean non-terminals of an allowed size: 7.6
+      patterns with a functional word: 6926
+      schemes with a functional word: 9572
+      removed by the filter (%): 61.88
+      patterns with BA: 222
+      patterns with DEC: 1662
+      patterns with DEG: 2501
+      patterns with DER: 52
+      patterns with DEV: 178
+      patterns with LB: 97
+      patterns with P: 2591
+      patterns with SB: 96
   lattices-3:
     title: The mean number of nodes in a lattice
     kind: lattice-sizes

@@ -9,7 +9,7 @@ from reorderlab.corpus.settings import EvaluationSet
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact, File, Given
 from reorderlab.experiment.config import Config
-from reorderlab.experiment.system import System
+from reorderlab.experiment.system import ReorderingModel, System
 from reorderlab.experiment.validation import ConfigError
 from reorderlab.lattice.settings import PATTERN_OPTIONS
 from reorderlab.reordering.attributes import TARGET_CLASS
@@ -199,9 +199,10 @@ class SystemPlan:
     @cached_property
     def reordering_models(self) -> dict[str, Artifact]:
         models = self.system.reordering_models if self.system.decoder == "btg" else {}
-        return {name: self._reordering_model(name, sets) for name, sets in models.items()}
+        return {name: self._reordering_model(name, model) for name, model in models.items()}
 
-    def _reordering_model(self, name: str, sets: list[str]) -> Artifact:
+    def _reordering_model(self, name: str, model: ReorderingModel) -> Artifact:
+        sets, own = model.features, model.model_dump(exclude={"features"}, exclude_none=True)
         try:
             templates = load_templates(sets)
         except UserError as error:
@@ -212,7 +213,7 @@ class SystemPlan:
         return make(
             "reordering_model",
             " ".join("own" if is_file(each) else each for each in sets),
-            examples=self.examples,
+            examples=self.variant(**own).examples,
             feature_sets=[File(Path(each)) if is_file(each) else each for each in sets],
             scheme=self.system.annotation if reads_spans else None,
             classes=self.word_classes if reads(templates, TARGET_CLASS) else None,

@@ -2,16 +2,31 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, PositiveInt
+from pydantic import Field, PositiveInt, model_validator
 
 from reorderlab.align.settings import Aligner, Method
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.lattice.settings import LatticeSettings
+from reorderlab.settings import Settings
 from reorderlab.syntax.settings import ParserSettings, Scheme
 from reorderlab.tune.settings import TuningSettings
 
 Share = Annotated[float, Field(gt=0, le=1)]
 Names = Annotated[list[str], Field(min_length=1)]
+Selection = Literal["extremes", "all"]
+
+
+class ReorderingModel(Settings):
+    """A MaxEnt model: its feature sets, and any choice of examples that is not its system's."""
+
+    features: Names
+    examples: Selection | None = None
+    example_share: Share | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _accept_a_list(cls, value: object) -> object:
+        return {"features": value} if isinstance(value, list) else value
 
 
 class System(SearchSettings):
@@ -30,9 +45,11 @@ class System(SearchSettings):
     """Each is `target`, `monolingual`, `monolingual-if-given`, or an ARPA or KenLM file."""
     lm_order: int = Field(default=4, ge=2, le=6)
 
-    reordering_models: dict[str, Names] = {"lexical": ["last-words"]}
+    reordering_models: dict[str, ReorderingModel] = {
+        "lexical": ReorderingModel(features=["last-words"])
+    }
     """BTG: MaxEnt models by name, each a list of feature sets or Python files."""
-    examples: Literal["extremes", "all"] = "extremes"
+    examples: Selection = "extremes"
     """BTG: at each corner, the smallest straight and the largest inverted example, or all."""
     example_share: Share = 1.0
     """BTG: take examples from this share of the pairs, the best aligned."""

@@ -23,6 +23,8 @@ def pattern_statistics(patterns: Patterns, tags: Sequence[str] | None) -> dict[s
         kept = patterns.filter(tags)
         figures["patterns with a functional word"] = len(kept)
         figures["schemes with a functional word"] = len(kept.schemes.values)
+        removed = _ratio(len(patterns) - len(kept), len(patterns))
+        figures["removed by the filter (%)"] = 100 * removed
         figures |= {f"patterns with {tag}": int(kept.holding([tag]).sum()) for tag in tags}
     return figures
 

@@ -28,7 +28,7 @@ def _label(row: RowSettings) -> str:
 
 def _beside_published(name: str, settings: TableSettings, columns: Sequence[Figures]) -> Table:
     """A row for each figure, and a column for each system."""
-    figures = dict.fromkeys(figure for column in columns for figure in column)
+    figures = dict.fromkeys(figure for each in (*columns, settings.published) for figure in each)
     rows = [
         {"statistic": figure}
         | {_label(row): each.get(figure) for row, each in zip(settings.rows, columns, strict=True)}

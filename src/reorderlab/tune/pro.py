@@ -12,12 +12,9 @@ _STEP = 0.5
 
 
 def sentence_bleu(statistics: Array) -> Array:
-    """BLEU+1 from 0 to 1, with the reference one word longer (Nakov, Guzman and Vogel 2012).
-
-    Smoothing the precisions but not the brevity penalty would favour short translations.
-    """
+    """BLEU+1 (Lin and Och 2004), from 0 to 1: every precision is smoothed by adding one."""
     precisions = (statistics[:, 2:6] + 1) / (statistics[:, 6:] + 1)
-    brevity = np.minimum(1 - (statistics[:, 1] + 1) / np.maximum(statistics[:, 0], 1), 0)
+    brevity = np.minimum(1 - statistics[:, 1] / np.maximum(statistics[:, 0], 1), 0)
     scores: Array = np.exp(np.log(precisions).mean(axis=1) + brevity)
     return scores
 
