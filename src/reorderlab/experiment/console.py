@@ -128,6 +128,8 @@ class Console:
             if Path(*details["output"][:1]) in self._labels:
                 return False  # Snakemake lists the failed jobs again at the end.
             job = _Running(details["rule_name"], Path(*details["log"][:1]))
+        if not job.lines() and details["log"]:
+            job.log = Path(details["log"][-1])  # A cluster's own log, if the job never began.
         lines = job.lines()
         mistake = next((n for n, line in enumerate(lines) if line.startswith(ERROR)), None)
         if shutil.disk_usage(Path()).free < _NEARLY_FULL_BYTES:

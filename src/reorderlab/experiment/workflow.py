@@ -65,11 +65,13 @@ class Workflow:
 
         def of(wildcards: Any) -> list[str]:
             path = ROOT / stage / wildcards.name
+            if path in self.artifacts:
+                return [str(each.path) for each in self.artifacts[path].inputs]
             with _or_exit():
-                if path not in self.artifacts:
-                    remedy = "If its configuration or files changed during the run, run it again."
-                    raise UserError(f"the experiment makes no {path}", remedy)
-            return [str(each.path) for each in self.artifacts[path].inputs]
+                if self._snakemake.is_main_process:
+                    raise UserError(f"the experiment makes no {path}", "Name a file of results/.")
+            # The configuration changed while this cluster job waited; its recipe still holds.
+            return []
 
         return of
 
