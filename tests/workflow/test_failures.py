@@ -6,6 +6,7 @@ import resource
 import signal
 import subprocess
 import time
+from functools import partial
 
 import toy
 
@@ -56,15 +57,20 @@ def test_a_lock_that_may_be_live_comes_with_the_command_that_clears_it(lab):
     assert (lab.run().folder / SMALL).exists()
 
 
-def test_a_live_run_keeps_its_lock(new_lab):
+def test_a_live_run_keeps_its_lock_until_ctrl_c(new_lab):
     lab = new_lab()
-    process = lab.start("--cores", "1", start_new_session=True)
+    # A shell starts background commands, perhaps pytest, with Ctrl-C ignored.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    process = lab.start("--cores", "1", start_new_session=True, preexec_fn=listen)
     try:
         wait_for_jobs(process, 1)
         os.killpg(process.pid, signal.SIGSTOP)
         assert "another run has locked this folder" in lab.run(code=1).stderr
     finally:
-        kill(process)
+        os.killpg(process.pid, signal.SIGINT)
+        os.killpg(process.pid, signal.SIGCONT)
+    said = process.communicate()[1]
+    assert process.returncode == 130 and "Interrupted" in said and "error" not in said
 
 
 def test_a_mistake_that_a_job_finds_is_one_message(lab):

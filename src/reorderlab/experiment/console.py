@@ -21,6 +21,8 @@ _PROGRESS_SECONDS = 30
 _TAIL_LINES = 20
 _NEARLY_FULL_BYTES = 1_000_000
 _REPEATED = ("Exiting because a job", "At least one job did not", "CalledProcessError")
+_INTERRUPTED = 130
+_INTERRUPTIONS = ("Terminating processes on user", "SIGINT", f"exit status {_INTERRUPTED}")
 
 
 @dataclass
@@ -47,7 +49,7 @@ class Console:
         self._lock = threading.RLock()
         self._started, self._done, self._total = time.monotonic(), 0, 0
         self.exit_code = 0
-        """After a failure, 2 if it was the user's mistake, and otherwise 1."""
+        """After a failure, 2 if it was the user's mistake, 130 for Ctrl-C, and otherwise 1."""
 
     def attach(self) -> None:
         for handler in logging.getLogger("snakemake.logging").handlers:
@@ -74,7 +76,7 @@ class Console:
                 case "JOB_FINISHED":
                     self._finish(details["job_id"])
                 case "JOB_ERROR":
-                    return self._fail(details)
+                    self._fail(details)
                 case "SHELLCMD":
                     return True
                 case "RUN_INFO" if self._workflow.dryrun:
@@ -83,11 +85,14 @@ class Console:
                     self._locked()
                 case _ if message.startswith("Nothing to be done"):
                     self.say("Nothing to be done: the results are up to date.")
+                case _ if any(sign in message for sign in _INTERRUPTIONS):
+                    self.say("Interrupted.")
+                    self.exit_code = _INTERRUPTED
                 case _ if record.levelno >= logging.WARNING:
                     if not any(phrase in message for phrase in _REPEATED):
                         self.say(message.strip())
                 case _:
-                    return message.startswith(("Unlocked", "Terminating", "Trying to restart"))
+                    return message.startswith(("Unlocked", "Will exit", "Trying to restart"))
         return False
 
     def _start(self, details: Mapping[str, Any]) -> None:
@@ -122,11 +127,13 @@ class Console:
             count = f"{self._done}/{self._total}" if counted else "..."
             self.say(f"{_clock(self._started):>7}  {count:>{width}}  {message}")
 
-    def _fail(self, details: Mapping[str, Any]) -> bool:
+    def _fail(self, details: Mapping[str, Any]) -> None:
         job = self._running.pop(details["jobid"], None)
+        if self.exit_code == _INTERRUPTED:
+            return
         if job is None:
             if Path(*details["output"][:1]) in self._labels:
-                return False  # Snakemake lists the failed jobs again at the end.
+                return  # Snakemake lists the failed jobs again at the end.
             job = _Running(details["rule_name"], Path(*details["log"][:1]))
         if not job.lines() and details["log"]:
             job.log = Path(details["log"][-1])  # A cluster's own log, if the job never began.
@@ -146,7 +153,6 @@ class Console:
             self.say("\n    ".join([f"{ERROR}{job.label} {cause}", *ending]))
             self.exit_code = self.exit_code or 1
         self.say(f"The log of {job.label} is {job.log}")
-        return False
 
     def _locked(self) -> None:
         python, folder = shlex.quote(sys.executable), shlex.quote(os.fspath(Path.cwd()))
