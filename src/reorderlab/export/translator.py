@@ -13,7 +13,7 @@ from reorderlab.export.manifest import FILE, Manifest
 from reorderlab.model import Model
 from reorderlab.syntax.brackets import numbered_trees
 from reorderlab.syntax.parser import load_parser
-from reorderlab.syntax.supplied import _respell
+from reorderlab.syntax.supplied import respell
 from reorderlab.syntax.tree import Tree
 from reorderlab.syntax.treebank import Treebank
 
@@ -96,7 +96,7 @@ class Translator:
             return None
         text = (" " if self._system.segmented else "").join(trees[0].words())
         characters = normalize_chinese(text, self._system.simplify).replace(" ", "")
-        return next(iter(_respell(trees[0], iter(characters))), None)
+        return next(iter(respell(trees[0], iter(characters))), None)
 
     def _decode(self, treebank: Treebank, first: int) -> tuple[Batch, KBest]:
         try:

@@ -62,7 +62,7 @@ def estimate(
         fallback = [n for n, row in enumerate(estimated, 1) if row is None]
         if fallback:
             logger.warning(
-                "Warning: the text is too small or too repetitive to estimate discounts for "
+                "the text is too small or too repetitive to estimate discounts for "
                 "order %s; using the fallback discounts %s",
                 ", ".join(map(str, fallback)),
                 FALLBACK_DISCOUNTS,
@@ -87,7 +87,7 @@ def _warn_of_markers(text: Text, markers: list[int]) -> None:
         found = text.ids.values == marker
         if found.any():
             logger.warning(
-                "Warning: skipping %s, which the model reserves (%d in the text, from line %d)",
+                "skipping %s, which the model reserves (%d in the text, from line %d)",
                 text.vocabulary[marker],
                 np.count_nonzero(found),
                 np.searchsorted(text.ids.offsets, found.argmax(), side="right"),

@@ -45,7 +45,7 @@ def read_tables(
         runs.setdefault(source, []).append((target, scores))
 
     if vocabulary and not runs:
-        log.warning("Warning: %s translates no word of the input.", phrases)
+        log.warning("%s translates no word of the input.", phrases)
 
     words = sorted(vocabulary)
     index = {word: number for number, word in enumerate(words)}
@@ -57,7 +57,7 @@ def read_tables(
         # A pair that the reordering table lacks costs nothing, as in Moses.
         rows = [known.get(pair[:2], [1.0] * 6) for pair in pairs]
         if lacking := sum(pair[:2] not in known for pair in pairs):
-            log.warning("Warning: %s lacks %d of %d usable pairs.", reordering, lacking, len(pairs))
+            log.warning("%s lacks %d of %d usable pairs.", reordering, lacking, len(pairs))
         orientations = np.array(rows, np.float32).reshape(-1, 6)
     return PhraseTable(
         sources=Text(Ragged.from_rows(map(index.get, source) for source in sources), words),

@@ -43,17 +43,17 @@ def supplied_trees(
         if _comparable(spelled, segmented) != _comparable(text, segmented):
             cause = f"the tree reads {spelled[:40]!r}, but sentence {position + 1} is {text[:40]!r}"
             raise UserError(cause, remedy, path=path, line=line)
-        yield _respell(tree, iter(text.replace(" ", "")))[0]
+        yield respell(tree, iter(text.replace(" ", "")))[0]
 
 
 def _comparable(text: str, segmented: bool) -> str:
     return normalize_chinese(text if segmented else text.replace(" ", "")).translate(_NARROW)
 
 
-def _respell(node: Tree, characters: Iterator[str]) -> list[Tree]:
+def respell(node: Tree, characters: Iterator[str]) -> list[Tree]:
     """Give the leaves the text's own characters. A word that was only white space goes."""
     if not node.children:
         words = split_words(normalize_chinese(node.word))
         return [Tree(node.label, word="".join(next(characters, "") for _ in w)) for w in words]
-    children = [new for child in node.children for new in _respell(child, characters)]
+    children = [new for child in node.children for new in respell(child, characters)]
     return [Tree(node.label, tuple(children))] if children else []
