@@ -6,6 +6,9 @@
 namespace reorderlab {
 namespace {
 
+// On dev data, more seeds than these buy less than a wider beam does in the same time.
+constexpr size_t kPopsPerSeed = 25, kMostSeeds = 4;
+
 // A coverage is the set of nodes where translated and untranslated words meet, so translating a
 // span toggles its two ends.
 uint64_t Toggle(uint64_t coverage, const Span& span) {
@@ -118,7 +121,8 @@ void StackSearch::FillStack(int stack) {
   cubes_ = &stacks_[stack];
   first_hypothesis_ = hypotheses_.size();
   recombined_.Clear();
-  pruner_.Run(*this, graph_->width(), pruning_, 1);
+  const int seeds = std::clamp<size_t>(pruning_.pop_limit / kPopsPerSeed, 1, kMostSeeds);
+  pruner_.Run(*this, graph_->width(), pruning_, seeds);
   Prune(&hypotheses_, first_hypothesis_, pruning_);
 
   std::sort(hypotheses_.begin() + first_hypothesis_, hypotheses_.end(),
