@@ -1,5 +1,8 @@
 """A change reruns what depends on it, and nothing else. See also experiment/test_plan.py."""
 
+import shutil
+import zipfile
+
 import toy
 
 SUMMARIES = {"table", "score_list", "report"}
@@ -19,7 +22,9 @@ def test_a_row_with_a_decoder_option_runs_only_its_own_jobs(lab):
     assert lab.translation("narrow") != lab.translation("labtg")
     assert "narrow" in lab.read(lab.results / "tables" / "small.tsv")
 
-    # The older artifacts are still there, and must be published again.
+    # The older artifacts are still there, and must be published again, even without the records
+    # that tell Snakemake what a file was made from.
+    shutil.rmtree(lab.folder / ".snakemake")
     lab.configure(toy.experiment())
     assert not lab.run("results/toy/tables/small.tsv").ran
     assert "narrow" not in lab.read(lab.results / "tables" / "small.tsv")
@@ -57,3 +62,9 @@ def test_shards_change_no_result(lab, finished):
     tables = list(lab.folder.glob("artifacts/phrase_table/plain-*/"))
     scores = [(table / "scores.values.npy").read_bytes() for table in tables]
     assert len(scores) == 2 and scores[0] == scores[1]
+
+
+def test_snakemakes_own_report_holds_the_results(lab):
+    assert not lab.run("--report", "snakemake.zip").ran
+    with zipfile.ZipFile(lab.folder / "snakemake.zip") as archive:
+        assert any(name.endswith("small.md") for name in archive.namelist())

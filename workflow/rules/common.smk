@@ -1,4 +1,5 @@
 import sys
+from pathlib import Path
 
 from reorderlab.experiment.workflow import Workflow
 

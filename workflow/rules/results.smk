@@ -70,7 +70,10 @@ rule publish:
     input:
         lambda wildcards: str(source(wildcards).parent),
     output:
-        f"{lab.plan.folder}/{{file}}",
+        report(
+            f"{lab.plan.folder}/{{file}}",
+            category=lambda wildcards: Path(wildcards.file).parent.as_posix().strip(".") or "summary",
+        ),
     log:
         f"logs/publish/{lab.config.name}/{{file}}.log",
     wildcard_constraints:

@@ -1,5 +1,6 @@
 """What the Snakefile needs of an experiment. It imports nothing of Snakemake's."""
 
+import filecmp
 import json
 import logging
 import os
@@ -57,6 +58,7 @@ class Workflow:
             self._console = Console(snakemake, self._labels())
             if snakemake.is_main_process:
                 self._claim = claim_folder()
+                self._outdate_stale_results()
                 if not snakemake.output_settings.verbose:
                     self._console.attach()
 
@@ -118,6 +120,17 @@ class Workflow:
         self._console.say("The run stopped. What is finished is kept: the same command resumes it.")
         sys.exit(self._console.exit_code or 1)
 
+    def _outdate_stale_results(self) -> None:
+        """After a return to an earlier setting, a stale result is newer than its artifact.
+
+        Snakemake notices only while it has its own records, so such a copy is made to look old.
+        """
+        for copy, (artifact, name) in self.plan.published.items():
+            source = artifact.path / name
+            if copy.exists() and source.exists() and not _same(source, copy):
+                for path in [copy, *copy.glob("*")]:
+                    os.utime(path, (1, 1))  # Snakemake takes a time of 0 for none.
+
     def _check_format(self) -> None:
         if self._format.exists() and store.read_json(self._format)["format"] > RESULTS_FORMAT:
             remedy = "Upgrade reorderlab, or give the experiment another `name`."
@@ -152,6 +165,12 @@ class Workflow:
                 subject += f" {arguments['shard'] + 1} of {arguments['shards']}"
             labels[path] = f"{artifact.stage} [{subject}]"
         return labels
+
+
+def _same(source: Path, copy: Path) -> bool:
+    if source.is_dir():
+        return all(_same(path, copy / path.name) for path in source.iterdir())
+    return copy.is_file() and filecmp.cmp(source, copy, shallow=False)
 
 
 def _nearby(file: str | Path) -> Path:
