@@ -3,6 +3,7 @@
 import time
 from collections.abc import Iterator
 from statistics import median
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from reorderlab.syntax.tree import Tree
 from reorderlab.syntax.treebank import Treebank
 
 _BEAMS = {"btg": [2, 5, 10, 20, 40, 80, 160], "phrase-based": [10, 20, 50, 100, 200, 400, 1000]}
-_MOSES_POPS = [50, 100, 200, 400, 1000]
+_MOSES_POPS = [200, 400, 1000]
 _SCORE_MARGIN = 1e-3
 _LENGTHS = [10, 20, 40, 60, 80, 100]
 _WORDS_FOR_EACH_LENGTH = 2000
@@ -53,9 +54,11 @@ def beams(bench: Bench) -> Iterator[Row]:
 
 def _moses_search(bench: Bench, pops: int) -> Search:
     moses, system = bench.moses, bench.phrase_based
-    cost = moses.decode(moses.configure(system.weights), moses.write_input(), pops)
+    ini = moses.configure(system.weights)
+    loading = moses.decode(ini, moses.write_input(1), pops).cpu_seconds
+    seconds = moses.decode(ini, moses.write_input(), pops).cpu_seconds - loading
     scores, translations = moses.output()
-    return Search(translations, scores, system.bleu(translations), cost.cpu_seconds)
+    return Search(translations, scores, system.bleu(translations), seconds)
 
 
 def lengths(bench: Bench) -> Iterator[Row]:
@@ -87,20 +90,27 @@ def _sentences_of(dev: Treebank, length: int, count: int) -> Treebank:
 def threads(bench: Bench) -> Iterator[Row]:
     """Wall-clock time of search on one thread and on two. It needs two idle cores."""
     for name, system in bench.systems.items():
-        rounds = [[_wall_seconds(system, n) for n in (1, 2)] for _ in range(bench.repeats)]
-        ratios = [one / two for one, two in rounds]
+        rounds = [[_time_search(system, n) for n in (1, 2)] for _ in range(bench.repeats)]
+        ratios = [one.wall / two.wall for one, two in rounds]
         yield {
             "decoder": name,
-            "one thread, s": median(one for one, _ in rounds),
-            "two threads, s": median(two for _, two in rounds),
             "ratio": median(ratios),
             "least": min(ratios),
             "most": max(ratios),
+            # On an idle machine these are near 1 and 2.
+            "cores, one thread": median(one.cpu / one.wall for one, _ in rounds),
+            "cores, two threads": median(two.cpu / two.wall for _, two in rounds),
+            "CPU time, two to one": median(two.cpu / one.cpu for one, two in rounds),
         }
 
 
-def _wall_seconds(system: System, threads: int) -> float:
+class _Seconds(NamedTuple):
+    wall: float
+    cpu: float
+
+
+def _time_search(system: System, threads: int) -> _Seconds:
     batch, weights = system.batch, system.batch.vector(system.weights)
-    started = time.perf_counter()
+    wall, cpu = time.perf_counter(), time.process_time()
     batch.decode(weights, threads=threads)
-    return time.perf_counter() - started
+    return _Seconds(time.perf_counter() - wall, time.process_time() - cpu)

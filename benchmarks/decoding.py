@@ -1,17 +1,17 @@
 """Our decoders beside moses2, as whole processes on the same dev sentences."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, partial
 
 import numpy as np
 
 from benchmarks.bench import Bench
-from benchmarks.measure import Row, compare, run
+from benchmarks.measure import Cost, Row, compare, run
 from benchmarks.system import System
 from reorderlab.arrays import Array
 
-_STACK_BEAMS = [10, 15, 20, 30, 40, 50, 70, 100, 150, 200, 300, 400, 500, 700, 1000, 2000]
+_STACK_BEAMS = [10, 20, 50, *range(100, 1000, 100), 1000, 1500, 2000]
 _CHART_BEAMS = [5, 10, 20, 40, 80, 160]
 _BLEU_MARGIN = 0.1
 # moses2 prints six digits of a score that it sums in single precision.
@@ -42,18 +42,32 @@ def decoding(bench: Bench) -> Iterator[Row]:
         _CHART_BEAMS[-1],
     )
     ours = {
-        f"phrase-based, beam {matching}": (phrase_based, matching),
-        "phrase-based, own beam": (phrase_based, None),
-        f"LABTG, beam {enough}": (labtg, enough),
-        "LABTG, own beam": (labtg, None),
+        f"{name}, beam {beam}": (name, beam)
+        for name, chosen in [("phrase-based", matching), ("LABTG", enough)]
+        for beam in (chosen, bench.systems[name].beam)
     }
-    programs = {name: partial(system.run_decoder, beam) for name, (system, beam) in ours.items()}
-    qualities = [(scores.mean(), phrase_based.bleu(translations))]
-    qualities += [(search(*each).scores.mean(), search(*each).bleu) for each in ours.values()]
-    rows = compare({"moses2": peer, **programs}, bench.repeats)
-    for row, (score, bleu) in zip(rows, qualities, strict=True):
-        speed = round(phrase_based.words / float(row["CPU s"]))
-        yield row | {"words/s": speed, "model score": float(score), "BLEU": bleu}
+    programs: dict[str, Callable[[], Cost]] = {"moses2": peer}
+    qualities = [("moses2", scores.mean(), phrase_based.bleu(translations))]
+    for label, (name, beam) in ours.items():
+        found = search(bench.systems[name], beam)
+        programs[label] = partial(bench.systems[name].run_decoder, beam)
+        qualities.append((name, found.scores.mean(), found.bleu))
+    loaders = _loaders(bench)
+    rows = compare(
+        programs | {f"load {name}": each for name, each in loaders.items()}, bench.repeats
+    )
+    seconds = {row["program"]: float(row["CPU s"]) for row in rows}
+    # Loading has its own benchmark; on a small sample it would flatter us.
+    peer_seconds = seconds["moses2"] - seconds["load moses2"]
+    for row, (name, score, bleu) in zip(rows, qualities, strict=False):
+        loaded = seconds[row["program"]] - seconds[f"load {name}"]
+        yield row | {
+            "s without loading": loaded,
+            "ratio without loading": peer_seconds / loaded,
+            "words/s": round(phrase_based.words / loaded),
+            "model score": float(score),
+            "BLEU": bleu,
+        }
 
     found = search(phrase_based, matching)
     same = np.array([a == b for a, b in zip(found.translations, translations, strict=True)])
@@ -72,12 +86,15 @@ def _report_agreement(differences: Array) -> None:
 
 def loading(bench: Bench) -> Iterator[Row]:
     """Opening the whole phrase table and language model, and translating one sentence."""
-    moses, system = bench.moses, bench.phrase_based
-    programs = {
-        "moses2": partial(moses.decode, moses.configure(system.weights), moses.write_input(1)),
-        "reorderlab": partial(System(system.plan, sentences=1).run_decoder),
-        "of which Python and imports": partial(
-            run, sys.executable, "-c", "import reorderlab.model"
-        ),
+    imports = partial(run, sys.executable, "-c", "import reorderlab.model")
+    yield from compare(_loaders(bench) | {"Python and imports alone": imports}, bench.repeats)
+
+
+def _loaders(bench: Bench) -> dict[str, Callable[[], Cost]]:
+    moses = bench.moses
+    ini = moses.configure(bench.phrase_based.weights)
+    return {
+        "moses2": partial(moses.decode, ini, moses.write_input(1)),
+        "phrase-based": System(bench.phrase_based.plan, sentences=1).run_decoder,
+        "LABTG": System(bench.labtg.plan, sentences=1).run_decoder,
     }
-    yield from compare(programs, bench.repeats)

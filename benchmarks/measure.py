@@ -5,7 +5,7 @@ import shlex
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -54,10 +54,9 @@ def run_module(module: str, *arguments: object, stdout: Path | None = None) -> C
     return run(sys.executable, "-m", module, *arguments, stdout=stdout)
 
 
-def total(costs: Iterable[Cost]) -> Cost:
-    """Of processes that ran one after another."""
-    cpu, wall, peaks = zip(*costs, strict=True)
-    return Cost(sum(cpu), sum(wall), max(peaks))
+def run_job(artifact: Path) -> Cost:
+    """One job of the workflow, whose arguments lie beside `artifact`."""
+    return run_module("reorderlab.jobs", artifact, "--log", "/dev/stderr")
 
 
 def compare(programs: Mapping[str, Callable[[], Cost]], repeats: int) -> list[Row]:

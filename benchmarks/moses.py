@@ -80,6 +80,7 @@ class Moses:
     def train(self) -> Cost:
         """Lexical tables, extraction, scoring and the reordering table."""
         shutil.rmtree(self.phrase_table.parent, ignore_errors=True)
+        self.phrase_table.parent.mkdir()
         return run(
             *("perl", self._scripts / "training" / "train-model.perl", "--root-dir", self.folder),
             *("--corpus", self.source.with_suffix(""), "--f", "zh", "--e", "en", "--cores", 1),
@@ -138,7 +139,8 @@ class Moses:
         return self.folder / "moses.ini"
 
     def write_input(self, sentences: int | None = None) -> Path:
-        return write_escaped(self.folder / "dev.zh", list(self._system.dev.words)[:sentences])
+        lines = list(self._system.dev.words)[:sentences]
+        return write_escaped(self.folder / f"dev{len(lines)}.zh", lines)
 
     def decode(self, ini: Path, source: Path, pops: int = 1000) -> Cost:
         return run(
@@ -171,7 +173,7 @@ class Moses:
     def tuned(self) -> tuple[Path, int]:
         """The ini file that the last `tune` made, and how often it decoded the dev set."""
         folder = self.folder / "mert"
-        return folder / "moses.ini", len(list(folder.glob("run*.out")))
+        return folder / "moses.ini", len(list(folder.glob("run*[0-9].out")))
 
 
 def _cube_pruning(pops: int) -> list[str]:

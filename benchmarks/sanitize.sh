@@ -8,12 +8,12 @@ CXX=${CXX:-g++}
 BUILD=${BUILD:-$PWD/build/sanitize}
 PACKAGES='import sysconfig; print(sysconfig.get_path("platlib"))'
 
-# install FOLDER SANITISERS
+# install FOLDER FLAGS
 install() {
   cmake -S . -B "$1/cmake" -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=Sanitize \
     -DCMAKE_CXX_COMPILER="$CXX" -DPython_EXECUTABLE="$PWD/.venv/bin/python" \
     -Dnanobind_DIR="$(python -m nanobind --cmake_dir)" \
-    -DCMAKE_CXX_FLAGS="-O1 -g1 -fsanitize=$2 -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+    -DCMAKE_CXX_FLAGS="-O1 -g1 $2 -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
   cmake --build "$1/cmake" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
   python -m venv --clear --without-pip "$1/venv"
   packages=$("$1/venv/bin/python" -c "$PACKAGES")
@@ -40,13 +40,14 @@ export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 for kind in ${*:-address thread}; do
   case $kind in
     address)
-      install "$BUILD/address" address,undefined
+      # KenLM packs its tables without alignment, on purpose.
+      install "$BUILD/address" "-fsanitize=address,undefined -fno-sanitize=alignment"
       check "$BUILD/address" libasan.so -k 'not eflomal' \
         tests/align tests/decode tests/evaluate/test_metrics.py tests/lattice tests/lm \
         tests/phrases tests/reordering tests/syntax/test_annotate.py tests/tune
       ;;
     thread)
-      install "$BUILD/thread" thread
+      install "$BUILD/thread" -fsanitize=thread
       check "$BUILD/thread" libtsan.so -k thread tests/decode tests/tune
       ;;
     *)

@@ -15,7 +15,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.bench import Bench
-from benchmarks.measure import Cost, Row, run_module
+from benchmarks.measure import Cost, Row, run_job, run_module
 from reorderlab import store
 from reorderlab.arrays import Text
 from reorderlab.corpus.lines import read_lines, write_lines
@@ -43,13 +43,15 @@ def scale(bench: Bench) -> Iterator[Row]:
 
 def _train(bench: Bench, copies: int, folder: Path) -> Iterator[Row]:
     original = bench.phrase_based.plan
-    text, tuned = original.training_text.path.resolve(), original.weights(run=1).path.resolve()
+    text, tuned = original.training_text.path.resolve(), bench.phrase_based.tuning.resolve()
+    dev = original.dev_trees.path.resolve()
     shards = [shard.path.resolve() for shard in original.pairs.arguments["shards"]]
     train = TrainingSet(source=folder / "train.zh", target=folder / "train.en")
     if not (folder / "train.en").exists():
         _copy_text(text, copies, folder)
     corpus = original.config.corpus.model_copy(update={"train": [train]})
-    config = original.config.model_copy(update={"corpus": corpus, "shards": 1})
+    whole = {"shards": 1, "extraction_shards": 1}
+    config = original.config.model_copy(update={"corpus": corpus, **whole})
     phrase_based, labtg = (
         SystemPlan(config, each.plan.name, each.plan.system).variant(aligner="fast")
         for each in (bench.phrase_based, bench.labtg)
@@ -72,8 +74,15 @@ def _train(bench: Bench, copies: int, folder: Path) -> Iterator[Row]:
         yield from map(_make, [phrase_based.phrase_table, labtg.phrase_table])
         yield from map(_make, [*labtg.language_models.values(), labtg.word_classes])
         yield from map(_make, labtg.reordering_models.values())
-        shutil.copytree(tuned, patterns.arguments["weights"].path, dirs_exist_ok=True)
+        # The weights of the original corpus serve, so that nothing is tuned.
+        weights = patterns.arguments["weights"]
+        for path, artifact in [(tuned, weights), (dev, weights.arguments["trees"])]:
+            shutil.copytree(path, artifact.path, dirs_exist_ok=True)
         yield _make(patterns)
+        weights.write_recipe()
+        sentences = len(store.load(dev, Treebank))
+        cost = run_module("benchmarks.decode", weights.path, sentences, 0)
+        yield _row("decoding dev", cost, 0, f"sentences={sentences}")
 
 
 def _make(artifact: Artifact) -> Row:
@@ -81,17 +90,22 @@ def _make(artifact: Artifact) -> Row:
     measured = artifact.path.with_suffix(".measured.json")
     if not measured.exists():
         artifact.write_recipe()
-        logged = artifact.path.with_suffix(".log")
-        store.write_json(measured, run_module("reorderlab.jobs", artifact.path, "--log", logged))
+        store.write_json(measured, run_job(artifact.path))
     cost, path = Cost(*store.read_json(measured)), artifact.path / STATISTICS
     statistics = store.read_json(path) if path.exists() else {}
     shown = ["pairs", "target_words", "phrase_pairs", "ngrams", "examples", "used"]
+    size = " ".join(f"{key}={statistics[key]}" for key in shown if key in statistics)
+    written = sum(each.stat().st_size for each in artifact.path.rglob("*"))
+    return _row(f"{artifact.stage} {artifact.name.rpartition('-')[0]}", cost, written, size)
+
+
+def _row(stage: str, cost: Cost, written: int, size: str) -> Row:
     return {
-        "stage": f"{artifact.stage} {artifact.name.rpartition('-')[0]}",
+        "stage": stage,
         "CPU s": cost.cpu_seconds,
         "peak MB": round(cost.peak_megabytes),
-        "disk MB": round(sum(each.stat().st_size for each in artifact.path.rglob("*")) / 1e6),
-        "size": " ".join(f"{key}={statistics[key]}" for key in shown if key in statistics),
+        "disk MB": round(written / 1e6),
+        "size": size,
     }
 
 

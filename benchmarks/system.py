@@ -15,6 +15,7 @@ from reorderlab import store
 from reorderlab.arrays import Array
 from reorderlab.corpus.normalize import normalize_english
 from reorderlab.decode.batch import Batch
+from reorderlab.decode.settings import BEAMS
 from reorderlab.errors import UserError
 from reorderlab.experiment.models import SystemPlan
 from reorderlab.jobs.files import load_references, load_weights
@@ -64,6 +65,10 @@ class System:
         return whole.take(np.arange(len(whole))[: self.sentences])
 
     @property
+    def beam(self) -> int:
+        return self.plan.system.beam or BEAMS[self.plan.system.decoder]
+
+    @property
     def words(self) -> int:
         return len(self.dev.words.ids.values)
 
@@ -86,9 +91,8 @@ class System:
     def batch(self) -> Batch:
         return self.model.prepare(self.dev)
 
-    def search(self, beam: int | None = None) -> Search:
-        """At the system's own beam unless one is given."""
-        changes = {"beam": beam, "pop_limit": None} if beam else {}
+    def search(self, beam: int) -> Search:
+        changes = {"beam": beam, "pop_limit": None}
         batch = replace(self.batch, settings=self.batch.settings.model_copy(update=changes))
         started = time.process_time()
         found = batch.decode(batch.vector(self.weights))

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.bench import Bench
-from benchmarks.measure import Row, compare, run_module
+from benchmarks.measure import Row, compare, run_job
 from benchmarks.system import System
 from reorderlab import store
 from reorderlab.corpus.lines import write_lines
@@ -23,9 +23,7 @@ def tuning(bench: Bench) -> Iterator[Row]:
     source, artifact = moses.write_input(), _write_job(system, bench.scratch / "tuning")
     programs = {
         "mert-moses.pl": partial(moses.tune, moses.configure(start | _MOSES_UNKNOWN), source),
-        "reorderlab": partial(
-            run_module, "reorderlab.jobs", artifact, "--log", artifact.with_suffix(".log")
-        ),
+        "reorderlab": partial(run_job, artifact),
     }
     theirs, ours = compare(programs, bench.repeats)
 
