@@ -235,7 +235,6 @@ claims:
     text: On a second domain, all patterns at limit 6 beat the baseline at limit 12
     system: other-unfiltered-6
     baseline: other-baseline-12
-    test: other
     published: 1.36
   other-filtered-helps:
     paper: *lattices
@@ -243,7 +242,6 @@ claims:
     text: On a second domain, filtered patterns at limit 6 beat the baseline at limit 12
     system: other-filtered-6
     baseline: other-baseline-12
-    test: other
     published: 1.66
   other-filter-helps:
     paper: *lattices
@@ -251,5 +249,4 @@ claims:
     text: On a second domain, filtering by functional words improves the lattices
     system: other-filtered-6
     baseline: other-unfiltered-6
-    test: other
     published: 0.30

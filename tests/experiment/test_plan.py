@@ -9,7 +9,7 @@ import pytest
 import toy
 
 from reorderlab.experiment.artifacts import closure
-from reorderlab.experiment.config import OWN_CONFIG, load_experiment
+from reorderlab.experiment.config import HOME, OWN_CONFIG, load_experiment
 from reorderlab.experiment.plan import Plan
 
 TESTING = {"translation", "scores"}
@@ -97,3 +97,12 @@ def test_names_do_not_depend_on_the_process():
         for s in "12"
     }
     assert len(names) == 1
+
+
+def test_claims_about_a_second_domain_are_judged_whatever_its_name():
+    OWN_CONFIG.unlink()
+    experiment = load_experiment([HOME / "config/corpora/lctt.yaml", HOME / "config/study.yaml"])
+    judged = Plan(experiment).tables["claims"].arguments["claims"]
+    assert judged.keys() == experiment.config.claims.keys()
+    assert judged["labtg-over-mebtg"].test == "test"
+    assert judged["other-filter-helps"].test == "wmt22"

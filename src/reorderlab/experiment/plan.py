@@ -96,9 +96,8 @@ class Plan:
 
     def _trials_of(self, table: TableSettings) -> list[Trial]:
         if table.kind == "claims":
-            first = next(iter(self.config.corpus.tests))
             claims = self._claims.values()
-            return [(name, c.test or first) for c in claims for name in (c.baseline, c.system)]
+            return [(name, c.test) for c in claims if c.test for name in (c.baseline, c.system)]
         if table.kind not in ("bleu", "tuners"):
             return []
         tests = table.tests or self.config.corpus.tests
@@ -111,13 +110,13 @@ class Plan:
         if tables and all(table.kind == "claims" for table in tables):
             tables = [t for t in self.config.tables.values() if not self.experiment.missing_set(t)]
         trials = {trial for t in tables if t.kind != "claims" for trial in self._trials_of(t)}
-        first = next(iter(self.config.corpus.tests))
-        return {
-            name: claim.model_copy(update={"test": claim.test or first})
-            for name, claim in self.config.claims.items()
-            if {(claim.system, claim.test or first), (claim.baseline, claim.test or first)}
-            <= trials
-        }
+        judged = {}
+        for name, claim in self.config.claims.items():
+            for test in [claim.test] if claim.test else self.config.corpus.tests:
+                if {(claim.system, test), (claim.baseline, test)} <= trials:
+                    judged[name] = claim.model_copy(update={"test": test})
+                    break
+        return judged
 
     def _results(self, trials: Iterable[Trial], ordered: Iterable[Trial] = ()) -> list[Any]:
         """The fields of `jobs.tables.Trial` for every run; `ordered` ones measure word order."""

@@ -73,7 +73,7 @@ class ClaimSettings(Settings):
     published: FiniteFloat | None = None
     """The paper's difference, system minus baseline. Without one, the claim is of a gain."""
     test: str | None = None
-    """The test set to judge on; by default the first."""
+    """The test set to judge on; by default the first on which the tables hold both systems."""
 
     @model_validator(mode="after")
     def _has_direction(self) -> Self:
