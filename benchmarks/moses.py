@@ -156,7 +156,7 @@ class Moses:
         return np.array([float(words[0]) for words in lines]), translations
 
     def tune(self, ini: Path, source: Path) -> Cost:
-        """With our limit on iterations, size of lists and number of restarts. See `tuned`."""
+        """With our limit on iterations and size of lists, and its own 20 restarts. See `tuned`."""
         settings, folder = self._options.tuning, self.folder / "mert"
         shutil.rmtree(folder, ignore_errors=True)
         for number, references in enumerate(self._system.references):
@@ -166,7 +166,7 @@ class Moses:
             *(self._bin / "moses2", ini, "--rootdir", self._scripts, "--mertdir", self._bin),
             *("--working-dir", folder, "--no-filter-phrase-table", "--predictable-seeds"),
             *("--decoder-flags", " ".join(_cube_pruning(1000)), "--nbest", settings.kbest),
-            *("--maximum-iterations", settings.iterations, "--random-restarts", settings.restarts),
+            *("--maximum-iterations", settings.iterations),
         )
 
     @property

@@ -1,6 +1,8 @@
 #include <limits>
+#include <optional>
 
 #include "common/parallel.h"
+#include "mert/expectation.h"
 #include "mert/line_search.h"
 #include "mert/mira.h"
 
@@ -92,6 +94,16 @@ nb::object Optimize(nb::handle pool_in, nb::handle starts_in, nb::handle directi
   return nb::make_tuple(ToNumpy(std::move(weights), width), ToNumpy(std::move(bleus)));
 }
 
+nb::object PyExpectation(nb::handle pool_in, nb::handle weights_in) {
+  const Pool pool(pool_in);
+  const Array<double> weights(weights_in);
+  Require(weights.size() == pool.features.columns(), "each feature needs a weight");
+  std::optional<Expectation> found;
+  WithoutGil([&] { found.emplace(pool, weights.begin()); });
+  return nb::make_tuple(ToNumpy(std::move(found->totals)),
+                        ToNumpy(std::move(found->slopes), weights.size()));
+}
+
 nb::object PyMira(nb::handle pool_in, nb::handle weights_in, nb::handle orders_in,
                   double max_update, double decay) {
   const Pool pool(pool_in);
@@ -144,6 +156,7 @@ double PyBleu(nb::handle total_in) {
 
 NB_MODULE(mert, m) {
   m.def("optimize", reorderlab::Optimize);
+  m.def("expectation", reorderlab::PyExpectation);
   m.def("mira", reorderlab::PyMira);
   m.def("count_matches", reorderlab::CountMatches);
   m.def("bleu", reorderlab::PyBleu);

@@ -7,7 +7,7 @@ from sacrebleu.metrics.bleu import BLEU
 
 from reorderlab._native import mert as native
 from reorderlab.arrays import Ragged, offsets_of
-from reorderlab.tune import mert, mira, pro
+from reorderlab.tune import expected, mert, mira, pro
 from reorderlab.tune.pool import Pool
 from reorderlab.tune.settings import TuningSettings
 
@@ -136,3 +136,27 @@ def test_lists_that_the_features_cannot_tell_apart_change_nothing(method, size):
         pool, np.array([0.4, 0.6]), TuningSettings(), np.random.default_rng(0), 1
     )
     assert found == pytest.approx([0.4, 0.6])
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_expected_bleu_equals_a_sum_over_hypotheses_and_has_the_right_gradient(seed):
+    rng = np.random.default_rng(seed)
+    sizes = rng.integers(1, 9, 12)
+    pool = pool_of(sizes, rng.normal(size=(sizes.sum(), 3)), rng.uniform(0.1, 1, sizes.sum()))
+    pool.statistics[:, 0] = rng.integers(17, 23, sizes.sum())
+    weights = rng.normal(size=3)
+
+    odds = np.exp(pool.features @ weights)
+    chances = odds / np.bincount(pool.sentences, odds)[pool.sentences]
+    assert native.expectation(pool, weights)[0] == pytest.approx(chances @ pool.statistics)
+    ahead, behind = (
+        np.array([expected.log_bleu(pool, weights + step)[0] for step in size * np.eye(3)])
+        for size in (0.01, -0.01)
+    )
+    assert expected.log_bleu(pool, weights)[1] == pytest.approx((ahead - behind) / 0.02, abs=2e-4)
+
+
+def test_expected_bleu_alone_finds_planted_weights():
+    pool, start = planted_pool(np.random.default_rng(0)), np.full(5, 0.2)
+    found = expected.maximize(pool, start, start - 1, start + 1)
+    assert bleu_at(pool, found) > 0.98 * bleu_at(pool, PLANTED)

@@ -8,6 +8,9 @@ def optimize(
 ) -> tuple[Array, Array]:
     """From each start, line searches within the bounds until none gains: weights and BLEU."""
 
+def expectation(pool: Pool, weights: Array, /) -> tuple[Array, Array]:
+    """The summed statistics of hypotheses drawn by exp(score), and a row of slopes for each."""
+
 def mira(pool: Pool, weights: Array, orders: Array, max_update: float, decay: float, /) -> Array:
     """The averaged weights after each epoch; a row of `orders` lists an epoch's sentences."""
 

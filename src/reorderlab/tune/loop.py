@@ -19,8 +19,8 @@ from reorderlab.tune.settings import TuningSettings
 log = logging.getLogger(__name__)
 
 _OPTIMIZERS = {"mert": mert.optimize, "pro": pro.optimize, "mira": mira.optimize}
-# Stop once the lists promise less BLEU than this beyond the best that was decoded.
-_LEAST_PROMISE = 0.05
+# Stop once the lists promise new weights less BLEU than this beyond the best weights so far.
+_LEAST_PROMISE = 0.1
 _LEAST_ITERATIONS = 4
 # Or once this many decodings in a row have been no better than the best.
 _PATIENCE = 3
@@ -100,7 +100,7 @@ class Tuner:
         weights = _normalize(optimize(pool, start.weights, self._settings, random, self._threads))
         if any(np.allclose(weights, each.weights, rtol=0, atol=1e-9) for each in history):
             return None
-        promise = pool.bleu(pool.top(weights)) - _bleu(best)
+        promise = pool.bleu(pool.top(weights)) - pool.bleu(pool.top(best.weights))
         return weights if promise >= _LEAST_PROMISE or len(history) < _LEAST_ITERATIONS else None
 
     def _saved(self, number: int, checkpoints: Path | None) -> Array | None:

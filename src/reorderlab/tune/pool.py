@@ -43,10 +43,11 @@ class Pool:
             keys = keys * np.uint64(0x9E3779B97F4A7C15) + mixed
         return keys
 
-    def varying(self) -> Array:
-        """Whether each feature tells any two translations of one sentence apart."""
+    def spreads(self) -> Array:
+        """How far each feature differs between translations of one sentence; 0 if it never does."""
         firsts = np.repeat(self.features[self.offsets[:-1]], np.diff(self.offsets), axis=0)
-        return np.asarray((self.features != firsts).any(axis=0))
+        gaps = self.features - firsts
+        return np.asarray(np.sqrt(np.einsum("ij,ij->j", gaps, gaps) / len(gaps)), np.float64)
 
     def top(self, weights: Array) -> Array:
         """Each sentence's best hypothesis."""

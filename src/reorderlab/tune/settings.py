@@ -15,8 +15,8 @@ class TuningSettings(Settings):
     """The most times that the dev set is decoded."""
     kbest: PositiveInt = 100
     """The distinct translations that each decoding adds for a sentence."""
-    restarts: NonNegativeInt = 6
-    """MERT: random starting points, beside the current weights."""
+    restarts: NonNegativeInt = 2
+    """MERT: random starting points, beside the current weights and expected BLEU's best."""
     random_directions: NonNegativeInt = 8
     """MERT: random directions to search, beside the axes."""
     max_step: float = Field(default=0.1, gt=0, allow_inf_nan=False)
