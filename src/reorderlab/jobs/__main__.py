@@ -3,6 +3,7 @@
 import argparse
 import faulthandler
 import fcntl
+import gc
 import importlib
 import logging
 import os
@@ -79,6 +80,7 @@ def main() -> int:
         os.dup2(file.fileno(), 1)
         os.dup2(file.fileno(), 2)
     faulthandler.enable()
+    gc.set_threshold(100_000)  # Jobs make many small objects, and hardly any cycles.
     log.propagate = False  # Libraries that configure the root logger would double each line.
     return guarded(lambda: run(args.artifact, args.threads, args.memory_mb))
 

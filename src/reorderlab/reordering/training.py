@@ -4,11 +4,12 @@ import logging
 from collections.abc import Sequence
 
 import numpy as np
-from liblinear import liblinearutil
+import pandas as pd
+from liblinear import liblinear, liblinearutil
 from scipy.sparse import csr_matrix
 
 from reorderlab.align.bitext import Bitext
-from reorderlab.arrays import Array, batches, offsets_of
+from reorderlab.arrays import Array, batches, offsets_of, ranges
 from reorderlab.reordering.model import Definition, Weights, features_of
 from reorderlab.reordering.templates import Template
 from reorderlab.syntax.treebank import Treebank
@@ -18,6 +19,16 @@ log = logging.getLogger(__name__)
 _BATCH = 4000
 _HELD_OUT_SHARE = 0.1
 _TOLERANCE = 0.003
+
+
+def _copy_rows(count: int, values: Array, columns: Array, offsets: Array, *nodes: Array) -> None:
+    """liblinear's own copy is a Python loop over the examples, as slow as training itself."""
+    node_values, node_columns, node_offsets = nodes
+    places = ranges(node_offsets[:count], np.diff(offsets))
+    node_values[places], node_columns[places] = values, columns + 1
+
+
+liblinear.csr_to_problem_nojit = _copy_rows
 
 
 def compute_features(
@@ -45,7 +56,7 @@ class Trainer:
 
     def __init__(self, features: Array, inverted: Array, variance: float) -> None:
         fired = features != 0
-        self._features, columns = np.unique(features[fired], return_inverse=True)
+        columns, self._features = pd.factorize(features[fired], sort=True)
         self._matrix = csr_matrix(
             (np.ones(len(columns)), columns, offsets_of(fired.sum(axis=1))),
             shape=(len(features), len(self._features)),
