@@ -12,6 +12,8 @@ from report.samples import make_results
 from reorderlab.errors import UserError
 from reorderlab.evaluate import significance
 from reorderlab.evaluate.bleu import bleu
+from reorderlab.report.learning import learning_curves
+from reorderlab.report.plots import plot_learning_curves
 from reorderlab.report.results import (
     bleu_table,
     claims_table,
@@ -176,3 +178,17 @@ def test_settings_refuse_what_cannot_be_shown():
         TableSettings(title="T")
     with pytest.raises(ValidationError, match="cannot be 0"):
         ClaimSettings(paper="p", text="", system="a", baseline="b", published=0)
+
+
+def test_rows_that_differ_only_in_their_share_make_a_learning_curve(tmp_path):
+    rows = [{"system": "good", "label": "_All"}, {"system": "bad"}, {"system": "base"}]
+    table = bleu_table("t", TableSettings(title="T", rows=rows), make_results(1, ["news", "web"]))
+    options = {
+        "good": {"beam": 9},
+        "bad": {"training_share": 0.1, "beam": 9},
+        "base": {"training_share": 0.5},
+    }
+    curves = learning_curves(table, options)
+    assert curves == {"_All": {0.1: table.frame["bleu"][1], 1: table.frame["bleu"][0]}}
+    svg = plot_learning_curves("t", curves, tmp_path).read_text()
+    assert ">_All<" in svg and ">10%<" in svg

@@ -14,14 +14,13 @@ from reorderlab import store
 from reorderlab.experiment.artifacts import ROOT
 from reorderlab.experiment.stages import STAGES
 from reorderlab.jobs import STATISTICS, Job
+from reorderlab.jobs.figures import table_figures
 from reorderlab.jobs.files import Measures, load_references
 from reorderlab.jobs.tables import Trial
 from reorderlab.model import Parts
 from reorderlab.report.explorer import Explanations
 from reorderlab.report.page import JobCost, Report, report_page
-from reorderlab.report.plots import WINDOW, plot_inversion_lengths
 from reorderlab.report.results import lengths_table
-from reorderlab.report.settings import TableSettings
 from reorderlab.report.table import Table
 from reorderlab.settings import Settings
 
@@ -57,7 +56,7 @@ def report(
     contents = Report(
         name=name,
         tables=[Table.read(folder) for folder in tables.values()],
-        figures=_figures(tables, plots),
+        figures=table_figures(tables, options, plots),
         statistics=_statistics(systems, results) if results else [],
         tuning={
             system: [store.read_json(run / "weights.json")["curve"] for run in each.weights]
@@ -75,20 +74,6 @@ def report(
         costs=_costs(sources),
     )
     (job.out / "report.html").write_text(report_page(contents, plots), encoding="utf-8")
-
-
-def _figures(tables: Mapping[str, Path], plots: Path) -> dict[str, Path]:
-    """Plot what each table of inversion lengths sums up for its first row."""
-    figures = {}
-    for name, folder in tables.items():
-        arguments = _recipe(folder)["arguments"]
-        settings = TableSettings(**arguments["settings"])
-        if settings.kind == "inversion-lengths" and settings.rows:
-            model = Path(next(iter(arguments["sources"][0].values())))
-            counts = store.read_json(model / STATISTICS)["inversion_lengths"]
-            published = settings.published.get(f"within {WINDOW} words (%)")
-            figures[name] = plot_inversion_lengths(counts, plots, published, name)
-    return figures
 
 
 def _recipe(artifact: Path) -> Any:

@@ -77,6 +77,22 @@ def plot_tuning(name: str, curves: Mapping[str, Sequence[Sequence[float]]], fold
     return path
 
 
+def plot_learning_curves(
+    name: str, curves: Mapping[str, Mapping[float, float]], folder: Path
+) -> Path:
+    """BLEU by the share of the training data: a line for each label of `curves`."""
+    path, shares = folder / f"{name}.svg", sorted(set().union(*curves.values()))
+    with _figure(path, 5, 2.8) as axes:
+        lines = [
+            axes.plot(list(c), list(c.values()), ".-", linewidth=1)[0] for c in curves.values()
+        ]
+        axes.set(title=name, xscale="log", xlabel="share of the training data", ylabel="BLEU")
+        axes.set_xticks(shares, [f"{100 * share:.3g}%" for share in shares])
+        axes.minorticks_off()
+        axes.legend(lines, [_short(label, 30) for label in curves])
+    return path
+
+
 def plot_inversion_lengths(
     counts_by_length: Array | Sequence[int],
     folder: Path,
