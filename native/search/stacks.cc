@@ -48,6 +48,7 @@ int32_t StackSearch::Search(size_t sentence, Hypergraph* graph) {
   for (const Span& span : spans_) ++spans_from_.at(span.begin + 1);
   for (int node = 0; node < shape_.nodes(); ++node) spans_from_[node + 1] += spans_from_[node];
   EstimateFuture();
+  OrderColumns();
   // Where a lattice's paths differ in length, every hypothesis in the beam can reach a dead end.
   // Monotone search cannot.
   Require(Run(model_.distortion_limit) || Run(0), "a lattice has no path from start to end");
@@ -68,6 +69,39 @@ void StackSearch::EstimateFuture() {
   }
 }
 
+// A cube has one orientation throughout, and what that costs each phrase changes which is best.
+// `scored` gives the score and the option of each of `size` things. Swaps are rare, so they share
+// the order of other jumps.
+template <typename Scored>
+void StackSearch::AddOrder(int size, int feature, Scored scored, std::vector<Order>* orders) {
+  const size_t first = orders->size();
+  orders->resize(first + size);
+  for (int jumps = 0; jumps < 2; ++jumps) {
+    const int slot = feature - StackModel::kPrevious + 2 * jumps;
+    sorted_.clear();
+    for (int i = 0; i < size; ++i) {
+      auto [score, option] = scored(i);
+      if (model_.lexicalized()) {
+        score += weights_[StackModel::kPrevious + slot] * model_.orientations[option * 6 + slot];
+      }
+      sorted_.emplace_back(-score, i);
+    }
+    std::sort(sorted_.begin(), sorted_.end());
+    for (int i = 0; i < size; ++i) (*orders)[first + i][jumps] = sorted_[i].second;
+  }
+}
+
+void StackSearch::OrderColumns() {
+  columns_.clear();
+  first_column_.clear();
+  for (const Span& span : spans_) {
+    const Slice<RankedOption> phrases = ranked_.Group(span.group);
+    const auto scored = [&](int i) { return std::pair(phrases[i].score, phrases[i].option); };
+    first_column_.push_back(columns_.size());
+    AddOrder(phrases.size(), StackModel::kPrevious, scored, &columns_);
+  }
+}
+
 bool StackSearch::Run(int limit) {
   const int last = shape_.nodes() - 1, depth = shape_.Depth(last);
   graph_->Reset(lms_ + model_.features());
@@ -80,6 +114,7 @@ bool StackSearch::Run(int limit) {
   std::copy_n(options_.sentence_start.begin(), lms_, states_.begin());
   hypotheses_.assign(1, {{0, 0}, 0, kNone, kNone, kNone, 0});
   first_hypothesis_ = 0;
+  rows_.assign(1, {0, 0});
   gaps_.assign(1, {0, last});
   groups_.assign(1, {0, 1, 0, last > 0, 0, 0, Future(0, last)});
   if (Future(0, last) == kImpossible) return false;
@@ -146,6 +181,9 @@ void StackSearch::AddGroup(int32_t first, int32_t size, const Cube& cube) {
   }
   const int32_t gaps = gaps_.size() - first_gap;
   groups_.push_back({first, size, first_gap, gaps, span.end, cube.coverage, cube.future});
+  const Hypothesis* members = &hypotheses_[first];
+  const auto scored = [&](int i) { return std::pair(members[i].score, members[i].option); };
+  AddOrder(size, StackModel::kNext, scored, &rows_);
 }
 
 std::pair<int, int> StackSearch::Shape(int32_t index) const {
@@ -157,8 +195,8 @@ Scores StackSearch::Score(int32_t index, int32_t row, int32_t column, float* fea
   const Cube& cube = (*cubes_)[index];
   const Group& group = groups_[cube.group];
   const Span& span = spans_[cube.span];
-  const Hypothesis& before = hypotheses_[group.first + row];
-  const RankedOption& phrase = ranked_.Group(span.group)[column];
+  const Hypothesis& before = Row(cube, row);
+  const RankedOption& phrase = Column(cube, column);
 
   double score = before.score + phrase.score;
   score += joiner_.Score(States(before), ranked_.States(phrase), lm_weights_, features);
@@ -184,8 +222,8 @@ Scores StackSearch::Score(int32_t index, int32_t row, int32_t column, float* fea
 void StackSearch::Take(const Candidate& candidate, const float* features) {
   const Cube& cube = (*cubes_)[candidate.cube];
   const Span& span = spans_[cube.span];
-  const Hypothesis& before = hypotheses_[groups_[cube.group].first + candidate.row];
-  const RankedOption& phrase = ranked_.Group(span.group)[candidate.column];
+  const Hypothesis& before = Row(cube, candidate.row);
+  const RankedOption& phrase = Column(cube, candidate.column);
   const Edge edge{candidate.score, {before.node, kNone}, first_span_ + cube.span, phrase.option};
 
   // The states go where a new node's would; if this one recombines, they are overwritten.

@@ -1,7 +1,9 @@
 // Phrase-based stack decoding (Koehn 2004) of lattices, with Moses's features and limits.
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "search/cube_pruning.h"
@@ -69,7 +71,13 @@ class StackSearch {
     uint64_t place;         // The coverage and the end of the last phrase.
   };
 
+  // Which row or column comes at one place of a cube: without a jump, and with one.
+  using Order = std::array<int32_t, 2>;
+
   bool Run(int limit);
+  void OrderColumns();
+  template <typename Scored>
+  void AddOrder(int size, int feature, Scored scored, std::vector<Order>* orders);
   void EstimateFuture();
   void FillStack(int stack);
   void AddGroup(int32_t first, int32_t size, const Cube& cube);
@@ -81,6 +89,14 @@ class StackSearch {
   Scores Score(int32_t cube, int32_t row, int32_t column, float* features);
   void Take(const Candidate& candidate, const float* features);
 
+  const Hypothesis& Row(const Cube& cube, int32_t row) const {
+    const int32_t first = groups_[cube.group].first;
+    return hypotheses_[first + rows_[first + row][cube.jump > 0]];
+  }
+  const RankedOption& Column(const Cube& cube, int32_t column) const {
+    const Order& order = columns_[first_column_[cube.span] + column];
+    return ranked_.Group(spans_[cube.span].group)[order[cube.jump > 0]];
+  }
   const LmState* States(const Hypothesis& of) const { return states_.data() + of.node * lms_; }
   double Future(int begin, int end) const { return future_[size_t(begin) * shape_.nodes() + end]; }
 
@@ -103,6 +119,9 @@ class StackSearch {
   std::vector<std::vector<Cube>> stacks_;
   std::vector<Hypothesis> hypotheses_;
   std::vector<Group> groups_;
+  std::vector<Order> rows_, columns_;  // By hypothesis; by span, then by option.
+  std::vector<int32_t> first_column_;
+  std::vector<std::pair<double, int32_t>> sorted_;
   std::vector<Gap> gaps_;
   std::vector<LmState> states_;
 
