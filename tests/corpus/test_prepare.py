@@ -5,7 +5,7 @@ import pytest
 import yaml
 from pydantic import ValidationError
 
-from reorderlab.corpus.prepare import prepare_monolingual
+from reorderlab.corpus.prepare import monolingual_sentences
 from reorderlab.corpus.settings import CorpusSettings
 from reorderlab.errors import UserError
 
@@ -96,9 +96,9 @@ def test_bad_links_are_refused(training, write, links, message):
         training({"file": write("pairs", "一\tone\n二\ttwo\n"), "alignment": write("links", links)})
 
 
-def test_monolingual_text(corpus, write, tmp_path):
-    prepare_monolingual(corpus(monolingual=write("en", "One\xa0two\r\n\r\nthree")), tmp_path)
-    assert (tmp_path / "target.txt").read_text() == "One two\nthree\n"
+def test_monolingual_text(corpus, write):
+    settings = corpus(monolingual=write("en", "One\xa0two\r\n\r\nthree"))
+    assert list(monolingual_sentences(settings)) == ["One two", "three"]
 
 
 def test_an_identity_changes_only_with_what_the_output_depends_on(corpus):

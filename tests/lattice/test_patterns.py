@@ -3,7 +3,7 @@ import random
 from collections import Counter, defaultdict
 
 import pytest
-from syntax.random_trees import random_tree
+from syntax.random_trees import parse_tree, random_tree
 
 from reorderlab import store
 from reorderlab.arrays import Ragged
@@ -12,7 +12,6 @@ from reorderlab.lattice.build import build_lattices
 from reorderlab.lattice.patterns import Patterns, learn_patterns
 from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.lattice.statistics import pattern_statistics
-from reorderlab.syntax.brackets import parse_tree
 from reorderlab.syntax.tree import flat_tree
 from reorderlab.syntax.treebank import Treebank
 

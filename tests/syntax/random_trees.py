@@ -1,11 +1,19 @@
 """Trees for the tests."""
 
+from reorderlab.syntax.brackets import numbered_trees
 from reorderlab.syntax.tree import Tree
 
 PAPER = (
     "(IP (NP (NP (NR 西藏)) (NP (NN 金融) (NN 工作)))"
     " (VP (VV 取得) (AS 了) (NP (ADJP (JJ 显著)) (NP (NN 成绩)))))"
 )
+
+
+def parse_tree(text: str) -> Tree:
+    """The one tree in a string."""
+    [(_, tree)] = numbered_trees(text.strip().split("\n"), None)
+    assert tree is not None
+    return tree
 
 
 def random_tree(rng, words, labels=("IP", "VP", "NP", "PP"), tags=("NN", "VV", "P", "PU")):

@@ -4,11 +4,10 @@ from typing import NamedTuple, get_args
 
 import numpy as np
 import pytest
-from syntax.random_trees import PAPER, random_tree
+from syntax.random_trees import PAPER, parse_tree, random_tree
 
 from reorderlab.arrays import span_index
 from reorderlab.syntax.annotate import annotate
-from reorderlab.syntax.brackets import parse_tree
 from reorderlab.syntax.heads import head_child
 from reorderlab.syntax.settings import Scheme
 from reorderlab.syntax.treebank import Treebank

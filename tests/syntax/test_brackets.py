@@ -3,11 +3,11 @@ import random
 
 import numpy as np
 import pytest
-from syntax.random_trees import PAPER, random_tree
+from syntax.random_trees import PAPER, parse_tree, random_tree
 
 from reorderlab import store
 from reorderlab.errors import UserError
-from reorderlab.syntax.brackets import numbered_trees, parse_tree, read_trees
+from reorderlab.syntax.brackets import numbered_trees, read_trees
 from reorderlab.syntax.supplied import supplied_trees
 from reorderlab.syntax.tree import MAX_DEPTH, flat_tree
 from reorderlab.syntax.treebank import Treebank

@@ -1,11 +1,10 @@
 import itertools
 
 import pytest
-from syntax.random_trees import PAPER
+from syntax.random_trees import PAPER, parse_tree
 
 from reorderlab.corpus.normalize import normalize_chinese
 from reorderlab.errors import UserError
-from reorderlab.syntax.brackets import parse_tree
 from reorderlab.syntax.parser import fetch_model, load_parser
 from reorderlab.syntax.settings import ParserSettings
 

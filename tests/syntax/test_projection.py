@@ -1,9 +1,8 @@
 import random
 
 import pytest
-from syntax.random_trees import PAPER
+from syntax.random_trees import PAPER, parse_tree
 
-from reorderlab.syntax.brackets import parse_tree
 from reorderlab.syntax.outline import Outline
 from reorderlab.syntax.segment import segment
 

@@ -4,8 +4,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
+from syntax.random_trees import parse_tree
 
-from reorderlab.syntax.brackets import parse_tree
 from reorderlab.syntax.gsd_tags import treebank_tag
 
 installed = find_spec("stanza") is not None

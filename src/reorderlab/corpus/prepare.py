@@ -93,12 +93,8 @@ def prepare_evaluation(
     np.save(out / "origin.npy", np.array([(0, s.position) for s in segments], np.int32))
 
 
-def prepare_monolingual(corpus: CorpusSettings, out: Path) -> None:
-    """Write `target.txt`: the normalised English, without empty lines."""
-    write_lines(out / "target.txt", monolingual_sentences(corpus))
-
-
 def monolingual_sentences(corpus: CorpusSettings) -> Iterator[str]:
+    """The normalised English, without empty lines."""
     chosen = corpus.monolingual
     if chosen is None:
         raise UserError("the corpus has no monolingual text", "Set `corpus.monolingual`.")

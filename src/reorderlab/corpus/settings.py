@@ -196,7 +196,7 @@ class CorpusSettings(Settings):
         return settings | {"set": chosen.identity(), "dev": dev}
 
     def monolingual_identity(self) -> dict[str, Any]:
-        """What `prepare_monolingual` depends on, besides the contents of the file."""
+        """What `monolingual_sentences` depends on, besides the contents of the file."""
         return {"set": self.monolingual.identity() if self.monolingual else None}
 
     def _changed(self, *keys: str) -> dict[str, Any]:

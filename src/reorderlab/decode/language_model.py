@@ -6,7 +6,7 @@ from pathlib import Path
 
 from reorderlab._native import search
 from reorderlab.align.tags import END, START
-from reorderlab.arrays import Array, Text
+from reorderlab.arrays import Array
 from reorderlab.errors import UserError
 from reorderlab.lm.binary import binarize, is_binary
 
@@ -26,11 +26,6 @@ class LanguageModel:
 
     def index(self, words: Sequence[str]) -> Array:
         return self.kenlm.index([_MARKERS.get(word, word) for word in words])
-
-    def score(self, phrases: Text) -> Array:
-        """The natural log probability of each phrase, without context or sentence markers."""
-        phrases = phrases.compact()
-        return self.kenlm.score(phrases.recode(self.index(phrases.vocabulary), "uint32"))
 
 
 def _map(binary: Path) -> search.KenLm:

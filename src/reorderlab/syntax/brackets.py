@@ -25,14 +25,6 @@ def read_trees(path: Path | None, encoding: str | None = None) -> Iterator[Tree 
     )
 
 
-def parse_tree(text: str) -> Tree:
-    """The one tree in a string."""
-    trees = [tree for _, tree in numbered_trees(text.strip().split("\n"), None)]
-    if len(trees) != 1 or trees[0] is None:
-        raise UserError("expected exactly one tree", _REMEDY)
-    return trees[0]
-
-
 def numbered_trees(
     lines: Iterable[str], path: Path | str | None
 ) -> Iterator[tuple[int, Tree | None]]:
