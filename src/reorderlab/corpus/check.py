@@ -8,7 +8,7 @@ from typing import TypedDict
 
 from reorderlab.corpus.filters import Segment, evaluation_segments, training_pairs
 from reorderlab.corpus.prepare import Counts, monolingual_sentences, tally
-from reorderlab.corpus.sets import AnySet, describe
+from reorderlab.corpus.sets import describe
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
 from reorderlab.corpus.symptoms import drift_symptoms, is_chinese, language_symptoms
 from reorderlab.errors import UserError
@@ -44,7 +44,7 @@ def check_corpus(corpus: CorpusSettings) -> CheckReport:
 
     in_training = {_key(s.source): False for segments in held_out.values() for s in segments}
     faults: Counter[str | None] = Counter()
-    for chosen in corpus.training_sets:
+    for chosen in corpus.train:
         found = _scan_training(corpus, chosen, faults, in_training)
         warnings += (f"train ({describe(chosen)}): {symptom}" for symptom in found)
     train = tally(corpus, faults)
@@ -59,9 +59,7 @@ def check_corpus(corpus: CorpusSettings) -> CheckReport:
 
 def _check_paths(corpus: CorpusSettings) -> None:
     """A misspelt path is reported at once, not after the sets before it have been read."""
-    sets: list[AnySet] = [*corpus.train, corpus.dev, *corpus.devs.values(), *corpus.tests.values()]
-    paths = [path for chosen in sets for path in chosen.files()]
-    for path in paths + (corpus.monolingual.files() if corpus.monolingual else []):
+    for path in corpus.files():
         if not path.is_file():
             cause = "not a regular file" if path.exists() else "no such file"
             remedy = "Check the path; a relative one starts from the folder that you run in."

@@ -39,7 +39,7 @@ def tally(corpus: CorpusSettings, faults: Counter[str | None]) -> Counts:
         reasons = "".join(f", {count} {fault}" for fault, count in dropped.items())
         cause = f"no training pair is usable ({faults.total()} read{reasons})"
         remedy = "Check the files, `max_words` and `max_ratio`."
-        raise UserError(cause, remedy, path=", ".join(map(describe, corpus.training_sets)))
+        raise UserError(cause, remedy, path=", ".join(map(describe, corpus.train)))
     return {"pairs": faults.total(), "kept": faults[None], "dropped": dropped}
 
 
@@ -70,7 +70,7 @@ def prepare_training(corpus: CorpusSettings, out: Path) -> None:
 
 
 def _all_pairs(corpus: CorpusSettings) -> Iterator[tuple[int, Pair]]:
-    for number, chosen in enumerate(corpus.training_sets):
+    for number, chosen in enumerate(corpus.train):
         for count, pair in enumerate(training_pairs(corpus, chosen), 1):
             if count % _PROGRESS_PAIRS == 0:
                 log.info("%s: %d pairs read", describe(chosen), count)

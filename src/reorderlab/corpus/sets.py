@@ -26,18 +26,13 @@ def read_set(corpus: CorpusSettings, chosen: AnySet) -> Iterator[tuple[int, Row]
     rows = enumerate(_read_whole(corpus, chosen))
     if chosen.part == (0, 1) and chosen.limit is None:
         return rows
-    size = count_segments(corpus, chosen)
+    size = sum(1 for _ in _read_whole(corpus, chosen))
     # NumPy promises never to change RandomState's stream, so a sample is the same everywhere.
     shuffled = np.random.RandomState(0).permutation(size)
     begin, end = (round(share * size) for share in chosen.part)
     selected = np.zeros(size, bool)
     selected[shuffled[begin:end][: chosen.limit]] = True
     return compress(rows, selected)
-
-
-def count_segments(corpus: CorpusSettings, chosen: AnySet) -> int:
-    """The size of the whole set, before any is left out."""
-    return sum(1 for _ in _read_whole(corpus, chosen))
 
 
 def _read_whole(corpus: CorpusSettings, chosen: AnySet) -> Iterator[Row]:

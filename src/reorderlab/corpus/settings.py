@@ -5,6 +5,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
+from reorderlab.corpus.encoding import codec_name
 from reorderlab.settings import Settings
 
 # Raise a number when that builder's output changes: it names the cached copy and the artifacts.
@@ -12,10 +13,8 @@ BUILTIN_VERSIONS = {"demo": 1, "lctt": 1}
 
 
 def _known_encoding(name: str) -> str:
-    try:
-        "a".encode(name)
-    except (LookupError, ValueError):
-        raise ValueError(f"unknown encoding {name!r}; try gb18030 or big5") from None
+    if not codec_name(name):
+        raise ValueError(f"unknown encoding {name!r}; try gb18030 or big5")
     return name
 
 
@@ -176,13 +175,14 @@ class CorpusSettings(Settings):
         return self
 
     @property
-    def training_sets(self) -> list[TrainingSet]:
-        return self.train
-
-    @property
     def aligned(self) -> bool:
         """The training sets come with alignments, and so are tokenised on both sides."""
         return self.train[0].alignment is not None
+
+    def files(self) -> list[Path]:
+        """The local files of every set."""
+        sets = [*self.train, self.dev, *self.devs.values(), *self.tests.values(), self.monolingual]
+        return [path for chosen in sets if chosen for path in chosen.files()]
 
     def training_identity(self) -> dict[str, Any]:
         """What `prepare_training` depends on, besides the contents of the sets' files."""

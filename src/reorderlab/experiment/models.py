@@ -37,7 +37,7 @@ class SystemPlan:
     @cached_property
     def training_text(self) -> Artifact:
         corpus = self.config.corpus
-        files = [File(path) for chosen in corpus.training_sets for path in chosen.files()]
+        files = [File(path) for chosen in corpus.train for path in chosen.files()]
         identity = [corpus.training_identity(), files]
         return make("training_text", "train", corpus=Given(corpus, identity))
 
@@ -96,7 +96,7 @@ class SystemPlan:
 
     @cached_property
     def pairs(self) -> Artifact:
-        sets, count = self.config.corpus.training_sets, self.config.shards
+        sets, count = self.config.corpus.train, self.config.shards
         shards = [self._trees(self.training_text, sets, shard, count) for shard in range(count)]
         return make("pairs", self.system.parser.backend, shards=shards, english=self.english)
 

@@ -62,11 +62,7 @@ class Plan:
 
     @cached_property
     def input_hashes(self) -> dict[str, str]:
-        corpus = self.config.corpus
-        sets = [*corpus.training_sets, corpus.dev, *corpus.devs.values(), *corpus.tests.values()]
-        files = [path for chosen in sets for path in chosen.files()]
-        files += corpus.monolingual.files() if corpus.monolingual else []
-        return {str(path): File(path).digest for path in files}
+        return {str(path): File(path).digest for path in self.config.corpus.files()}
 
     def _files(self, tables: Collection[str]) -> dict[Path, tuple[Artifact, str]]:
         files = {"scores.tsv": (self._score_list, "scores.tsv")}
