@@ -12,7 +12,7 @@ from reorderlab.arrays import Array, Ragged, Text, offsets_of
 from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import Lattice
 from reorderlab.decode.options import PENALTIES, Options
-from reorderlab.decode.settings import BEAMS, SearchSettings
+from reorderlab.decode.settings import SearchSettings
 from reorderlab.phrases.table import SCORES
 
 
@@ -51,11 +51,10 @@ class Batch:
         steps: bool = False,
     ) -> KBest:
         pruning = self.settings
-        beam = pruning.beam or BEAMS[pruning.decoder]
         offsets, words, features, scores, derivations = self.decoder.decode(
             np.asarray(weights, np.float64),
-            beam,
-            pruning.pop_limit or beam,
+            pruning.beam_size,
+            pruning.pop_limit or pruning.beam_size,
             -math.log(pruning.threshold) if pruning.threshold else math.inf,
             pruning.table_limit,
             k,

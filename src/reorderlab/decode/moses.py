@@ -9,7 +9,15 @@ from reorderlab.decode.batch import Batch, KBest
 from reorderlab.decode.derivation import Derivation, derivations
 from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import Lattice
-from reorderlab.decode.moses_ini import LM, REORDERING, TABLE, UNKNOWN, Feature, MosesIni
+from reorderlab.decode.moses_ini import (
+    LM,
+    REORDERING,
+    TABLE,
+    UNKNOWN,
+    UNKNOWN_SCALE,
+    Feature,
+    MosesIni,
+)
 from reorderlab.decode.phrase_based import ORIENTATIONS, prepare_phrase_based
 from reorderlab.phrases.moses import SEPARATOR, read_tables
 
@@ -73,8 +81,8 @@ class MosesModel:
 
 
 def _scales(batch: Batch) -> list[int]:
-    """Moses counts -100 for a copied word, where our feature counts -1."""
-    return [100 if name == "unknown" else 1 for name in batch.features]
+    """What turns each of our features into Moses's."""
+    return [UNKNOWN_SCALE if name == "unknown" else 1 for name in batch.features]
 
 
 def _columns(batch: Batch, feature: Feature) -> slice:

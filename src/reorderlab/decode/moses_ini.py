@@ -13,6 +13,8 @@ from reorderlab.errors import UserError, suggest
 
 TABLE, REORDERING, LM = "PhraseDictionaryMemory", "LexicalReordering", "KENLM"
 UNKNOWN = "UnknownWordPenalty"
+UNKNOWN_SCALE = 100
+"""Moses's feature counts -100 for a copied word, where ours counts -1."""
 
 _UNLIMITED = 10**9
 # Ordinary stack search tries every extension. This many candidates for each place in a stack

@@ -35,3 +35,8 @@ class SearchSettings(Settings):
     """Phrase-based: the longest jump, in words; `null` for no limit."""
     lexicalized_reordering: bool = True
     """Phrase-based: use the msd-bidirectional-fe model beside the cost of distance."""
+
+    @property
+    def beam_size(self) -> int:
+        """`beam`, or the decoder's default."""
+        return self.beam or BEAMS[self.decoder]

@@ -1,19 +1,20 @@
 """A system: every option that a row of a table can change."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import Field, PositiveInt, model_validator
 
 from reorderlab.align.settings import Aligner, Method
+from reorderlab.corpus.english import Casing
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.lattice.settings import LatticeSettings
+from reorderlab.reordering.examples import Selection
 from reorderlab.settings import Settings
 from reorderlab.syntax.settings import ParserSettings, Scheme
 from reorderlab.tune.settings import TuningSettings
 
 Share = Annotated[float, Field(gt=0, le=1)]
 Names = Annotated[list[str], Field(min_length=1)]
-Selection = Literal["extremes", "all"]
 
 
 class ReorderingModel(Settings):
@@ -31,7 +32,7 @@ class ReorderingModel(Settings):
 
 class System(SearchSettings):
     parser: ParserSettings = ParserSettings()
-    casing: Literal["truecase", "lowercase"] = "truecase"
+    casing: Casing = "truecase"
     """How English is written inside the models."""
     training_share: Share = 1.0
     """Train on this share of the corpus, for a learning curve."""

@@ -4,7 +4,6 @@ import logging
 import shutil
 from pathlib import Path
 
-from reorderlab.decode.settings import BEAMS
 from reorderlab.experiment.artifacts import Artifact
 from reorderlab.experiment.models import SystemPlan
 from reorderlab.export.manifest import Manifest
@@ -37,7 +36,7 @@ def write_system(plan: SystemPlan, weights: dict[str, float], out: Path) -> None
         phrase_table=copy(plan.phrase_table, "phrase-table"),
         language_models=copy_all(plan.language_models, "language-model"),
         reordering_models=copy_all(plan.reordering_models, "reordering-model"),
-        search=system.search.model_copy(update={"beam": system.beam or BEAMS[system.decoder]}),
+        search=system.search.model_copy(update={"beam": system.beam_size}),
         patterns=copy(plan.patterns, "patterns") if plan.patterns else None,
         lattices=system.lattices,
     )

@@ -11,8 +11,8 @@ from reorderlab import store
 from reorderlab.arrays import Text
 from reorderlab.corpus.english import English
 from reorderlab.corpus.lines import read_lines, split_words, write_lines
+from reorderlab.decode.moses_ini import UNKNOWN_SCALE
 from reorderlab.decode.phrase_based import ORIENTATIONS
-from reorderlab.decode.settings import BEAMS
 from reorderlab.experiment.artifacts import Artifact
 from reorderlab.experiment.models import SystemPlan
 from reorderlab.lm.binary import is_binary
@@ -26,8 +26,6 @@ _ESCAPES = {mark: f"&{_ENTITIES.get(mark, f'#{ord(mark)}')};" for mark in "&<>'\
 _ESCAPING = str.maketrans(_ESCAPES)
 _ESCAPED = re.compile("|".join(_ESCAPES.values()))
 _MARKERS = {"<s>", "</s>", "<unk>"}
-# Moses's feature counts -100 for an unknown word, where ours counts -1.
-_UNKNOWN_SCALE = 100
 _PHRASES, _REORDERING = "phrase-table.gz", "reordering-table.gz"
 
 Spelling = Callable[[str], str]
@@ -84,7 +82,7 @@ def _respell_arpa(path: Path, spell: Spelling) -> Iterator[str]:
 
 def _ini(plan: SystemPlan, weights: dict[str, float], models: dict[str, str]) -> Iterator[str]:
     system, factors = plan.system, "input-factor=0 output-factor=0"
-    scaled = weights | {"unknown": weights["unknown"] / _UNKNOWN_SCALE}
+    scaled = weights | {"unknown": weights["unknown"] / UNKNOWN_SCALE}
     features: list[tuple[str, str, str, Sequence[str]]] = [
         ("UnknownWordPenalty", "UnknownWordPenalty0", "", ["unknown"]),
         ("WordPenalty", "WordPenalty0", "", ["words"]),
@@ -103,7 +101,7 @@ def _ini(plan: SystemPlan, weights: dict[str, float], models: dict[str, str]) ->
         options = "num-features=1 num-input-features=1 real-word-count=0"
         features.append(("InputFeature", "InputFeature0", options, ["lattice"]))
 
-    beam, limit = system.beam or BEAMS[system.decoder], system.distortion_limit
+    beam, limit = system.beam_size, system.distortion_limit
     sections: dict[str, Sequence[object]] = {
         "input-factors": [0],
         "inputtype": [2 if system.lattices else 0],
