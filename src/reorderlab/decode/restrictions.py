@@ -17,6 +17,7 @@ BUILD = 1
 INVERT = 2
 """Its two halves may be inverted, provided that both may move."""
 MOVE = 4
+"""It may be one half of an inversion."""
 
 # The best places to cut a long sentence come first; any other punctuation comes last.
 _CUTS = ("。！？；.!?;", "，：,:")
@@ -59,7 +60,7 @@ def _keep_pieces(bits: Array, begin: Array, end: Array, cuts: Array) -> None:
 
 def cut_places(words: list[str], limit: int) -> list[int]:
     """Where to cut so that no piece is longer than `limit`."""
-    # What a cut after each word costs.
+    # What a cut after each word costs: a little more if a stop or a comma would open a piece.
     costs = [_cut_cost(word) + 0.5 * (_cut_cost(after) < 2) for word, after in pairwise(words)]
     cuts, start = [], 0
     while len(words) - start > limit:

@@ -110,7 +110,7 @@ def _with_nulls(value: Any) -> Any:
 
 
 def _holds(values: Any, keys: Sequence[str | int]) -> bool:
-    """Whether the value at these keys comes from `values`."""
+    """Whether the value at these keys comes from `values`. A `corpus` is given whole."""
     if not isinstance(values, Mapping) or not keys or (keys[0] == "corpus" and "corpus" in values):
         return True
     return keys[0] in values and _holds(values[keys[0]], keys[1:])

@@ -31,6 +31,8 @@ class ReorderingModel(Settings):
 
 
 class System(SearchSettings):
+    """A docstring that starts with "BTG:" or "Phrase-based:" confines its option to a decoder."""
+
     parser: ParserSettings = ParserSettings()
     casing: Casing = "truecase"
     """How English is written inside the models."""
