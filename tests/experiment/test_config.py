@@ -133,3 +133,8 @@ def test_check_counts_the_corpus(capsys):
     Path("data/dev.en").write_text("One line.\n")
     assert main(["check"]) == 2
     assert "data/dev.zh has 30, data/dev.en has 1" in capsys.readouterr().err
+
+
+def test_a_bad_experiment_name_is_not_called_a_sets():
+    with pytest.raises(UserError, match="name: a name is made of letters"):
+        load_experiment(overrides={"name": "my study"})

@@ -20,7 +20,7 @@ def _known_encoding(name: str) -> str:
 
 def _safe_name(name: str) -> str:
     if not (name[:1].isalnum() and all(c.isalnum() or c in "._-" for c in name)):
-        raise ValueError("a set's name is made of letters, digits, '.', '_' and '-'")
+        raise ValueError("a name is made of letters, digits, '.', '_' and '-'")
     return name
 
 
