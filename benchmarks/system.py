@@ -15,7 +15,6 @@ from reorderlab import store
 from reorderlab.arrays import Array
 from reorderlab.corpus.normalize import normalize_english
 from reorderlab.decode.batch import Batch
-from reorderlab.decode.settings import BEAMS
 from reorderlab.errors import UserError
 from reorderlab.experiment.models import SystemPlan
 from reorderlab.jobs.files import load_references, load_weights
@@ -66,7 +65,7 @@ class System:
 
     @property
     def beam(self) -> int:
-        return self.plan.system.beam or BEAMS[self.plan.system.decoder]
+        return self.plan.system.beam_size
 
     @property
     def words(self) -> int:

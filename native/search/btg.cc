@@ -106,7 +106,7 @@ void BtgSearch::Fill(int begin, int end) {
   }
 
   const bool is_short = end - begin <= kShortSpan;
-  const bool inside = begin > 0 && SpanCount(end) < cells_.size();
+  const bool inside = begin > grammar_.tagged && SpanCount(end + grammar_.tagged) < cells_.size();
   Pruning pruning = pruning_;
   if (inside && !is_short) pruning.pop_limit = (pruning.pop_limit - 1) / kLongSpanDivisor + 1;
   const int seeds = is_short ? std::clamp<size_t>(pruning.pop_limit / kPopsPerSeed, 1, 1000) : 1;

@@ -85,22 +85,12 @@ nb::object Index(const LanguageModel& model, const std::vector<std::string>& wor
   return ToNumpy(std::move(ids));
 }
 
-nb::object Score(const LanguageModel& model, nb::handle phrases_in) {
-  const Ragged<uint32_t> phrases(phrases_in);
-  return ToNumpy(WithoutGil([&] {
-    std::vector<float> scores;
-    LmState state;
-    for (size_t i = 0; i < phrases.size(); ++i) scores.push_back(model.Phrase(phrases[i], &state));
-    return scores;
-  }));
-}
-
 }  // namespace
 }  // namespace reorderlab
 
 NB_MODULE(search, m) {
   using namespace reorderlab;
-  nb::class_<LanguageModel>(m, "KenLm").def("index", Index).def("score", Score);
+  nb::class_<LanguageModel>(m, "KenLm").def("index", Index);
   m.def("load_language_model", &LanguageModel::Load);
   BindDecoder<BtgSearch>(m, "BtgDecoder");
   BindDecoder<StackSearch>(m, "StackDecoder");

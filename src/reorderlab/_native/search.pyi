@@ -9,9 +9,6 @@ class KenLm:
     def index(self, words: Sequence[str], /) -> Array:
         """The model's `uint32` id of each word; 0 is `<unk>`."""
 
-    def score(self, phrases: Ragged, /) -> Array:
-        """The natural log probability of each row of ids, which may start with that of `<s>`."""
-
 def load_language_model(path: str, /) -> KenLm: ...
 
 class _Decoder:
