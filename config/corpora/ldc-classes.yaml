@@ -11,3 +11,6 @@ corpus:
   dev_max_words: 20
   tests:
     mt06: {source: ldc/mt06-src.sgm, references: [ldc/mt06-ref.sgm]}
+
+# The paper's language model is of Gigaword.
+defaults: {language_models: [monolingual]}

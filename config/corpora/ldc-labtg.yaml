@@ -7,3 +7,6 @@ corpus:
   dev_max_characters: 50
   tests:
     mt05: {source: ldc/mt05-src.sgm, references: [ldc/mt05-ref.sgm]}
+
+# The paper's language model is of Gigaword.
+defaults: {language_models: [monolingual]}
