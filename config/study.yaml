@@ -6,6 +6,12 @@ tuning: {runs: 3}
 shards: 8
 
 systems:
+  # Features of words need more of the tens of millions of examples than those of classes do.
+  first-words: {max_examples: 10000000}
+  wc-first: &classes {max_examples: 2000000}
+  wc-boundary: *classes
+  wc-lc: *classes
+
   mebtg-tenth: {extends: mebtg, training_share: 0.1}
   labtg-tenth: {extends: labtg, training_share: 0.1}
   phrase-based-tenth: {extends: phrase-based, training_share: 0.1}

@@ -8,10 +8,11 @@ namespace {
 
 constexpr size_t kExampleWords = sizeof(Example) / sizeof(int32_t);
 
-nb::object PyExamples(nb::handle bitext_in, bool all, double rate, uint64_t seed) {
+nb::object PyExamples(nb::handle bitext_in, bool all, double straight_rate, double inverted_rate,
+                      uint64_t seed) {
   const Bitext bitext(bitext_in);
   std::vector<int32_t> words;
-  uint64_t seen = 0;
+  uint64_t seen[2] = {};
   WithoutGil([&] {
     AlignedPair pair;
     Corners corners;
@@ -19,15 +20,16 @@ nb::object PyExamples(nb::handle bitext_in, bool all, double rate, uint64_t seed
       pair.Load(bitext, sentence);
       corners.Load(pair);
       corners.ForEachExample(all, [&](const Block& left, const Block& right, bool inverted) {
-        const double draw = (Mix(seed, seen++) >> 11) * 0x1p-53;
-        if (draw >= rate) return;
+        const double draw = (Mix(seed, seen[0] + seen[1]) >> 11) * 0x1p-53;
+        ++seen[inverted];
+        if (draw >= (inverted ? inverted_rate : straight_rate)) return;
         const Example example{static_cast<int32_t>(sentence), inverted, left, right};
         words.resize(words.size() + kExampleWords);
         std::memcpy(&words[words.size() - kExampleWords], &example, sizeof example);
       });
     }
   });
-  return nb::make_tuple(ToNumpy(std::move(words)), seen);
+  return nb::make_tuple(ToNumpy(std::move(words)), seen[0], seen[1]);
 }
 
 // How many target words the templates' attributes have a value for.

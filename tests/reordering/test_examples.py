@@ -42,27 +42,36 @@ def test_examples_equal_brute_force(selection):
                 expected.append((row, inverted, *sides))
     examples = extract_examples(bitext, selection, 10**6, 0)
     assert sorted(examples.rows.tolist()) == sorted(expected)
-    assert examples.total == len(expected)
+    assert sum(examples.totals) == len(expected)
 
     lengths = Counter(right[1] - left[0] for _, inverted, left, right in expected if inverted)
-    assert inversion_lengths(examples.rows) == [lengths[n] for n in range(max(lengths) + 1)]
-    contexts, counts = count_contexts(examples.rows, np.arange(4) % 2)
+    assert inversion_lengths(examples) == [lengths[n] for n in range(max(lengths) + 1)]
+    contexts, counts = count_contexts(examples, np.arange(4) % 2)
     seen = Counter((*(w % 2 for w in e[2][2:4] + e[3][2:4]), e[1]) for e in expected)
     assert counts.tolist() == [[seen[*context, way] for way in (0, 1)] for context in contexts]
     assert counts.sum() == len(expected) and (np.diff(counts.sum(axis=1)) <= 0).all()
 
 
-def test_a_sample_is_seeded_and_uniform():
+def test_a_sample_is_seeded_and_uniform_within_each_order():
     bitext = bitext_of(random_pairs(random.Random(0), 2000, 9))
     whole = extract_examples(bitext, "all", 10**7, 0).rows
     first, again, other = (extract_examples(bitext, "all", 3000, seed) for seed in (1, 1, 2))
     assert first.rows.tolist() == again.rows.tolist() != other.rows.tolist()
-    assert first.total == len(whole) > 10_000 and abs(len(first.rows) - 3000) < 200
+    assert sum(first.totals) == len(whole) > 10_000 and abs(len(first.rows) - 3000) < 200
     assert set(first.rows.tolist()) <= set(whole.tolist())
     assert first.rows["sentence"].mean() == pytest.approx(whole["sentence"].mean(), rel=0.05)
+
+
+def test_a_sample_keeps_all_of_a_rare_order():
+    straight = (list("abcdef"), list("uvwxyz"), [(n, n) for n in range(6)])
+    bitext = bitext_of([straight] * 500 + [(["a", "b"], ["x", "y"], [(0, 1), (1, 0)])] * 40)
+    sample = extract_examples(bitext, "all", 1000, 1)
+    assert sample.totals == (500 * 35, 40) and abs(len(sample.rows) - 1000) < 100
+    assert sample.weights[1] == 1 and inversion_lengths(sample) == [0, 0, 40]
+    assert count_contexts(sample, np.zeros(6, int))[1].tolist() == [[500 * 35, 40]]
 
 
 @pytest.mark.parametrize("pairs", [[], [(["a", "b"], ["x"], [])]], ids=str)
 def test_no_links_give_no_examples(pairs):
     examples = extract_examples(bitext_of(pairs), "extremes", 10, 0)
-    assert (len(examples.rows), examples.total, inversion_lengths(examples.rows)) == (0, 0, [])
+    assert (len(examples.rows), examples.totals, inversion_lengths(examples)) == (0, (0, 0), [])

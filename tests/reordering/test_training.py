@@ -50,6 +50,18 @@ def test_one_class_gives_a_smoothed_model_and_says_so(caplog, label, absent, cou
     assert f"no {absent} example" in caplog.text
 
 
+@pytest.mark.parametrize("first", [0, 1])
+def test_a_weighted_example_counts_as_its_copies(first):
+    features, inverted = planted(400)
+    inverted[0] = first
+    copies = np.repeat(np.arange(400), np.where(inverted, 1, 4))
+    weighted = Trainer(features, inverted, 1, (4, 1))
+    repeated = Trainer(features[copies], inverted[copies], 1)
+    assert weighted.train().values == pytest.approx(repeated.train().values, abs=0.03)
+    one, other = weighted.evaluate(np.arange(400), 0), repeated.evaluate(copies, 0)
+    assert one | {"held_out": 0} == pytest.approx(other | {"held_out": 0}, rel=0.01)
+
+
 def test_no_examples_give_even_odds():
     trainer = Trainer(np.zeros((0, 2), np.uint64), np.zeros(0, np.int32), 1)
     assert trainer.train().of(np.array([[5, 0]], np.uint64)).tolist() == [[0, 0]]

@@ -70,17 +70,19 @@ def reordering_model(
 
     found, bitext, treebank = examples.extract()
     rows = found.rows
-    log.info("Training on %d of %d examples", len(rows), found.total)
+    log.info("Training on %d of %d examples", len(rows), sum(found.totals))
     features = compute_features(rows, bitext, treebank, definition, load_templates(feature_sets))
-    # Each example of a sample stands for several, which weakens the prior by as much.
-    weight = max(found.total, 1) / max(len(rows), 1)
-    trainer = Trainer(features, rows["inverted"], variance * weight)
+    trainer = Trainer(features, rows["inverted"], variance, found.weights)
     held_out, weights = trainer.evaluate(rows["sentence"], examples.seed), trainer.train()
     store.save(job.out, StoredMaxEnt(definition, weights))
 
-    statistics = {"examples": found.total, "used": len(rows), "features": len(weights.features)}
+    statistics = {
+        "examples": sum(found.totals),
+        "used": len(rows),
+        "features": len(weights.features),
+    }
     log.info("%s", ", ".join(f"{k} {v:g}" for k, v in (statistics | held_out).items()))
-    lengths = {"inversion_lengths": inversion_lengths(rows)}
+    lengths = {"inversion_lengths": inversion_lengths(found)}
     store.write_json(job.out / STATISTICS, statistics | held_out | lengths)
 
 
@@ -89,14 +91,14 @@ def class_contexts(job: Job, examples: ExampleSource, classes: Path) -> None:
     found, bitext, _ = examples.extract()
     word_classes = store.load(classes, WordClasses)
     class_of = np.array([word_classes.of(word) for word in bitext.target.vocabulary])
-    contexts, counts = count_contexts(found.rows, class_of)
+    contexts, counts = count_contexts(found, class_of)
     leaning = counts[:, 1] > counts[:, 0]
     shown = [row for way in (leaning, ~leaning) for row in np.flatnonzero(way)[:_CONTEXTS_SHOWN]]
     statistics = {
         "contexts": contexts[shown].tolist(),
         "counts": counts[shown].tolist(),
         "words": word_classes.examples(3),
-        "examples": found.total,
+        "examples": sum(found.totals),
         "used": len(found.rows),
     }
     store.write_json(job.out / STATISTICS, statistics)

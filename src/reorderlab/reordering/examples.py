@@ -24,30 +24,43 @@ EXAMPLE = np.dtype(
 class Examples:
     rows: Array
     """`EXAMPLE` rows, by sentence."""
-    total: int
-    """How many the corpus has; `rows` may be a sample."""
+    totals: tuple[int, int]
+    """How many straight and inverted ones the corpus has; `rows` may be a sample."""
+
+    @property
+    def weights(self) -> Array:
+        """How many examples a straight and an inverted row stand for."""
+        kept = np.bincount(self.rows["inverted"], minlength=2)
+        return np.asarray(np.maximum(self.totals, 1) / np.maximum(kept, 1))
 
 
 def extract_examples(bitext: Bitext, selection: Selection, limit: int, seed: int) -> Examples:
-    """All examples, or, if there are more than `limit`, a uniform sample of about that many."""
-    _, total = native.examples(bitext, selection == "all", 0.0, seed)
-    rows, _ = native.examples(bitext, selection == "all", limit / max(total, 1), seed)
-    return Examples(rows.view(EXAMPLE), total)
+    """All examples, or, if there are more than `limit`, a sample of about that many.
+
+    Inversions can be one in a hundred, so each order gets half of the sample if it can fill it.
+    """
+    _, straight, inverted = native.examples(bitext, selection == "all", 0.0, 0.0, seed)
+    most = max(limit / 2, limit - min(straight, inverted))
+    rates = most / max(straight, 1), most / max(inverted, 1)
+    rows, _, _ = native.examples(bitext, selection == "all", *rates, seed)
+    return Examples(rows.view(EXAMPLE), (straight, inverted))
 
 
-def inversion_lengths(examples: Array) -> list[int]:
+def inversion_lengths(examples: Examples) -> list[int]:
     """How many inverted examples there are of each source length, from 0."""
-    inverted = examples[examples["inverted"] == 1]
-    counts: list[int] = np.bincount(inverted["right"]["end"] - inverted["left"]["begin"]).tolist()
-    return counts
+    inverted = examples.rows[examples.rows["inverted"] == 1]
+    counts = np.bincount(inverted["right"]["end"] - inverted["left"]["begin"])
+    return [round(count) for count in (counts * examples.weights[1]).tolist()]
 
 
-def count_contexts(examples: Array, class_of: Array) -> tuple[Array, Array]:
+def count_contexts(examples: Examples, class_of: Array) -> tuple[Array, Array]:
     """Each tuple of target classes (T1L, T1R, T2L, T2R), commonest first, and how many of its
     examples are straight and inverted."""
-    ends = [examples[b][e] for b in ("left", "right") for e in ("first_target", "last_target")]
+    rows = examples.rows
+    ends = [rows[b][e] for b in ("left", "right") for e in ("first_target", "last_target")]
     shape = (int(class_of.max(initial=0)) + 1,) * 4
     keys, context = np.unique(np.ravel_multi_index(class_of[ends], shape), return_inverse=True)
-    counts = np.bincount(2 * context + examples["inverted"], minlength=2 * len(keys)).reshape(-1, 2)
+    counts = np.bincount(2 * context + rows["inverted"], minlength=2 * len(keys)).reshape(-1, 2)
+    counts = np.rint(counts * examples.weights).astype(np.int64)
     order = np.argsort(-counts.sum(axis=1), kind="stable")
     return np.column_stack(np.unravel_index(keys[order], shape)), counts[order]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from liblinear import liblinear, liblinearutil
+from numpy.typing import ArrayLike
 from scipy.sparse import csr_matrix
 
 from reorderlab.align.bitext import Bitext
@@ -54,7 +55,10 @@ def compute_features(
 class Trainer:
     """Logistic regression with a Gaussian prior, as in Zhang's MaxEnt toolkit."""
 
-    def __init__(self, features: Array, inverted: Array, variance: float) -> None:
+    def __init__(
+        self, features: Array, inverted: Array, variance: float, weights: ArrayLike = (1, 1)
+    ) -> None:
+        """`weights` are how many examples a straight and an inverted row stand for."""
         fired = features != 0
         columns, self._features = pd.factorize(features[fired], sort=True)
         self._matrix = csr_matrix(
@@ -62,6 +66,7 @@ class Trainer:
             shape=(len(features), len(self._features)),
         )
         self._inverted, self._variance = inverted.astype(bool), variance
+        self._weights = np.asarray(weights, np.float64)
 
     def train(self) -> Weights:
         if self._inverted.all() or not self._inverted.any():
@@ -77,9 +82,11 @@ class Trainer:
             return {}
         seen, truth = self._inverted[~held_out], self._inverted[held_out]
         margins = self._matrix[held_out] @ self._fit(self._matrix[~held_out], seen)
-        prior = np.full(len(truth), np.log((seen.sum() + 0.5) / ((~seen).sum() + 0.5)))
-        majority = {f"majority_{name}": value for name, value in _judge(prior, truth).items()}
-        return _judge(margins, truth) | majority | {"held_out": len(truth)}
+        straight, inverted = np.bincount(seen, minlength=2) * self._weights + 0.5
+        prior = np.full(len(truth), np.log(inverted / straight))
+        weights = self._weights[truth.astype(np.intp)]
+        majority = {f"majority_{k}": value for k, value in _judge(prior, truth, weights).items()}
+        return _judge(margins, truth, weights) | majority | {"held_out": len(truth)}
 
     def _fit(self, matrix: csr_matrix, inverted: Array) -> Array:
         if not matrix.nnz:
@@ -91,24 +98,27 @@ class Trainer:
         scaled = csr_matrix((scale[matrix.indices], matrix.indices, matrix.indptr), matrix.shape)
         # liblinear needs both labels. Negating an example and its label leaves the loss as it is.
         labels = np.where(inverted, 1.0, -1.0)
+        weights = self._weights
         if np.ptp(labels) == 0:
+            weights = weights[[int(inverted[0])] * 2]
             labels[0] *= -1
             scaled.data[: scaled.indptr[1]] *= -1
-        options = f"-s 0 -c {self._variance} -e {_TOLERANCE} -q"
+        options = f"-s 0 -c {self._variance} -w-1 {weights[0]} -w1 {weights[1]} -e {_TOLERANCE} -q"
         model = liblinearutil.train(labels, scaled, options)
-        weights = np.zeros(matrix.shape[1])
+        learnt = np.zeros(matrix.shape[1])
         count = model.get_nr_feature()
-        weights[:count] = np.ctypeslib.as_array(model.w, (count,)) * model.get_labels()[0]
-        return weights * scale
+        learnt[:count] = np.ctypeslib.as_array(model.w, (count,)) * model.get_labels()[0]
+        return learnt * scale
 
 
-def _judge(margins: Array, inverted: Array) -> dict[str, float]:
+def _judge(margins: Array, inverted: Array, weights: Array) -> dict[str, float]:
     """Shares in percent; precision and recall are of inversions, and log loss is in nats."""
     predicted = margins > 0
-    hits = (predicted & inverted).sum()
+    hits = weights[predicted & inverted].sum()
+    losses = np.logaddexp(0, np.where(inverted, -margins, margins))
     return {
-        "accuracy": 100 * float((predicted == inverted).mean()),
-        "log_loss": float(np.logaddexp(0, np.where(inverted, -margins, margins)).mean()),
-        "precision": 100 * float(hits / max(predicted.sum(), 1)),
-        "recall": 100 * float(hits / max(inverted.sum(), 1)),
+        "accuracy": 100 * float(np.average(predicted == inverted, weights=weights)),
+        "log_loss": float(np.average(losses, weights=weights)),
+        "precision": 100 * float(hits / max(weights[predicted].sum(), 1)),
+        "recall": 100 * float(hits / max(weights[inverted].sum(), 1)),
     }

@@ -70,7 +70,8 @@ def class_contexts(name: str, settings: TableSettings, systems: Sequence[Figures
             spelled = [f"{c}: {' '.join(figures['words'].get(str(c), []))}" for c in classes]
             slots = dict(zip(("T1L", "T1R", "T2L", "T2R"), spelled, strict=True))
             rows.append(slots | {"straight": straight, "inverted": inverted})
-        notes.append(f"Counted over {figures['used']:,} of {figures['examples']:,} examples.")
+        if figures["used"] < figures["examples"]:
+            notes.append(f"Estimated from {figures['used']:,} of {figures['examples']:,} examples.")
     legend = (
         "The first (L) and last (R) target word of the two blocks, in source order: each class "
         "with its commonest words. Contexts that are mostly inverted come first."
