@@ -27,6 +27,7 @@ RESULTS_FORMAT = 1
 """Raise it when a file of `results/` changes in a way that a program reading it would notice."""
 CONFIGFILES = "REORDERLAB_CONFIGFILES"
 """How `reorderlab run` names the configuration files: Snakemake's reader takes only UTF-8."""
+_RATE = 100  # jobs a second
 
 
 @contextmanager
@@ -104,7 +105,18 @@ class Workflow:
                 artifact.write_recipe()
             with store.atomic(self._format) as draft:
                 store.write_json(draft, {"format": RESULTS_FORMAT, "reorderlab": __version__})
+        self._lift_rate_limit()
         self._console.begin(len(pending))
+
+    def _lift_rate_limit(self) -> None:
+        """Snakemake's limit wakes the scheduler each second, once for every job that has run.
+
+        After a few hundred jobs that takes a core, and local jobs never near the default limit.
+        """
+        scheduler = self._snakemake.scheduler
+        limit = getattr(scheduler, "job_rate_limiter", None)
+        if self._snakemake.local_exec and limit and limit.max_jobs >= _RATE * limit.timespan:
+            scheduler.job_rate_limiter = None
 
     def succeed(self) -> None:
         """Print the tables that were asked for."""
