@@ -87,6 +87,14 @@ def test_resuming_and_threads_change_nothing(prepare, tmp_path, method):
     assert Tuner(batch, references, settings).tune([2]) != whole
 
 
+def test_scattered_runs_start_apart_but_near(prepare):
+    batch, references = planted(prepare, 3)
+    tuner = Tuner(batch, references, TuningSettings(iterations=1))
+    one, again, other = (batch.vector(tuner.tune([n], scatter=True).weights) for n in (1, 1, 2))
+    assert one.tolist() == again.tolist() != other.tolist()
+    assert one == pytest.approx(initial_weights(batch.features), rel=0.5)
+
+
 def test_empty_translations_are_an_error(prepare):
     tuner = Tuner(prepare([[], []]), [Text.encode([["x"], ["y"]])], TuningSettings())
     with pytest.raises(UserError, match="every translation of the dev set is empty"):

@@ -31,4 +31,6 @@ def weights(
     ]
     batch = model.prepare(store.load(trees, Treebank))
     tuner = Tuner(batch, references, settings, shortest=brevity == "shortest", threads=job.threads)
-    store.write_json(job.out / "weights.json", asdict(tuner.tune(seed, job.scratch)))
+    _, run = seed
+    tuned = tuner.tune(seed, job.scratch, scatter=run > 1)
+    store.write_json(job.out / "weights.json", asdict(tuned))

@@ -24,6 +24,7 @@ _LEAST_PROMISE = 0.1
 _LEAST_ITERATIONS = 4
 # Or once this many decodings in a row have been no better than the best.
 _PATIENCE = 3
+_SCATTER = 0.3
 
 
 @dataclass(frozen=True)
@@ -70,9 +71,19 @@ class Tuner:
             text.recode([index.get(word, -1) for word in text.vocabulary]) for text in references
         ]
 
-    def tune(self, seed: Sequence[int], checkpoints: Path | None = None) -> Tuned:
-        """With `checkpoints`, iterations that an interrupted run saved there are not repeated."""
-        history = [self._iterate(1, initial_weights(self._batch.features), checkpoints)]
+    def tune(
+        self, seed: Sequence[int], checkpoints: Path | None = None, *, scatter: bool = False
+    ) -> Tuned:
+        """With `checkpoints`, iterations that an interrupted run saved there are not repeated.
+
+        `scatter` varies the starting weights. Runs from one start share much of their luck, and
+        their spread would understate it.
+        """
+        start = initial_weights(self._batch.features)
+        if scatter:
+            factors = np.random.default_rng([*seed, 1]).uniform(-_SCATTER, _SCATTER, len(start))
+            start = _normalize(start * (1 + factors))
+        history = [self._iterate(1, start, checkpoints)]
         pool = history[0].lists
         if not pool.statistics[:, 0].any():
             raise UserError("every translation of the dev set is empty", "Check the dev set.")
