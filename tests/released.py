@@ -7,6 +7,7 @@ import json
 import subprocess
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import toy
@@ -33,7 +34,10 @@ SYSTEMS = {
 def observe(folder, trees):
     """The best translations with their model scores, which notice what words alone would not."""
     translator = Translator(folder)
-    _, found = translator._decode(translator._parse(trees, 1), 1)
+    batch, _ = translator._decode(translator._parse(trees, 1), 1)
+    # A beam this wide makes no search error, so pruning is free to improve.
+    wide = replace(batch, settings=batch.settings.model_copy(update={"beam": 5000}))
+    found = wide.decode(wide.vector(translator._system.weights))
     return {"trees": trees, "words": list(found.best()), "scores": found.scores.tolist()}
 
 
