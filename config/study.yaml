@@ -12,6 +12,12 @@ systems:
   wc-boundary: *classes
   wc-lc: *classes
 
+  labtg-all-examples:
+    extends: labtg
+    reordering_models:
+      lexical: [last-words]
+      annotated: {features: [labels, heads], examples: all}
+
   mebtg-tenth: {extends: mebtg, training_share: 0.1}
   labtg-tenth: {extends: labtg, training_share: 0.1}
   phrase-based-tenth: {extends: phrase-based, training_share: 0.1}
@@ -34,6 +40,13 @@ tables:
   lattices-4: *in-domain
   combined: *in-domain
   tuners: *in-domain
+  labtg-examples:
+    title: LABTG with its annotated model trained on all examples, which the paper does not do
+    tests: [test]
+    rows:
+      - {system: mebtg, label: MEBTG}
+      - {system: labtg, label: LABTG}
+      - {system: labtg-all-examples, label: "LABTG, all examples"}
   learning-curve:
     title: A tenth, a third and all of the training data
     tests: [test]
