@@ -10,12 +10,12 @@ import numpy as np
 
 from reorderlab import store
 from reorderlab.corpus.lines import write_lines
-from reorderlab.jobs.files import load_weights
+from reorderlab.jobs.files import load_recipe, load_weights
 from reorderlab.model import Model, Parts
 from reorderlab.syntax.treebank import Treebank
 
 tuning, sentences, beam = Path(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3])
-arguments = store.read_json(tuning.with_suffix(".json"))["arguments"]
+arguments = load_recipe(tuning)["arguments"]
 if beam:
     arguments["parts"]["search"] |= {"beam": beam, "pop_limit": None}
 model = Model(Parts(**arguments["parts"]))

@@ -13,6 +13,7 @@ from benchmarks.system import System
 from reorderlab.align.pharaoh import write_links
 from reorderlab.arrays import Array
 from reorderlab.corpus.lines import read_lines, write_lines
+from reorderlab.decode.moses_ini import UNKNOWN_SCALE
 from reorderlab.decode.phrase_based import ORIENTATIONS
 from reorderlab.errors import UserError
 from reorderlab.jobs.files import load_bitext, load_target
@@ -21,8 +22,6 @@ from reorderlab.store import atomic
 
 # Moses gives these characters a meaning.
 _ESCAPES = {ord(character): f"&#{ord(character)};" for character in "&|<>[]{}"}
-# Moses counts -100 for a copied word, where our feature counts -1.
-_UNKNOWN_SCALE = 100
 _INI = """\
 [input-factors]
 0
@@ -131,7 +130,7 @@ class Moses:
 
     def configure(self, weights: Mapping[str, float]) -> Path:
         """An ini file with these weights, which have our features' names."""
-        lines = [f"UnknownWordPenalty0= {weights['unknown'] / _UNKNOWN_SCALE}"]
+        lines = [f"UnknownWordPenalty0= {weights['unknown'] / UNKNOWN_SCALE}"]
         for feature, names in _WEIGHTS.items():
             lines.append(f"{feature}= {' '.join(str(weights[name]) for name in names)}")
         head = _INI.format(system=self._options, table=self._binary_table, lm=self._binary_lm)

@@ -17,7 +17,7 @@ from reorderlab.corpus.normalize import normalize_english
 from reorderlab.decode.batch import Batch
 from reorderlab.errors import UserError
 from reorderlab.experiment.models import SystemPlan
-from reorderlab.jobs.files import load_references, load_weights
+from reorderlab.jobs.files import load_recipe, load_references, load_weights
 from reorderlab.model import Model, Parts
 from reorderlab.syntax.treebank import Treebank
 
@@ -48,7 +48,7 @@ class System:
 
     @cached_property
     def arguments(self) -> Any:
-        return store.read_json(self.tuning.with_suffix(".json"))["arguments"]
+        return load_recipe(self.tuning)["arguments"]
 
     @cached_property
     def weights(self) -> dict[str, float]:

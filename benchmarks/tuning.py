@@ -9,11 +9,12 @@ from benchmarks.measure import Row, compare, run_job
 from benchmarks.system import System
 from reorderlab import store
 from reorderlab.corpus.lines import write_lines
+from reorderlab.decode.moses_ini import UNKNOWN_SCALE
 from reorderlab.jobs.files import load_weights
 from reorderlab.tune.loop import initial_weights
 
 # Moses does not tune the cost of a copied word: it stays at 100.
-_MOSES_UNKNOWN = {"unknown": 100.0}
+_MOSES_UNKNOWN = {"unknown": UNKNOWN_SCALE}
 
 
 def tuning(bench: Bench) -> Iterator[Row]:

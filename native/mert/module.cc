@@ -1,5 +1,4 @@
 #include <limits>
-#include <optional>
 
 #include "common/parallel.h"
 #include "mert/expectation.h"
@@ -98,10 +97,9 @@ nb::object PyExpectation(nb::handle pool_in, nb::handle weights_in) {
   const Pool pool(pool_in);
   const Array<double> weights(weights_in);
   Require(weights.size() == pool.features.columns(), "each feature needs a weight");
-  std::optional<Expectation> found;
-  WithoutGil([&] { found.emplace(pool, weights.begin()); });
-  return nb::make_tuple(ToNumpy(std::move(found->totals)),
-                        ToNumpy(std::move(found->slopes), weights.size()));
+  auto found = WithoutGil([&] { return Expectation(pool, weights.begin()); });
+  return nb::make_tuple(ToNumpy(std::move(found.totals)),
+                        ToNumpy(std::move(found.slopes), weights.size()));
 }
 
 nb::object PyMira(nb::handle pool_in, nb::handle weights_in, nb::handle orders_in,

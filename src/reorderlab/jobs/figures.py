@@ -6,6 +6,7 @@ from typing import Any
 
 from reorderlab import store
 from reorderlab.jobs import STATISTICS
+from reorderlab.jobs.files import load_recipe
 from reorderlab.report.learning import learning_curves
 from reorderlab.report.plots import WINDOW, plot_inversion_lengths, plot_learning_curves
 from reorderlab.report.settings import TableSettings
@@ -18,7 +19,7 @@ def table_figures(
     """An SVG file for each table that has a plot; `options` are each system's."""
     figures = {}
     for name, folder in tables.items():
-        arguments = store.read_json(folder.with_suffix(".json"))["arguments"]
+        arguments = load_recipe(folder)["arguments"]
         settings = TableSettings(**arguments["settings"])
         if settings.kind == "inversion-lengths":
             model = Path(next(iter(arguments["sources"][0].values())))

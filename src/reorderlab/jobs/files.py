@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from reorderlab import store
 from reorderlab.align.bitext import Bitext
@@ -48,6 +48,11 @@ class Measures:
 
     def means(self) -> dict[str, float]:
         return {name: total / count for name, (total, count) in self.ratios.items() if count}
+
+
+def load_recipe(artifact: Path) -> Any:
+    """The stage and the arguments that an artifact was made with."""
+    return store.read_json(artifact.with_suffix(".json"))
 
 
 def load_target(english: Path) -> TargetSide:

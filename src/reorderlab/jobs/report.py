@@ -15,7 +15,7 @@ from reorderlab.experiment.artifacts import ROOT
 from reorderlab.experiment.stages import STAGES
 from reorderlab.jobs import STATISTICS, Job
 from reorderlab.jobs.figures import table_figures
-from reorderlab.jobs.files import Measures, load_references
+from reorderlab.jobs.files import Measures, load_recipe, load_references
 from reorderlab.jobs.tables import Trial
 from reorderlab.model import Parts
 from reorderlab.report.explorer import Explanations
@@ -74,10 +74,6 @@ def report(
         costs=_costs(sources),
     )
     (job.out / "report.html").write_text(report_page(contents, plots), encoding="utf-8")
-
-
-def _recipe(artifact: Path) -> Any:
-    return store.read_json(artifact.with_suffix(".json"))
 
 
 def _explanations(test: str, text: Path, results: list[Trial]) -> Explanations:
@@ -179,7 +175,7 @@ def _costs(artifacts: Iterable[Path]) -> list[JobCost]:
     while waiting:
         if (name := waiting.pop()) in known and name not in found:
             found.add(name)
-            waiting += _strings(_recipe(Path(name)))
+            waiting += _strings(load_recipe(Path(name)))
     costs = [Path(f"{name}.cost.json") for name in sorted(found)]
     return [
         JobCost(stage, **store.read_json(path))

@@ -30,7 +30,7 @@ def log_bleu(pool: Pool, weights: Array) -> tuple[float, Array]:
 
 def maximize(pool: Pool, weights: Array, lower: Array, upper: Array) -> Array:
     """The weights between the bounds with the best expected BLEU, found from `weights`."""
-    spreads = pool.spreads()
+    spreads = pool.spreads
     free = spreads > 0
     if not weights[free].any():
         return weights

@@ -13,7 +13,7 @@ def optimize(
     pool: Pool, weights: Array, settings: TuningSettings, random: np.random.Generator, threads: int
 ) -> Array:
     """The best of several climbs. A k-best list says little of weights far from its own."""
-    free = pool.spreads() > 0
+    free = pool.spreads > 0
     reach = settings.max_step * free
     axes = np.eye(len(weights))[random.permutation(np.flatnonzero(free))]
     oblique = random.normal(size=(settings.random_directions, len(weights))) * free

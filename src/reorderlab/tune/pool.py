@@ -1,6 +1,7 @@
 """The k-best lists of all iterations so far, merged."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -43,6 +44,7 @@ class Pool:
             keys = keys * np.uint64(0x9E3779B97F4A7C15) + mixed
         return keys
 
+    @cached_property
     def spreads(self) -> Array:
         """How far each feature differs between translations of one sentence; 0 if it never does."""
         firsts = np.repeat(self.features[self.offsets[:-1]], np.diff(self.offsets), axis=0)

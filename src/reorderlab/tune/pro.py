@@ -32,7 +32,7 @@ def optimize(
     model = liblinearutil.train(labels, differences * labels[:, None], "-s 0 -c 1 -e 0.001 -q")
     learnt = np.zeros(len(weights))
     learnt[: model.get_nr_feature()] = model.get_decfun()[0]
-    free = pool.spreads() > 0
+    free = pool.spreads > 0
     learnt *= np.abs(weights[free]).sum() / max(np.abs(learnt).sum(), 1e-12)
     return np.where(free, _STEP * learnt + (1 - _STEP) * weights, weights)
 
