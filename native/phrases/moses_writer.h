@@ -6,13 +6,41 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstring>
 #include <string>
 #include <vector>
 
 #include "common/arrays.h"
+#include "common/hash.h"
 #include "common/layout.h"
 
 namespace reorderlab {
+
+// Six significant digits, as Moses prints. That is slow, but most scores are ratios of small
+// counts, and come up again and again.
+class ScoreSpeller {
+ public:
+  void Append(float score, std::string* out) {
+    uint32_t bits;
+    std::memcpy(&bits, &score, sizeof bits);
+    Spelling& known = known_[Mix(0, bits) % known_.size()];
+    if (known.bits != bits || !known.size) {
+      const auto written =
+          std::to_chars(known.text, std::end(known.text), score, std::chars_format::general, 6);
+      known.bits = bits;
+      known.size = written.ptr - known.text;
+    }
+    out->append(known.text, known.size);
+  }
+
+ private:
+  struct Spelling {
+    uint32_t bits, size;
+    char text[16];
+  };
+
+  std::vector<Spelling> known_ = std::vector<Spelling>(1 << 13);
+};
 
 // A view of reorderlab.phrases.table.PhraseTable. Both methods spell the source phrases
 // [begin, end).
@@ -57,16 +85,15 @@ class MosesWriter {
     Require(end < runs_.size() && size_t(runs_.back()) * width == scores.size(),
             "scores are missing");
     std::string out;
+    ScoreSpeller speller;
     for (size_t source = begin; source < end; ++source) {
       for (int64_t pair = runs_[source]; pair < runs_[source + 1]; ++pair) {
         sources_.Spell(source, &out);
         out += ' ';
         targets_.Spell(pair, &out);
         for (float score : scores.Sub(pair * width, width)) {
-          char digits[32];
           out += ' ';
-          out.append(digits,
-                     std::to_chars(digits, digits + 32, score, std::chars_format::general, 6).ptr);
+          speller.Append(score, &out);
         }
         if (details) AddDetails(pair, &out);
         out += '\n';
@@ -81,11 +108,17 @@ class MosesWriter {
               [](Link a, Link b) { return std::pair(TargetOf(a), a) < std::pair(TargetOf(b), b); });
     *out += " |||";
     for (Link link : links) {
-      *out += ' ' + std::to_string(SourceOf(link)) + '-' + std::to_string(TargetOf(link));
+      AddNumber(' ', SourceOf(link), out);
+      AddNumber('-', TargetOf(link), out);
     }
     *out += " |||";
-    for (int64_t count : counts_.Sub(pair * 3, 3)) *out += ' ' + std::to_string(count);
+    for (int64_t count : counts_.Sub(pair * 3, 3)) AddNumber(' ', count, out);
     *out += " ||| |||";
+  }
+
+  static void AddNumber(char before, int64_t number, std::string* out) {
+    char text[24] = {before};
+    out->append(text, std::to_chars(text + 1, std::end(text), number).ptr - text);
   }
 
   Phrases sources_, targets_;

@@ -15,6 +15,8 @@ from itertools import chain, zip_longest
 from pathlib import Path
 from typing import cast
 
+from isal.igzip import IGzipFile
+
 from reorderlab.corpus.encoding import codec_name, detect
 from reorderlab.errors import UserError
 from reorderlab.store import atomic
@@ -197,7 +199,7 @@ def create(path: Path) -> Iterator[BufferedIOBase]:
         draft = path if is_special(path) else stack.enter_context(atomic(path))
         stream: BufferedIOBase = stack.enter_context(draft.open("wb"))
         if path.suffix == ".gz":  # without a name or a time, so that the bytes repeat
-            stream = stack.enter_context(gzip.GzipFile("", "wb", 1, stream, mtime=0))
+            stream = stack.enter_context(IGzipFile("", "wb", 1, stream, mtime=0))
         yield stream
 
 

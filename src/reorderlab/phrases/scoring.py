@@ -31,6 +31,8 @@ log = logging.getLogger(__name__)
 
 _BATCH = 4000
 _BYTES_PER_OCCURRENCE = 300
+# Small buckets reuse their memory. Large ones get fresh pages, which costs more than the disk does.
+_BEST_BUCKET_MB = 150
 _ORIENTATION_SMOOTHING = 0.5
 
 
@@ -66,7 +68,8 @@ class Scorer:
     def _count_buckets(self, bitext: Bitext) -> int:
         step = len(bitext) // _BATCH + 1
         sample = extract(bitext.take(np.arange(0, len(bitext), step)), self.max_length)
-        return int(len(sample) * step * _BYTES_PER_OCCURRENCE / (self.memory_mb * 1e6)) + 1
+        megabytes = len(sample) * step * _BYTES_PER_OCCURRENCE / 1e6
+        return int(megabytes / min(self.memory_mb, _BEST_BUCKET_MB)) + 1
 
     def _extract(self, bitext: Bitext, rows: Array) -> Array:
         part = tag_bitext(bitext.take(rows)) if self.tagged else bitext.take(rows)
