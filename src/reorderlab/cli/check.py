@@ -26,7 +26,7 @@ def run(args: Namespace) -> None:
         log.warning("%s", warning)
     if args.json:
         everything = {"name": plan.config.name, **found, "systems": systems, "tables": tables}
-        print(json.dumps(everything, ensure_ascii=False, indent=1))
+        print(json.dumps(everything, indent=1))
         return
 
     train = found["train"]

@@ -125,7 +125,7 @@ class Workflow:
             return
         targets = sorted(map(Path, set(asked.targets) - {"all"})) or self.plan.targets()
         for table in (path for path in targets if path.suffix == ".md"):
-            print("\n" + table.read_text(encoding="utf-8"), end="")
+            write_lines(None, ["", *read_lines(table)])
         print(f"\nThe results are in {self.plan.folder}/", flush=True)
 
     def fail(self) -> None:
