@@ -117,9 +117,10 @@ def _gather(table: PhraseTable, groups: Array) -> tuple[Array, Array, Array]:
 
 def _log(probabilities: Array, copies: int = 0) -> Array:
     """Logarithms, after a row of zeros for each copied word."""
+    logs = np.zeros((copies + len(probabilities), *probabilities.shape[1:]), np.float32)
     with np.errstate(divide="ignore"):
-        logs = np.maximum(np.log(probabilities, dtype=np.float64), _LOG_FLOOR).astype(np.float32)
-    return np.concatenate([np.zeros((copies, *logs.shape[1:]), np.float32), logs])
+        np.log(probabilities, out=logs[copies:], dtype=np.float64)
+    return np.maximum(logs, _LOG_FLOOR, out=logs)
 
 
 def _penalties(targets: Text, copies: int) -> Array:
