@@ -1,6 +1,7 @@
 """What a run makes and says, on a corpus whose right translation is known."""
 
 import json
+import os
 import subprocess
 import sys
 
@@ -39,6 +40,14 @@ def test_the_other_files_of_the_contract(finished):
     assert r"\begin{tabular}" in finished.read(finished.results / "tables" / "toy.tex")
     assert "</html>" in finished.read(finished.results / "report.html")
     assert json.loads(finished.read(finished.results / "format.json"))["format"] == 1
+
+
+def test_a_table_is_printed_in_any_locale(lab):
+    config = toy.experiment()
+    config["tables"]["small"]["title"] = "语序"
+    lab.configure(config)
+    lab.run("results/toy/tables/small.md", env=os.environ | {"PYTHONIOENCODING": "latin-1"})
+    assert "small: 语序" in lab.stdout
 
 
 def test_the_terminal_shows_progress_warnings_and_tables_and_no_more(finished):
