@@ -1,5 +1,6 @@
 import random
 import shutil
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -15,6 +16,7 @@ from reorderlab.tune.loop import Tuner, initial_weights
 from reorderlab.tune.settings import TuningSettings
 
 METHODS = ["mert", "pro", "mira"]
+PLANTED = np.array([0.5, -0.2, 0.1, 0.4, 0.1, 0.0, 0.2, 0.1, 0.3, 0.0])
 
 
 @pytest.fixture(scope="module")
@@ -33,8 +35,7 @@ def planted(prepare, count):
     """A dev set, and its translation under weights that tuning does not know."""
     rng = random.Random(1)
     batch = prepare([rng.choices("abcdefgh", k=8) for _ in range(count)])
-    weights = np.array([0.5, -0.2, 0.1, 0.4, 0.1, 0.0, 0.2, 0.1, 0.3, 0.0])
-    return batch, [batch.decode(weights).best()]
+    return batch, [batch.decode(PLANTED).best()]
 
 
 def bleu(batch, weights, references):
@@ -57,6 +58,36 @@ def test_the_best_weights_need_not_be_the_last(prepare):
     tuned = Tuner(batch, references, TuningSettings(method="pro", iterations=3)).tune([1])
     assert tuned.curve[-1] < tuned.curve[0] == 100
     assert bleu(batch, tuned.weights, references) == pytest.approx(100)
+
+
+def overshooting(batch, decodings):
+    """A batch whose given decodings go very wrong, and the weights that it was asked to use."""
+    tried = []
+
+    def decode(weights, *args, **options):
+        tried.append(weights)
+        return batch.decode(-PLANTED if len(tried) in decodings else weights, *args, **options)
+
+    return SimpleNamespace(decode=decode, features=batch.features, options=batch.options), tried
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_early_overshoots_do_not_leave_the_weights_untuned(prepare, method):
+    batch, references = planted(prepare, 40)
+    unlucky, _ = overshooting(batch, {2, 3, 4})
+    settings = TuningSettings(method=method, kbest=30)
+    curve = Tuner(unlucky, references, settings).tune([1]).curve
+    assert max(curve[1:4]) < curve[0] / 2
+    assert max(curve) > curve[0] + 5
+
+
+def test_each_overshoot_halves_the_step(prepare):
+    batch, references = planted(prepare, 40)
+    unlucky, tried = overshooting(batch, {2, 3, 4})
+    Tuner(unlucky, references, TuningSettings(kbest=30, iterations=5)).tune([1])
+    fixed = batch.features.index("lattice")  # It never varies, so it gives the scale.
+    steps = [np.abs(w * tried[0][fixed] / w[fixed] - tried[0]).max() for w in tried[1:]]
+    assert steps == pytest.approx([0.1, 0.05, 0.025, 0.0125], rel=0.2)
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -24,6 +24,8 @@ _LEAST_PROMISE = 0.1
 _LEAST_ITERATIONS = 4
 # Or once this many decodings in a row have been no better than the best.
 _PATIENCE = 3
+# A decoding below this share of the best BLEU so far has gone further than the lists can see.
+_OVERSHOT = 0.85
 _SCATTER = 0.3
 
 
@@ -103,12 +105,16 @@ class Tuner:
     ) -> Array | None:
         """The weights to decode with next, unless that is unlikely to gain."""
         best = max(history, key=_bleu)
-        if len(history) - 1 - history.index(best) >= _PATIENCE:
+        overshoots = _overshoots(history)
+        # An overshoot is no sign of convergence: its lists teach the next step what to avoid.
+        if len(history) - 1 - max([history.index(best), *overshoots]) >= _PATIENCE:
             return None
+        step = self._settings.max_step / 2 ** len(overshoots)
+        settings = self._settings.model_copy(update={"max_step": step})
         # MERT's box stays around the best weights; the others go on from where they are.
-        start = best if self._settings.method == "mert" else history[-1]
-        optimize = _OPTIMIZERS[self._settings.method]
-        weights = _normalize(optimize(pool, start.weights, self._settings, random, self._threads))
+        start = best if settings.method == "mert" else history[-1]
+        optimize = _OPTIMIZERS[settings.method]
+        weights = _normalize(optimize(pool, start.weights, settings, random, self._threads))
         if any(np.allclose(weights, each.weights, rtol=0, atol=1e-9) for each in history):
             return None
         promise = pool.bleu(pool.top(weights)) - pool.bleu(pool.top(best.weights))
@@ -139,6 +145,11 @@ class Tuner:
 
 def _bleu(iteration: Iteration) -> float:
     return iteration.lists.bleu(iteration.lists.offsets[:-1])
+
+
+def _overshoots(history: list[Iteration]) -> list[int]:
+    curve = np.array([_bleu(iteration) for iteration in history])
+    return np.flatnonzero(curve < _OVERSHOT * np.maximum.accumulate(curve)).tolist()
 
 
 def _normalize(weights: Array) -> Array:
