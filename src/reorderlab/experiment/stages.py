@@ -28,7 +28,7 @@ STAGES = {
     "class_contexts": Stage("reordering"),
     "patterns": Stage("lattices"),
     "lattices": Stage("lattices"),
-    "weights": Stage("tune", 2),
+    "weights": Stage("tune", 3),
     "translation": Stage("translate"),
     "joined_translation": Stage("translate"),
     "scores": Stage("evaluate"),

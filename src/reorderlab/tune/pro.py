@@ -12,9 +12,12 @@ _STEP = 0.5
 
 
 def sentence_bleu(statistics: Array) -> Array:
-    """BLEU+1 (Lin and Och 2004), from 0 to 1: every precision is smoothed by adding one."""
+    """BLEU+1 (Lin and Och 2004), from 0 to 1: every precision is smoothed by adding one.
+
+    That alone favours short output, so the reference counts a word longer (Nakov et al. 2012).
+    """
     precisions = (statistics[:, 2:6] + 1) / (statistics[:, 6:] + 1)
-    brevity = np.minimum(1 - statistics[:, 1] / np.maximum(statistics[:, 0], 1), 0)
+    brevity = np.minimum(1 - (statistics[:, 1] + 1) / np.maximum(statistics[:, 0], 1), 0)
     scores: Array = np.exp(np.log(precisions).mean(axis=1) + brevity)
     return scores
 
