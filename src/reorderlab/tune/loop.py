@@ -104,10 +104,11 @@ class Tuner:
         self, pool: Pool, history: list[Iteration], random: np.random.Generator
     ) -> Array | None:
         """The weights to decode with next, unless that is unlikely to gain."""
-        best = max(history, key=_bleu)
-        overshoots = _overshoots(history)
+        curve = np.array([_bleu(iteration) for iteration in history])
+        best = history[curve.argmax()]
+        overshoots = np.flatnonzero(curve < _OVERSHOT * np.maximum.accumulate(curve))
         # An overshoot is no sign of convergence: its lists teach the next step what to avoid.
-        if len(history) - 1 - max([history.index(best), *overshoots]) >= _PATIENCE:
+        if len(history) - 1 - max([curve.argmax(), *overshoots]) >= _PATIENCE:
             return None
         step = self._settings.max_step / 2 ** len(overshoots)
         settings = self._settings.model_copy(update={"max_step": step})
@@ -145,11 +146,6 @@ class Tuner:
 
 def _bleu(iteration: Iteration) -> float:
     return iteration.lists.bleu(iteration.lists.offsets[:-1])
-
-
-def _overshoots(history: list[Iteration]) -> list[int]:
-    curve = np.array([_bleu(iteration) for iteration in history])
-    return np.flatnonzero(curve < _OVERSHOT * np.maximum.accumulate(curve)).tolist()
 
 
 def _normalize(weights: Array) -> Array:
