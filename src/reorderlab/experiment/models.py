@@ -16,6 +16,7 @@ from reorderlab.reordering.attributes import TARGET_CLASS
 from reorderlab.reordering.feature_sets import is_file, load_templates, reads
 
 _BASELINE_DISTORTION_LIMIT = 6
+_MODEL_OPTIONS = {"annotation", "word_classes", "prior_variance"}
 
 
 def make(stage: str, prefix: str, /, **arguments: Any) -> Artifact:
@@ -200,6 +201,15 @@ class SystemPlan:
     def reordering_models(self) -> dict[str, Artifact]:
         models = self.system.reordering_models if self.system.decoder == "btg" else {}
         return {name: self._reordering_model(name, model) for name, model in models.items()}
+
+    def orientation(self, first: "SystemPlan") -> dict[str, Artifact]:
+        """This system's models for a table of orientation: on the examples of its `first` row."""
+        own = self.system.model_dump(include=_MODEL_OPTIONS)
+        own["reordering_models"] = {
+            name: ReorderingModel(features=model.features)
+            for name, model in self.system.reordering_models.items()
+        }
+        return first.variant(**own).reordering_models
 
     def _reordering_model(self, name: str, model: ReorderingModel) -> Artifact:
         sets, own = model.features, model.model_dump(exclude={"features"}, exclude_none=True)

@@ -10,7 +10,6 @@ from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact, File, closure
 from reorderlab.experiment.config import Experiment
 from reorderlab.experiment.models import SystemPlan, make
-from reorderlab.experiment.system import ReorderingModel
 from reorderlab.experiment.validation import ConfigError
 from reorderlab.report.settings import ClaimSettings, TableSettings
 
@@ -18,7 +17,6 @@ Trial = tuple[str, str]
 """A system and a test set."""
 
 TABLE_FORMATS = ("tsv", "md", "tex")
-_MODEL_OPTIONS = {"annotation", "word_classes", "prior_variance"}
 
 
 class Plan:
@@ -150,13 +148,7 @@ class Plan:
             raise ConfigError(where, "this system has no lattices", "Give it `lattices: {}`.")
         match table.kind:
             case "orientation":
-                # Every row is trained and tested on the first row's examples.
-                own = plan.system.model_dump(include=_MODEL_OPTIONS)
-                own["reordering_models"] = {
-                    name: ReorderingModel(features=model.features)
-                    for name, model in plan.system.reordering_models.items()
-                }
-                return self.systems[table.rows[0].system].variant(**own).reordering_models
+                return plan.orientation(self.systems[table.rows[0].system])
             case "inversion-lengths":
                 return plan.reordering_models
             case "class-contexts":

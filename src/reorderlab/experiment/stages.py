@@ -11,7 +11,7 @@ class Stage(NamedTuple):
 
 STAGES = {
     "training_text": Stage("corpus"),
-    "evaluation_text": Stage("corpus"),
+    "evaluation_text": Stage("corpus", 2),
     "english": Stage("corpus"),
     "trees": Stage("syntax"),
     "pairs": Stage("syntax"),
@@ -28,12 +28,12 @@ STAGES = {
     "class_contexts": Stage("reordering"),
     "patterns": Stage("lattices"),
     "lattices": Stage("lattices"),
-    "weights": Stage("tune", 3),
-    "translation": Stage("translate"),
+    "weights": Stage("tune", 4),
+    "translation": Stage("translate", 2),
     "joined_translation": Stage("translate"),
-    "scores": Stage("evaluate"),
-    "table": Stage("tables"),
-    "statistics_table": Stage("statistics"),
-    "score_list": Stage("tables"),
-    "report": Stage("report"),
+    "scores": Stage("evaluate", 2),
+    "table": Stage("tables", 2),
+    "statistics_table": Stage("statistics", 2),
+    "score_list": Stage("tables", 2),
+    "report": Stage("report", 2),
 }

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
 
+import numpy as np
+
 from reorderlab import store
 from reorderlab.align.bitext import Bitext
 from reorderlab.arrays import Array, Ragged, Text
@@ -67,6 +69,12 @@ def load_bitext(pairs: Path, links: Path) -> tuple[Bitext, Treebank]:
 def load_references(text: Path) -> list[list[str]]:
     count = len(list(text.glob("reference*.txt")))
     return [list(read_lines(text / f"reference{k}.txt")) for k in range(1, count + 1)]
+
+
+def load_documents(text: Path) -> Array | None:
+    """A number for each sentence's document, if the set says which that is."""
+    path = text / "documents.txt"
+    return np.unique(list(read_lines(path)), return_inverse=True)[1] if path.exists() else None
 
 
 def load_weights(weights: Path) -> dict[str, float]:

@@ -10,6 +10,8 @@ from reorderlab.settings import Settings
 class TuningSettings(Settings):
     runs: PositiveInt = 1
     """How often to tune each system, each time with another seed."""
+    resample_dev: bool = False
+    """Tune each run on its own draw of the dev set's documents, the same for every system."""
     method: Literal["mert", "pro", "mira"] = "mert"
     iterations: PositiveInt = 10
     """The most times that the dev set is decoded."""
