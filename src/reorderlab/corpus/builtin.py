@@ -3,7 +3,7 @@
 import logging
 import re
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from reorderlab.corpus.download import cached
 from reorderlab.corpus.lines import read_lines, write_lines
@@ -13,8 +13,14 @@ from reorderlab.errors import UserError
 log = logging.getLogger(__name__)
 
 
-def builtin_files(corpus: CorpusSettings, builtin: str) -> tuple[Path, Path]:
-    """The Chinese and the English file of a part such as `demo/train`."""
+class Files(NamedTuple):
+    source: Path
+    translations: list[Path]
+    documents: Path | None
+
+
+def builtin_files(corpus: CorpusSettings, builtin: str) -> Files:
+    """Of a part such as `demo/train`."""
     name, _, part = builtin.partition("/")
 
     def build(folder: Path) -> None:
@@ -23,20 +29,25 @@ def builtin_files(corpus: CorpusSettings, builtin: str) -> tuple[Path, Path]:
             from reorderlab.corpus.demo import build_demo
 
             build_demo(folder)
+        elif name == "laws":
+            from reorderlab.corpus.laws.build import build_laws
+
+            build_laws(corpus.laws_repository, folder)
         else:
             from reorderlab.corpus.lctt.build import build_lctt
 
             build_lctt(corpus.lctt_repository, folder)
 
-    folder = cached(f"corpora/{name}-{BUILTIN_VERSIONS[name]}", build)
-    return folder / f"{part}.zh", folder / f"{part}.en"
+    folder = cached(f"built/{name}-{BUILTIN_VERSIONS[name]}", build)
+    return Files(folder / f"{part}.zh", [folder / f"{part}.en"], folder / f"{part}.doc")
 
 
-def sacrebleu_files(name: str) -> tuple[Path, list[Path]]:
-    """The source and every human reference of one of sacrebleu's test sets."""
+def sacrebleu_files(name: str) -> Files:
+    """Of one of sacrebleu's test sets, with every human reference."""
     safe = re.sub(r"\W", "-", name)
-    folder = cached(f"corpora/sacrebleu-{safe}", lambda draft: _copy_test_set(name, draft))
-    return folder / "source.zh", sorted(folder.glob("*.en"))
+    folder = cached(f"built/sacrebleu-{safe}", lambda draft: _copy_test_set(name, draft))
+    documents = next(folder.glob("*.doc"), None)
+    return Files(folder / "source.zh", sorted(folder.glob("*.en")), documents)
 
 
 def _copy_test_set(name: str, folder: Path) -> None:
@@ -58,5 +69,7 @@ def _copy_test_set(name: str, folder: Path) -> None:
     for field, file in zip(fields, files, strict=True):
         if field == "src":
             write_lines(folder / "source.zh", read_lines(Path(file)))
+        elif field == "docid":
+            write_lines(folder / "source.doc", read_lines(Path(file)))
         elif field.partition(":")[0] == "ref":
             write_lines(folder / f"{field.replace(':', '-')}.en", read_lines(Path(file)))

@@ -8,7 +8,7 @@ from typing import TypedDict
 
 from reorderlab.corpus.filters import Segment, evaluation_segments, training_pairs
 from reorderlab.corpus.prepare import Counts, monolingual_sentences, tally
-from reorderlab.corpus.sets import describe
+from reorderlab.corpus.sets import describe, read_documents
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
 from reorderlab.corpus.symptoms import drift_symptoms, is_chinese, language_symptoms
 from reorderlab.errors import UserError
@@ -51,6 +51,7 @@ def check_corpus(corpus: CorpusSettings) -> CheckReport:
     if (lost := 1 - train["kept"] / train["pairs"]) > _WORRYING_LOSS:
         warnings.append(f"train: {lost:.0%} of the pairs are dropped; see `max_words`, `max_ratio`")
 
+    warnings += _shared_documents(corpus)
     warnings += _overlaps(held_out, {key for key, found in in_training.items() if found})
     if corpus.monolingual and is_chinese(" ".join(islice(monolingual_sentences(corpus), _SAMPLE))):
         warnings.append("monolingual: the text is largely Chinese, and must be English")
@@ -137,3 +138,15 @@ def _overlaps(held_out: dict[str, list[Segment]], training: set[str]) -> Iterato
                     f"{name}: {len(lines)} of {len(segments)} sentences also occur in the {place} "
                     f"data (the first at line {lines[0]}); overlap makes scores too high"
                 )
+
+
+def _shared_documents(corpus: CorpusSettings) -> Iterator[str]:
+    """Only of training sets that name theirs in a file: SGML's ids start anew in each set."""
+    named = (read_documents(corpus, chosen) for chosen in corpus.train if chosen.documents)
+    training = set().union(*named) - {""}
+    for chosen in (corpus.dev, *corpus.devs.values(), *corpus.tests.values()):
+        if shared := training.intersection(read_documents(corpus, chosen)):
+            yield (
+                f"{describe(chosen)}: {len(shared)} of its documents, such as {min(shared)!r}, "
+                "also occur in the training data; overlap makes scores too high"
+            )

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from reorderlab.corpus.download import download_package
 from reorderlab.corpus.normalize import count_han
-from reorderlab.corpus.sentences import chinese_sentences, english_sentences
-from reorderlab.corpus.splits import lot, unseen, write_part
+from reorderlab.corpus.sentences import pair_sentences
+from reorderlab.corpus.splits import Entry, lot, unseen, write_part
 
 _CHINESE_WHEEL = (
     "tccli==3.0.752.1",
@@ -38,14 +38,15 @@ def build_demo(folder: Path) -> None:
 def extract(chinese_wheel: Path, english_wheel: Path, folder: Path) -> None:
     """Write train, dev and test, split by API action so that near-copies stay together."""
     chinese, english = dict(_documents(chinese_wheel)), dict(_documents(english_wheel))
-    parts: dict[str, list[tuple[str, str]]] = {"train": [], "dev": [], "test": []}
+    parts: dict[str, list[Entry]] = {"train": [], "dev": [], "test": []}
     seen: set[str] = set()
     for key in sorted(chinese.keys() & english.keys()):
-        draw = lot(re.sub("(Request|Response)$", "", key[2]))
+        action = re.sub("(Request|Response)$", "", key[2])
+        draw = lot(action)
         part = "dev" if draw < _DEV_SHARE else "test" if draw >= 1 - _TEST_SHARE else "train"
         shortest = 3 if part == "train" else _HELD_OUT_WORDS
         pairs = (pair for pair in _pair(chinese[key], english[key]) if _is_good(*pair, shortest))
-        parts[part] += unseen(pairs, seen)
+        parts[part] += unseen((Entry(*pair, action) for pair in pairs), seen)
     for part, found in parts.items():
         write_part(folder, part, found)
 
@@ -69,11 +70,7 @@ def _pair(chinese: str, english: str) -> Iterator[tuple[str, str]]:
     if len(sources) != len(targets):
         return
     for source, target in zip(sources, targets, strict=True):
-        sentences = chinese_sentences(source), english_sentences(target)
-        if len(sentences[0]) == len(sentences[1]):
-            yield from zip(*sentences, strict=True)
-        else:
-            yield source, target
+        yield from pair_sentences(source, target)
 
 
 def _lines(document: str) -> list[str]:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from reorderlab.corpus.lines import in_step, read_blocks, read_lines
-from reorderlab.corpus.markup import read_tmx, read_wmt
+from reorderlab.corpus.lines import in_step, one_line, read_blocks, read_lines
+from reorderlab.corpus.markup import read_tmx, read_wmt, wmt_documents
 from reorderlab.corpus.sgml import Segments, read_sgml
 from reorderlab.corpus.tsv import read_tsv
 from reorderlab.errors import UserError
@@ -63,6 +63,19 @@ def read_files(source: Path, translations: Sequence[Path], encoding: str | None)
             else:
                 columns.append(_texts(version))
     return in_step(paths, columns)
+
+
+def marked_documents(path: Path, encoding: str | None) -> list[str]:
+    """The document of each source segment, in the formats that mark them."""
+    match recognize(path, encoding):
+        case "SGML":
+            names = [document for document, _ in read_sgml(path, encoding)[0]]
+        case "WMT XML":
+            names = list(wmt_documents(path, encoding))
+        case _:
+            names = []
+    # These formats need a document, so a set that knows none is wrapped in a single one.
+    return list(map(one_line, names)) if len(set(names)) > 1 else []
 
 
 def _read_side(path: Path, encoding: str | None) -> Sequence[Segments | Iterator[str]]:

@@ -53,6 +53,12 @@ def read_wmt(path: Path, encoding: str | None) -> Iterator[tuple[str, ...]]:
             yield (text, *(reference.get(name, "") for reference in references))
 
 
+def wmt_documents(path: Path, encoding: str | None) -> Iterator[str]:
+    """The document of each row of `read_wmt`."""
+    for number, document in enumerate(_documents(path, encoding), 1):
+        yield from [document.get("id", str(number))] * len(_segments(document.findall("src"), path))
+
+
 def _documents(path: Path, encoding: str | None) -> Iterator[Element]:
     """Test suites are probes that WMT mixes in and leaves out of its scores."""
     return (doc for doc in _elements(path, encoding, "doc") if "testsuite" not in doc.attrib)

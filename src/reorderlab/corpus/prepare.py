@@ -14,7 +14,7 @@ from reorderlab.corpus.builtin import builtin_files
 from reorderlab.corpus.filters import Pair, evaluation_segments, training_pairs
 from reorderlab.corpus.lines import read_lines, write_lines
 from reorderlab.corpus.normalize import normalize_english
-from reorderlab.corpus.sets import describe
+from reorderlab.corpus.sets import describe, read_documents
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet
 from reorderlab.errors import UserError
 from reorderlab.store import write_json
@@ -82,7 +82,8 @@ def prepare_evaluation(
 ) -> None:
     """Write `source.txt`, `original.txt`, `reference<k>.txt` from k = 1, and `origin.npy`.
 
-    `origin.npy` has the same two columns as the training corpus's; the first is always 0.
+    A set that knows its documents also gets `documents.txt`. `origin.npy` has the same two columns
+    as the training corpus's; the first is always 0.
     """
     segments = evaluation_segments(corpus, chosen, dev=dev)
     write_lines(out / "source.txt", (segment.source for segment in segments))
@@ -90,6 +91,8 @@ def prepare_evaluation(
     columns = zip(*(segment.references for segment in segments), strict=True)
     for number, column in enumerate(filter(any, columns), 1):
         write_lines(out / f"reference{number}.txt", column)
+    if documents := read_documents(corpus, chosen):
+        write_lines(out / "documents.txt", (documents[segment.position] for segment in segments))
     np.save(out / "origin.npy", np.array([(0, s.position) for s in segments], np.int32))
 
 
@@ -98,7 +101,7 @@ def monolingual_sentences(corpus: CorpusSettings) -> Iterator[str]:
     chosen = corpus.monolingual
     if chosen is None:
         raise UserError("the corpus has no monolingual text", "Set `corpus.monolingual`.")
-    path = chosen.file or builtin_files(corpus, str(chosen.builtin))[1]
+    path = chosen.file or builtin_files(corpus, str(chosen.builtin)).translations[0]
     sentences = filter(None, map(normalize_english, read_lines(path, chosen.encoding)))
     if (first := next(sentences, None)) is None:
         raise UserError("the file has no text", "Fill it, or remove `monolingual`.", path=path)

@@ -18,3 +18,11 @@ def english_sentences(paragraph: str) -> list[str]:
             sentences.append(paragraph[begin : gap.end()].strip())
             begin = gap.end()
     return [text for text in (*sentences, paragraph[begin:].strip()) if text]
+
+
+def pair_sentences(chinese: str, english: str) -> list[tuple[str, str]]:
+    """A paragraph's sentences if both sides have as many, and otherwise the whole of it."""
+    sources, targets = chinese_sentences(chinese), english_sentences(english)
+    if len(sources) != len(targets):
+        return [(chinese, english)]
+    return list(zip(sources, targets, strict=True))

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from itertools import compress
+from pathlib import Path
 
 import numpy as np
 
-from reorderlab.corpus.builtin import builtin_files, sacrebleu_files
-from reorderlab.corpus.formats import Row, read_file, read_files
+from reorderlab.corpus.builtin import Files, builtin_files, sacrebleu_files
+from reorderlab.corpus.formats import Row, marked_documents, read_file, read_files
 from reorderlab.corpus.lines import in_step, read_lines
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
+from reorderlab.errors import UserError
 
 AnySet = TrainingSet | EvaluationSet
 
@@ -48,15 +50,41 @@ def _read_whole(corpus: CorpusSettings, chosen: AnySet) -> Iterator[Row]:
 
 
 def _read_text(corpus: CorpusSettings, chosen: AnySet) -> Iterator[Row]:
-    if chosen.builtin:
-        source, target = builtin_files(corpus, chosen.builtin)
-        return read_files(source, [target], None)
-    if chosen.sacrebleu:
-        return read_files(*sacrebleu_files(chosen.sacrebleu), None)
     if chosen.file:
         return read_file(chosen.file, chosen.encoding, pairs=isinstance(chosen, TrainingSet))
+    source, translations, _ = _files(corpus, chosen)
+    return read_files(source, translations, chosen.encoding if chosen.source else None)
+
+
+def _files(corpus: CorpusSettings, chosen: AnySet) -> Files:
+    if chosen.builtin:
+        return builtin_files(corpus, chosen.builtin)
+    if chosen.sacrebleu:
+        return sacrebleu_files(chosen.sacrebleu)
     assert chosen.source
     if isinstance(chosen, EvaluationSet):
-        return read_files(chosen.source, chosen.references, chosen.encoding)
+        return Files(chosen.source, chosen.references, None)
     assert chosen.target
-    return read_files(chosen.source, [chosen.target], chosen.encoding)
+    return Files(chosen.source, [chosen.target], None)
+
+
+def read_documents(corpus: CorpusSettings, chosen: AnySet) -> list[str]:
+    """The document of each row of the whole set; none if the set does not say."""
+    if chosen.documents:
+        return _given_documents(corpus, chosen, chosen.documents)
+    if own := chosen.file or chosen.source:
+        return marked_documents(own, chosen.encoding)
+    built = _files(corpus, chosen).documents
+    return list(read_lines(built)) if built else []
+
+
+def _given_documents(corpus: CorpusSettings, chosen: AnySet, path: Path) -> list[str]:
+    rows = ("".join(row) for row in _read_text(corpus, chosen))
+    lines = in_step([describe(chosen), path], [rows, read_lines(path, chosen.encoding)])
+    names = []
+    for number, (row, name) in enumerate(lines, 1):
+        if row.strip() and not name.strip():
+            remedy = "Give each sentence its document's name, one on each line."
+            raise UserError("the line is blank", remedy, path=path, line=number)
+        names.append(name.strip())
+    return names

@@ -9,7 +9,7 @@ from reorderlab.corpus.encoding import codec_name
 from reorderlab.settings import Settings
 
 # Raise a number when that builder's output changes: it names the cached copy and the artifacts.
-BUILTIN_VERSIONS = {"demo": 1, "lctt": 1}
+BUILTIN_VERSIONS = {"demo": 1, "laws": 1, "lctt": 1}
 
 
 def _known_encoding(name: str) -> str:
@@ -32,6 +32,19 @@ File = Annotated[Path, AfterValidator(Path.expanduser)]
 Encoding = Annotated[str, AfterValidator(_known_encoding)]
 Name = Annotated[str, BeforeValidator(str), AfterValidator(_safe_name)]
 Count = Annotated[int, Field(gt=0)]
+Builtin = Literal[
+    "demo/train",
+    "demo/dev",
+    "demo/test",
+    "laws/train",
+    "laws/dev",
+    "laws/test",
+    "laws/other-dev",
+    "laws/other-test",
+    "lctt/train",
+    "lctt/dev",
+    "lctt/test",
+]
 
 
 class _Data(Settings):
@@ -80,14 +93,14 @@ class ParallelSet(_Data):
     """Chinese: plain text, one sentence a line, or NIST SGML."""
     file: File | None = None
     """Both languages in one file: TSV, TMX or WMT XML."""
-    builtin: (
-        Literal["demo/train", "demo/dev", "demo/test", "lctt/train", "lctt/dev", "lctt/test"] | None
-    ) = None
+    builtin: Builtin | None = None
     """A part of a corpus that is built on first use."""
     sacrebleu: str | None = None
     """The name of a Chinese-English test set in sacrebleu, such as `wmt22`."""
     trees: File | None = None
     """Bracketed trees, one for each source sentence, for the `trees` parser."""
+    documents: File | None = None
+    """The name of each sentence's document, one a line. SGML, WMT XML and presets have theirs."""
     part: tuple[float, float] = (0.0, 1.0)
     """A stretch of one fixed shuffle: `[0, 0.5]` and `[0.5, 1]` are the two halves."""
     limit: Count | None = None
@@ -105,7 +118,7 @@ class TrainingSet(ParallelSet):
     """Sentence pairs to train on."""
 
     ORIGINS = (("source", "target"), ("file",), ("builtin",), ("sacrebleu",))
-    PATHS = ("source", "target", "file", "trees", "alignment")
+    PATHS = ("source", "target", "file", "trees", "alignment", "documents")
 
     target: File | None = None
     """English, sentence for sentence with `source`."""
@@ -117,7 +130,7 @@ class EvaluationSet(ParallelSet):
     """Sentences to tune or test on, with any number of references."""
 
     ORIGINS = (("source", "references"), ("file",), ("builtin",), ("sacrebleu",))
-    PATHS = ("source", "references", "file", "trees")
+    PATHS = ("source", "references", "file", "trees", "documents")
 
     references: Annotated[list[File], BeforeValidator(_listed)] = Field(default=[])
     """English, sentence for sentence with `source`; an SGML file may hold several references."""
@@ -165,6 +178,8 @@ class CorpusSettings(Settings):
     """Tune only on sentences of at most this many Chinese characters."""
     dev_max_words: Count | None = None
     """Tune only on sentences of at most this many Chinese words."""
+    laws_repository: str = "https://github.com/kong0107/mojLawSplitJSON.git"
+    """The git URL or local clone that the `laws` corpus is built from."""
     lctt_repository: str = "https://github.com/LCTT/TranslateProject.git"
     """The git URL or local clone that the `lctt` corpus is built from."""
 

@@ -4,8 +4,15 @@ import hashlib
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from reorderlab.corpus.lines import write_lines
+
+
+class Entry(NamedTuple):
+    chinese: str
+    english: str
+    document: str
 
 
 def lot(name: str) -> float:
@@ -18,15 +25,15 @@ def fingerprint(sentence: str) -> str:
     return re.sub(r"[\W_]+", "", sentence.lower())
 
 
-def unseen(pairs: Iterable[tuple[str, str]], seen: set[str]) -> Iterator[tuple[str, str]]:
+def unseen(entries: Iterable[Entry], seen: set[str]) -> Iterator[Entry]:
     """The pairs of which neither side is in `seen`, which then learns them."""
-    for pair in pairs:
-        prints = [fingerprint(side) for side in pair]
+    for entry in entries:
+        prints = [fingerprint(entry.chinese), fingerprint(entry.english)]
         if seen.isdisjoint(prints):
             seen.update(prints)
-            yield pair
+            yield entry
 
 
-def write_part(folder: Path, part: str, pairs: Sequence[tuple[str, str]]) -> None:
-    write_lines(folder / f"{part}.zh", (chinese for chinese, _ in pairs))
-    write_lines(folder / f"{part}.en", (english for _, english in pairs))
+def write_part(folder: Path, part: str, entries: Sequence[Entry]) -> None:
+    for column, suffix in enumerate(("zh", "en", "doc")):
+        write_lines(folder / f"{part}.{suffix}", (entry[column] for entry in entries))

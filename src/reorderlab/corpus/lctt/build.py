@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
+from reorderlab.corpus.git import Repository
 from reorderlab.corpus.lctt.align import Match, Paragraphs, align_articles
 from reorderlab.corpus.lctt.markdown import paragraphs
-from reorderlab.corpus.lctt.repository import cloned, read_articles
+from reorderlab.corpus.lctt.repository import read_articles
 from reorderlab.corpus.lines import write_lines
 from reorderlab.corpus.normalize import count_han, normalize_chinese, normalize_english
 from reorderlab.corpus.sentences import chinese_sentences, english_sentences
-from reorderlab.corpus.splits import fingerprint, lot, unseen, write_part
+from reorderlab.corpus.splits import Entry, fingerprint, lot, unseen, write_part
 from reorderlab.corpus.tokenizer import straighten
 from reorderlab.errors import UserError
 
@@ -25,12 +26,11 @@ _HELD_OUT_PER_ARTICLE = 40  # so that no long article dominates
 _LEAST_SCORE, _LEAST_HELD_OUT_SCORE = 2.0, 5.0
 # An address, a translator's note that was not in brackets of its own, or a damaged character.
 _DEBRIS = re.compile("://|译注|\ufffd")
-
-Pairs = list[tuple[str, str]]
+_REMEDY = "Set `corpus.lctt_repository` to a full clone of LCTT/TranslateProject."
 
 
 def build_lctt(repository: str, folder: Path, commit: str = COMMIT) -> None:
-    with cloned(repository, folder.parent) as clone:
+    with Repository(repository, _REMEDY).local(commit, folder.parent, history=True) as clone:
         translations, originals = read_articles(clone, commit)
     log.info("Found %d translations and %d originals", len(translations), len(originals))
     chinese = _split(translations, lambda text: chinese_sentences(normalize_chinese(text)))
@@ -43,13 +43,14 @@ def build_lctt(repository: str, folder: Path, commit: str = COMMIT) -> None:
     aligned = align_articles([(chinese[address], english[address]) for address in addresses])
     matches = dict(zip(addresses, aligned, strict=True))
 
-    def pairs(address: str, *, held_out: bool) -> Pairs:
-        return list(_pairs(chinese[address], english[address], matches[address], held_out))
+    def pairs(address: str, *, held_out: bool) -> list[Entry]:
+        found = _pairs(chinese[address], english[address], matches[address], held_out)
+        return [Entry(*pair, address) for pair in found]
 
     seen: set[str] = set()
     waiting = iter(addresses)
     for part, size in _HELD_OUT_PAIRS.items():
-        chosen: Pairs = []
+        chosen: list[Entry] = []
         for address in islice(waiting, len(addresses) // 10):
             candidates = sorted(pairs(address, held_out=True), key=lambda pair: lot(pair[1]))
             room = min(_HELD_OUT_PER_ARTICLE, size - len(chosen))

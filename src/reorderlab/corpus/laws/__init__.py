@@ -1,0 +1,1 @@
+"""Taiwan's laws with their official English translations."""
