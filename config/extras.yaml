@@ -14,7 +14,11 @@ systems:
     extends: shared
     reordering_models:
       # In the default examples, a block's length alone would give its order away.
-      classes: &wc-lc {features: [length-classes], examples: all, example_share: 0.5}
+      classes: &wc-lc
+        features: [length-classes]
+        examples: all
+        example_share: 0.5
+        example_ranking: per-sentence
   shared-window: {extends: shared, swapping_window: 15}
   shared-punctuation: {extends: shared, punctuation_restriction: true}
   shared-tags: {extends: shared, sentence_tags: true}
@@ -47,16 +51,16 @@ tables:
       - {system: shared-tags, label: sentence tags}
       - {system: shared-all, label: all together}
   orientation:
-    title: Predicting the orientation of held-out examples
+    title: Predicting the orientation of every merge in held-out sentences
     kind: orientation
     note: >-
-      The straight examples are the smallest and the inverted ones the largest, which flatters any
-      model that can tell how long a block is: Boundary, LC and the labels.
+      The six rows from the word-class paper learn from all examples. The others learn from the
+      smallest straight and the largest inverted ones, so they expect too many inversions.
     rows:
       - {system: shared, label: last words}
       - {system: flat, label: prior}
-      - {system: first-words, label: first words}
       - {system: collocations, label: last words and collocations}
+      - {system: first-words, label: first words}
       - {system: boundary-words, label: Boundary}
       - {system: lc, label: LC}
       - {system: wc-first, label: WC+MEBTG}

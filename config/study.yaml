@@ -6,12 +6,6 @@ tuning: {runs: 3}
 shards: 8
 
 systems:
-  # Features of words need more of the tens of millions of examples than those of classes do.
-  first-words: {max_examples: 10000000}
-  wc-first: &classes {max_examples: 2000000}
-  wc-boundary: *classes
-  wc-lc: *classes
-
   labtg-all-examples:
     extends: labtg
     reordering_models:

@@ -1,35 +1,54 @@
+#include <cmath>
 #include <cstring>
 #include <limits>
+#include <utility>
 
 #include "reordering/examples.h"
+#include "reordering/vectors.h"
 
 namespace reorderlab {
 namespace {
 
 constexpr size_t kExampleWords = sizeof(Example) / sizeof(int32_t);
 
-nb::object PyExamples(nb::handle bitext_in, bool all, double straight_rate, double inverted_rate,
-                      uint64_t seed) {
+// Calls visit(sentence, left, right, inverted).
+template <typename Visit>
+void ForEachExample(const Bitext& bitext, bool all, Visit visit) {
+  AlignedPair pair;
+  Corners corners;
+  for (size_t sentence = 0; sentence < bitext.source.size(); ++sentence) {
+    pair.Load(bitext, sentence);
+    corners.Load(pair);
+    corners.ForEachExample(all, [&](const Block& left, const Block& right, bool inverted) {
+      visit(sentence, left, right, inverted);
+    });
+  }
+}
+
+nb::object PyExamples(nb::handle bitext_in, bool all) {
   const Bitext bitext(bitext_in);
   std::vector<int32_t> words;
-  uint64_t seen[2] = {};
   WithoutGil([&] {
-    AlignedPair pair;
-    Corners corners;
-    for (size_t sentence = 0; sentence < bitext.source.size(); ++sentence) {
-      pair.Load(bitext, sentence);
-      corners.Load(pair);
-      corners.ForEachExample(all, [&](const Block& left, const Block& right, bool inverted) {
-        const double draw = (Mix(seed, seen[0] + seen[1]) >> 11) * 0x1p-53;
-        ++seen[inverted];
-        if (draw >= (inverted ? inverted_rate : straight_rate)) return;
-        const Example example{static_cast<int32_t>(sentence), inverted, left, right};
-        words.resize(words.size() + kExampleWords);
-        std::memcpy(&words[words.size() - kExampleWords], &example, sizeof example);
-      });
-    }
+    ForEachExample(bitext, all, [&](int32_t sentence, Block left, Block right, bool inverted) {
+      const Example example{sentence, inverted, left, right};
+      words.resize(words.size() + kExampleWords);
+      std::memcpy(&words[words.size() - kExampleWords], &example, sizeof example);
+    });
   });
-  return nb::make_tuple(ToNumpy(std::move(words)), seen[0], seen[1]);
+  return ToNumpy(std::move(words));
+}
+
+nb::object PyCountByLength(nb::handle bitext_in, bool all) {
+  const Bitext bitext(bitext_in);
+  std::vector<int64_t> counts;
+  WithoutGil([&] {
+    ForEachExample(bitext, all, [&](size_t, const Block& left, const Block& right, bool inverted) {
+      const size_t place = 2 * (right.end - left.begin);
+      if (place >= counts.size()) counts.resize(place + 2);
+      ++counts[place + inverted];
+    });
+  });
+  return ToNumpy(std::move(counts), 2);
 }
 
 // How many target words the templates' attributes have a value for.
@@ -82,10 +101,81 @@ nb::object PyFeatures(nb::handle bound, nb::handle lengths_in, nb::handle exampl
   return ToNumpy(std::move(features), templates.all().size());
 }
 
+size_t PyAdd(VectorCounter& counter, nb::handle bitext_in, bool all, nb::handle bound,
+             size_t limit) {
+  const Bitext bitext(bitext_in);
+  const Templates templates(bound);
+  const size_t target_words = TargetWords(templates, bound);
+  return WithoutGil([&] {
+    AlignedPair pair;
+    Corners corners;
+    Templates::Sentence sentence;
+    std::vector<uint64_t> vector(templates.all().size());
+    size_t row = 0;
+    for (; row < bitext.source.size() && counter.size() < limit; ++row) {
+      pair.Load(bitext, row);
+      for (int32_t word : pair.target) Require(size_t(word) < target_words, "no such target word");
+      corners.Load(pair);
+      templates.Select(row, pair.source_size(), &sentence);
+      corners.ForEachExample(all, [&](const Block& left, const Block& right, bool inverted) {
+        for (size_t t = 0; t < vector.size(); ++t) {
+          vector[t] = templates.Feature(templates.all()[t], sentence, left, right);
+        }
+        counter.Add(vector, inverted);
+      });
+    }
+    return row;
+  });
+}
+
+nb::object PyRelease(VectorCounter& counter) {
+  VectorCounter full = std::exchange(counter, {});
+  return nb::make_tuple(ToNumpy(std::move(full.features)), ToNumpy(std::move(full.columns)),
+                        ToNumpy(std::move(full.counts), 2));
+}
+
+nb::object PyLoss(nb::handle vectors_in, nb::handle weights_in) {
+  const Vectors vectors(vectors_in);
+  const Array<double> weights(weights_in);
+  double loss = 0;
+  std::vector<double> curvatures(vectors.size());
+  auto gradient = WithoutGil([&] {
+    return vectors.SumByFeature(weights, [&](size_t row, double margin) {
+      // In terms of the less likely order, whose odds cannot overflow.
+      const bool unlikely = margin < 0;
+      const double odds = std::exp(-std::abs(margin)), chance = odds / (1 + odds);
+      const double surprises = vectors.Count(row, unlikely);
+      const double total = surprises + vectors.Count(row, !unlikely);
+      loss += total * std::log1p(odds) + surprises * std::abs(margin);
+      curvatures[row] = total * chance * (1 - chance);
+      return (unlikely ? 1 : -1) * (total * chance - surprises);
+    });
+  });
+  return nb::make_tuple(loss, ToNumpy(std::move(gradient)), ToNumpy(std::move(curvatures)));
+}
+
+nb::object PyHessianProduct(nb::handle vectors_in, nb::handle curvatures_in,
+                            nb::handle direction_in) {
+  const Vectors vectors(vectors_in);
+  const Array<double> curvatures(curvatures_in), direction(direction_in);
+  Require(curvatures.size() == vectors.size(), "each vector needs a curvature");
+  return ToNumpy(WithoutGil([&] {
+    return vectors.SumByFeature(direction,
+                                [&](size_t row, double along) { return curvatures[row] * along; });
+  }));
+}
+
 }  // namespace
 }  // namespace reorderlab
 
 NB_MODULE(reordering, m) {
   m.def("examples", reorderlab::PyExamples);
+  m.def("count_by_length", reorderlab::PyCountByLength);
   m.def("features", reorderlab::PyFeatures);
+  nanobind::class_<reorderlab::VectorCounter>(m, "VectorCounter")
+      .def(nanobind::init<>())
+      .def("add", reorderlab::PyAdd)
+      .def("release", reorderlab::PyRelease);
+  m.def("loss", reorderlab::PyLoss);
+  m.def("hessian_product", reorderlab::PyHessianProduct);
 }

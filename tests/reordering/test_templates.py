@@ -18,7 +18,8 @@ from reorderlab.reordering.examples import EXAMPLE, extract_examples
 from reorderlab.reordering.feature_sets import FEATURE_SETS, load_templates
 from reorderlab.reordering.model import Definition, MaxEnt, StoredMaxEnt, features_of
 from reorderlab.reordering.templates import Reading
-from reorderlab.reordering.training import Trainer, compute_features
+from reorderlab.reordering.training import compute_features, train
+from reorderlab.reordering.vectors import count_vectors
 from reorderlab.syntax.tree import Tree
 from reorderlab.syntax.treebank import Treebank
 
@@ -80,7 +81,7 @@ def test_training_extracts_the_features_of_the_string_twin(tagged):
     pairs = random_pairs(rng, 40)
     treebank = random_treebank(rng, [pair[0] for pair in pairs])
     bitext = tag_bitext(bitext_of(pairs)) if tagged else bitext_of(pairs)
-    examples = extract_examples(bitext, "extremes", 10**6, 0).rows
+    examples = extract_examples(bitext, "extremes")
     templates = load_templates(FEATURE_SETS) + USERS_TEMPLATES
     definition = Definition([], "composite", tagged, CLASSES)
     sentences = [Sentence(treebank, row, "composite", tagged) for row in range(len(pairs))]
@@ -110,12 +111,10 @@ def test_the_pages_template_trains_and_decodes(tmp_path):
         pairs.append(([f"甲{n}", f"乙{n}"], [f"x{n}", f"y{n}"], [(0, 0), (1, 1)]))
         pairs.append((["的", f"丙{n}"], [f"z{n}", f"w{n}"], [(0, 1), (1, 0)]))
     bitext, treebank = bitext_of(pairs), random_treebank(rng, [pair[0] for pair in pairs])
-    examples, definition = extract_examples(bitext, "all", 1000, 0).rows, Definition(names)
-    templates = load_templates(names, tmp_path)
-    features = compute_features(examples, bitext, treebank, definition, templates)
-    store.save(
-        tmp_path, StoredMaxEnt(definition, Trainer(features, examples["inverted"], 1).train())
-    )
+    definition = Definition(names)
+    binder = definition.binder(load_templates(names, tmp_path), bitext.target.vocabulary)
+    vectors, _ = count_vectors(bitext, treebank, "all", binder, 1000, 0)
+    store.save(tmp_path, StoredMaxEnt(definition, train(vectors, 1)))
 
     test, models = (
         random_treebank(rng, [["的", "书"], ["新", "书"]]),

@@ -1,9 +1,21 @@
+from collections import Counter
+
 import numpy as np
 import pytest
+from liblinear import liblinearutil
 from scipy.optimize import minimize
 from scipy.special import expit, logsumexp
 
-from reorderlab.reordering.training import Trainer
+from reorderlab.reordering.training import train
+from reorderlab.reordering.vectors import Vectors
+
+
+def merged(features, inverted):
+    seen = Counter(zip(map(tuple, features.tolist()), inverted.tolist(), strict=True))
+    rows = np.unique(features, axis=0)
+    counts = np.array([[seen[tuple(row), way] for way in (0, 1)] for row in rows.tolist()], float)
+    known = np.union1d(np.zeros(1, np.uint64), features)
+    return Vectors(known, np.searchsorted(known, rows).astype(np.uint32), counts.reshape(-1, 2))
 
 
 def planted(count):
@@ -32,49 +44,38 @@ def maxent(features, inverted, variance):
     return other - straight
 
 
-@pytest.mark.parametrize("first", [0, 1])
 @pytest.mark.parametrize("variance", [0.1, 1, 10])
-def test_training_finds_the_maxent_optimum(variance, first):
+def test_training_finds_the_maxent_optimum(caplog, variance):
     features, inverted = planted(300)
-    inverted[0] = first
-    margins = Trainer(features, inverted, variance).train().of(features).sum(axis=1)
-    assert expit(margins) == pytest.approx(expit(maxent(features, inverted, variance)), abs=0.02)
+    margins = train(merged(features, inverted), variance).of(features).sum(axis=1)
+    assert expit(margins) == pytest.approx(expit(maxent(features, inverted, variance)), abs=0.01)
+    assert not caplog.text
 
 
 @pytest.mark.parametrize("count", [1, 50])
 @pytest.mark.parametrize(("label", "absent"), [(0, "inverted"), (1, "straight")])
 def test_one_class_gives_a_smoothed_model_and_says_so(caplog, label, absent, count):
     features, inverted = planted(count)[0], np.full(count, label)
-    margins = Trainer(features, inverted, 1).train().of(features).sum(axis=1)
-    assert expit(margins) == pytest.approx(expit(maxent(features, inverted, 1)), abs=0.02)
+    margins = train(merged(features, inverted), 1).of(features).sum(axis=1)
+    assert expit(margins) == pytest.approx(expit(maxent(features, inverted, 1)), abs=0.01)
     assert f"no {absent} example" in caplog.text
 
 
-@pytest.mark.parametrize("first", [0, 1])
-def test_a_weighted_example_counts_as_its_copies(first):
+def test_counts_give_liblinears_model_of_the_repeated_rows():
     features, inverted = planted(400)
-    inverted[0] = first
-    copies = np.repeat(np.arange(400), np.where(inverted, 1, 4))
-    weighted = Trainer(features, inverted, 1, (4, 1))
-    repeated = Trainer(features[copies], inverted[copies], 1)
-    assert weighted.train().values == pytest.approx(repeated.train().values, abs=0.03)
-    one, other = weighted.evaluate(np.arange(400), 0), repeated.evaluate(copies, 0)
-    assert one | {"held_out": 0} == pytest.approx(other | {"held_out": 0}, rel=0.01)
+    copies = np.repeat(np.arange(400), np.random.default_rng(1).integers(1, 30, 400))
+    features, inverted = features[copies], inverted[copies]
+    weights = train(merged(features, inverted), 2)
+
+    # The value sqrt(2) doubles the variance of a feature that is seen with both classes.
+    both = set(features[inverted == 0].flat) & set(features[inverted == 1].flat)
+    value = {f: np.sqrt(1 + (f in both)) for f in weights.features.tolist()}
+    rows = [{f: value[f] for f in row if f} for row in features.tolist()]
+    model = liblinearutil.train((2 * inverted - 1).tolist(), rows, "-s 0 -c 2 -e 1e-8 -q")
+    learnt, _ = model.get_decfun(model.get_labels().index(1))
+    assert weights.values == pytest.approx([learnt[f - 1] * value[f] for f in value], abs=0.03)
 
 
 def test_no_examples_give_even_odds():
-    trainer = Trainer(np.zeros((0, 2), np.uint64), np.zeros(0, np.int32), 1)
-    assert trainer.train().of(np.array([[5, 0]], np.uint64)).tolist() == [[0, 0]]
-    assert trainer.evaluate(np.zeros(0, np.int32), 0) == {}
-
-
-def test_held_out_figures_come_from_unseen_sentences():
-    features, inverted = planted(5000)
-    sentences = np.arange(5000) // 10
-    figures = Trainer(features, inverted, 1).evaluate(sentences, 0)
-    assert figures["accuracy"] > figures["majority_accuracy"] + 5
-    assert figures["log_loss"] < figures["majority_log_loss"]
-    assert figures["held_out"] % 10 == 0 and 300 < figures["held_out"] < 700
-    # A feature that names its sentence could help only if that sentence had been trained on.
-    leaky = Trainer((sentences[:, None] + 1).astype(np.uint64), sentences % 2, 1)
-    assert leaky.evaluate(sentences, 0)["log_loss"] == pytest.approx(np.log(2))
+    weights = train(merged(np.zeros((0, 2), np.uint64), np.zeros(0, int)), 1)
+    assert weights.of(np.array([[5, 0]], np.uint64)).tolist() == [[0, 0]]

@@ -74,13 +74,28 @@ rule word_classes:
 
 
 rule reordering_model:
-    """Train a MaxEnt reordering model, and test it on held-out sentences."""
+    """Train a MaxEnt reordering model."""
     input:
         lab.inputs("reordering_model"),
     output:
         directory("artifacts/reordering_model/{name}"),
     log:
         "logs/reordering_model/{name}.log",
+    threads: 1
+    resources:
+        **needs(4000, 60),
+    shell:
+        JOB
+
+
+rule orientation:
+    """Train a MaxEnt reordering model without some sentences, and test it on their merges."""
+    input:
+        lab.inputs("orientation"),
+    output:
+        directory("artifacts/orientation/{name}"),
+    log:
+        "logs/orientation/{name}.log",
     threads: 1
     resources:
         **needs(4000, 60),

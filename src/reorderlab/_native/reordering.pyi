@@ -1,11 +1,26 @@
 from reorderlab.align.bitext import Bitext
 from reorderlab.arrays import Array
 from reorderlab.reordering.attributes import BoundTemplates
+from reorderlab.reordering.vectors import Vectors
 
-def examples(
-    bitext: Bitext, every: bool, straight_rate: float, inverted_rate: float, seed: int, /
-) -> tuple[Array, int, int]:
-    """A sample, as the `int32` view of `EXAMPLE` rows; and the straight and inverted totals."""
+def examples(bitext: Bitext, every: bool, /) -> Array:
+    """The `int32` view of `EXAMPLE` rows."""
+
+def count_by_length(bitext: Bitext, every: bool, /) -> Array:
+    """For each source length from 0, how many examples are straight and inverted."""
 
 def features(templates: BoundTemplates, lengths: Array, examples: Array, /) -> Array:
     """For each example and template, the feature's fingerprint, or 0 where none fires."""
+
+class VectorCounter:
+    def add(self, bitext: Bitext, every: bool, templates: BoundTemplates, limit: int, /) -> int:
+        """Count sentences' examples until there are `limit` vectors; return how many sentences."""
+
+    def release(self) -> tuple[Array, Array, Array]:
+        """The features, the flat columns and the counts of `Vectors`. The counter is left empty."""
+
+def loss(vectors: Vectors, weights: Array, /) -> tuple[float, Array, Array]:
+    """The summed log loss, its gradient, and its second derivative in each vector's log odds."""
+
+def hessian_product(vectors: Vectors, curvatures: Array, direction: Array, /) -> Array:
+    """The Hessian of the loss that gave these curvatures, times `direction`."""

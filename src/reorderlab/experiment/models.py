@@ -9,14 +9,13 @@ from reorderlab.corpus.settings import EvaluationSet
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact, File, Given
 from reorderlab.experiment.config import Config
-from reorderlab.experiment.system import ReorderingModel, System
+from reorderlab.experiment.system import System
 from reorderlab.experiment.validation import ConfigError
 from reorderlab.lattice.settings import PATTERN_OPTIONS
 from reorderlab.reordering.attributes import TARGET_CLASS
 from reorderlab.reordering.feature_sets import is_file, load_templates, reads
 
 _BASELINE_DISTORTION_LIMIT = 6
-_MODEL_OPTIONS = {"annotation", "word_classes", "prior_variance"}
 
 
 def make(stage: str, prefix: str, /, **arguments: Any) -> Artifact:
@@ -192,26 +191,27 @@ class SystemPlan:
             "tagged": system.sentence_tags,
             "selection": system.examples,
             "share": system.example_share,
+            "ranking": system.example_ranking if system.example_share < 1 else None,
             "directions": self.directions if system.example_share < 1 else [],
-            "limit": system.max_examples,
-            "seed": self.config.seed,
         }
 
     @cached_property
     def reordering_models(self) -> dict[str, Artifact]:
         models = self.system.reordering_models if self.system.decoder == "btg" else {}
-        return {name: self._reordering_model(name, model) for name, model in models.items()}
+        return {name: self._trained("reordering_model", name) for name in models}
 
     def orientation(self, first: "SystemPlan") -> dict[str, Artifact]:
-        """This system's models for a table of orientation: on the examples of its `first` row."""
-        own = self.system.model_dump(include=_MODEL_OPTIONS)
-        own["reordering_models"] = {
-            name: ReorderingModel(features=model.features)
-            for name, model in self.system.reordering_models.items()
+        """This system's models, tested on held-out pairs of the `first` row of a table."""
+        # Rows can share their merges only if they have the same words.
+        plan = self.variant(parser=first.system.parser, casing=first.system.casing)
+        return {
+            name: plan._trained("orientation", name, pairs=first.pairs, links=first.links)
+            for name in self.reordering_models
         }
-        return first.variant(**own).reordering_models
 
-    def _reordering_model(self, name: str, model: ReorderingModel) -> Artifact:
+    def _trained(self, stage: str, name: str, **arguments: Artifact) -> Artifact:
+        """An artifact of a stage that trains the reordering model of this name."""
+        model = self.system.reordering_models[name]
         sets, own = model.features, model.model_dump(exclude={"features"}, exclude_none=True)
         try:
             templates = load_templates(sets)
@@ -220,15 +220,17 @@ class SystemPlan:
             raise error if error.path else ConfigError(where, error.cause, error.remedy) from None
         slots = [slot for template in templates for slot in template.slots]
         reads_spans = any(s.attribute and s.attribute.domain == "source span" for s in slots)
-        return make(
-            "reordering_model",
-            " ".join("own" if is_file(each) else each for each in sets),
-            examples=self.variant(**own).examples,
-            feature_sets=[File(Path(each)) if is_file(each) else each for each in sets],
-            scheme=self.system.annotation if reads_spans else None,
-            classes=self.word_classes if reads(templates, TARGET_CLASS) else None,
-            variance=self.system.prior_variance,
-        )
+        training = {
+            "examples": self.variant(**own).examples,
+            "feature_sets": [File(Path(each)) if is_file(each) else each for each in sets],
+            "scheme": self.system.annotation if reads_spans else None,
+            "classes": self.word_classes if reads(templates, TARGET_CLASS) else None,
+            "variance": self.system.prior_variance,
+            "limit": self.system.max_examples,
+            "seed": self.config.seed,
+        }
+        prefix = " ".join("own" if is_file(each) else each for each in sets)
+        return make(stage, prefix, training=training, **arguments)
 
     @cached_property
     def patterns(self) -> Artifact | None:

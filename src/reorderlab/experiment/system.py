@@ -8,7 +8,7 @@ from reorderlab.align.settings import Aligner, Method
 from reorderlab.corpus.english import Casing
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.lattice.settings import LatticeSettings
-from reorderlab.reordering.examples import Selection
+from reorderlab.reordering.examples import Ranking, Selection
 from reorderlab.settings import Settings
 from reorderlab.syntax.settings import ParserSettings, Scheme
 from reorderlab.tune.settings import TuningSettings
@@ -23,6 +23,7 @@ class ReorderingModel(Settings):
     features: Names
     examples: Selection | None = None
     example_share: Share | None = None
+    example_ranking: Ranking | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -56,8 +57,10 @@ class System(SearchSettings):
     """BTG: at each corner, the smallest straight and the largest inverted example, or all."""
     example_share: Share = 1.0
     """BTG: take examples from this share of the pairs, the best aligned."""
-    max_examples: PositiveInt = 2_000_000
-    """BTG: beyond this many, train on a seeded sample, with the prior rescaled to match."""
+    example_ranking: Ranking = "per-word"
+    """BTG: the best aligned by probability for a word, or by the whole pair's, as in GIZA++."""
+    max_examples: PositiveInt = 25_000_000
+    """BTG: train on whole sentences, in a seeded order, until this many examples are distinct."""
     prior_variance: float = Field(default=1.0, gt=0, allow_inf_nan=False)
     """BTG: of the Gaussian prior on the MaxEnt weights."""
     word_classes: int = Field(default=50, ge=2, le=1000)

@@ -1,35 +1,22 @@
-"""Training a MaxEnt reordering model with liblinear, and judging it on held-out sentences."""
+"""Training a MaxEnt reordering model: logistic regression with a Gaussian prior, on counts."""
 
 import logging
 from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
-from liblinear import liblinear, liblinearutil
-from numpy.typing import ArrayLike
-from scipy.sparse import csr_matrix
+from scipy.optimize import minimize
 
+from reorderlab._native import reordering as native
 from reorderlab.align.bitext import Bitext
-from reorderlab.arrays import Array, batches, offsets_of, ranges
+from reorderlab.arrays import Array
 from reorderlab.reordering.model import Definition, Weights, features_of
 from reorderlab.reordering.templates import Template
+from reorderlab.reordering.vectors import Vectors
 from reorderlab.syntax.treebank import Treebank
 
 log = logging.getLogger(__name__)
 
-_BATCH = 4000
-_HELD_OUT_SHARE = 0.1
-_TOLERANCE = 0.003
-
-
-def _copy_rows(count: int, values: Array, columns: Array, offsets: Array, *nodes: Array) -> None:
-    """liblinear's own copy is a Python loop over the examples, as slow as training itself."""
-    node_values, node_columns, node_offsets = nodes
-    places = ranges(node_offsets[:count], np.diff(offsets))
-    node_values[places], node_columns[places] = values, columns + 1
-
-
-liblinear.csr_to_problem_nojit = _copy_rows
+_TOLERANCE = 0.001
 
 
 def compute_features(
@@ -39,86 +26,64 @@ def compute_features(
     definition: Definition,
     templates: Sequence[Template],
 ) -> Array:
-    """The examples' features, a few thousand sentences at a time, since spans are many."""
-    binder = definition.binder(templates, bitext.target.vocabulary)
-    sentences, lengths = np.ascontiguousarray(examples["sentence"]), bitext.source.ids.lengths
-    features = np.empty((len(examples), len(templates)), np.uint64)
-    for rows in batches(len(bitext), _BATCH):
-        first = rows[0] if len(rows) else 0
-        begin, end = np.searchsorted(sentences, [first, first + len(rows)])
-        part = examples[begin:end].copy()
-        part["sentence"] -= first
-        features[begin:end] = features_of(part, binder.bind(treebank.take(rows)), lengths[rows])
-    return features
+    """For each example of these few sentences and each template, the feature that fires, or 0."""
+    bound = definition.binder(templates, bitext.target.vocabulary).bind(treebank)
+    return features_of(examples, bound, bitext.source.ids.lengths)
 
 
-class Trainer:
-    """Logistic regression with a Gaussian prior, as in Zhang's MaxEnt toolkit."""
+def train(vectors: Vectors, variance: float) -> Weights:
+    """The weights at the optimum of Zhang's MaxEnt toolkit."""
+    totals = vectors.counts.sum(axis=0)
+    if not totals.all():
+        kind = "straight" if totals[1] else "inverted"
+        log.warning("The corpus has no %s example, so the prior alone limits the model.", kind)
+    objective = _Objective(vectors, variance)
+    # The loss grows with the rarer order's count, and so the way to the optimum with its root.
+    size = np.sqrt(totals.min() + 1)
+    found = minimize(
+        objective.value_and_gradient,
+        np.zeros(len(vectors.features)),
+        method="trust-ncg",
+        jac=True,
+        hessp=objective.hessian_product,
+        options={
+            "gtol": _TOLERANCE * size,
+            "initial_trust_radius": size,
+            "max_trust_radius": np.inf,
+        },
+    )
+    if not found.success:
+        log.warning("Training stopped short of the optimum: %s", found.message)
+    order = np.argsort(vectors.features)[1:]
+    return Weights(vectors.features[order], (found.x * objective.units)[order].astype(np.float32))
 
-    def __init__(
-        self, features: Array, inverted: Array, variance: float, weights: ArrayLike = (1, 1)
-    ) -> None:
-        """`weights` are how many examples a straight and an inverted row stand for."""
-        fired = features != 0
-        columns, self._features = pd.factorize(features[fired], sort=True)
-        self._matrix = csr_matrix(
-            (np.ones(len(columns)), columns, offsets_of(fired.sum(axis=1))),
-            shape=(len(features), len(self._features)),
+
+class _Objective:
+    """The negative log posterior, as a function of the weights divided by `units`."""
+
+    def __init__(self, vectors: Vectors, variance: float) -> None:
+        self._vectors = vectors
+        straight, inverted = (
+            sum(np.bincount(column, counts, len(vectors.features)) for column in vectors.columns.T)
+            for counts in vectors.counts.T
         )
-        self._inverted, self._variance = inverted.astype(bool), variance
-        self._weights = np.asarray(weights, np.float64)
-
-    def train(self) -> Weights:
-        if self._inverted.all() or not self._inverted.any():
-            kind = "straight" if self._inverted.any() else "inverted"
-            log.warning("The corpus has no %s example, so the prior alone limits the model.", kind)
-        return Weights(self._features, self._fit(self._matrix, self._inverted).astype(np.float32))
-
-    def evaluate(self, sentences: Array, seed: int) -> dict[str, float]:
-        """Train without a tenth of the sentences, and test on their examples."""
-        draws = np.random.default_rng(seed).random(sentences.max(initial=0) + 1)
-        held_out = draws[sentences] < _HELD_OUT_SHARE
-        if held_out.all() or not held_out.any():
-            return {}
-        seen, truth = self._inverted[~held_out], self._inverted[held_out]
-        margins = self._matrix[held_out] @ self._fit(self._matrix[~held_out], seen)
-        straight, inverted = np.bincount(seen, minlength=2) * self._weights + 0.5
-        prior = np.full(len(truth), np.log(inverted / straight))
-        weights = self._weights[truth.astype(np.intp)]
-        majority = {f"majority_{k}": value for k, value in _judge(prior, truth, weights).items()}
-        return _judge(margins, truth, weights) | majority | {"held_out": len(truth)}
-
-    def _fit(self, matrix: csr_matrix, inverted: Array) -> Array:
-        if not matrix.nnz:
-            return np.zeros(matrix.shape[1])
         # The toolkit gives a feature one weight for each class that it was seen with. Two weights
-        # under the prior behave as one with twice the variance, which the value sqrt(2) gives.
-        both = (matrix.T @ inverted > 0) & (matrix.T @ ~inverted > 0)
-        scale = np.where(both, np.sqrt(2), 1.0)
-        scaled = csr_matrix((scale[matrix.indices], matrix.indices, matrix.indptr), matrix.shape)
-        # liblinear needs both labels. Negating an example and its label leaves the loss as it is.
-        labels = np.where(inverted, 1.0, -1.0)
-        weights = self._weights
-        if np.ptp(labels) == 0:
-            weights = weights[[int(inverted[0])] * 2]
-            labels[0] *= -1
-            scaled.data[: scaled.indptr[1]] *= -1
-        options = f"-s 0 -c {self._variance} -w-1 {weights[0]} -w1 {weights[1]} -e {_TOLERANCE} -q"
-        model = liblinearutil.train(labels, scaled, options)
-        learnt = np.zeros(matrix.shape[1])
-        count = model.get_nr_feature()
-        learnt[:count] = np.ctypeslib.as_array(model.w, (count,)) * model.get_labels()[0]
-        return learnt * scale
+        # under the prior behave as one with twice the variance.
+        precisions = 1 / np.where((straight > 0) & (inverted > 0), 2 * variance, variance)
+        # Counts run from one to millions. In these units every weight has about the same curvature,
+        # which conjugate gradients need.
+        self.units = (precisions + straight * inverted / np.maximum(straight + inverted, 1)) ** -0.5
+        self.units[0] = 0
+        self._precisions = precisions * self.units**2
+        self._point = self._curvatures = np.empty(0)
 
+    def value_and_gradient(self, point: Array) -> tuple[float, Array]:
+        loss, gradient, self._curvatures = native.loss(self._vectors, point * self.units)
+        self._point, pull = point.copy(), self._precisions * point
+        return loss + float(point @ pull) / 2, gradient * self.units + pull
 
-def _judge(margins: Array, inverted: Array, weights: Array) -> dict[str, float]:
-    """Shares in percent; precision and recall are of inversions, and log loss is in nats."""
-    predicted = margins > 0
-    hits = weights[predicted & inverted].sum()
-    losses = np.logaddexp(0, np.where(inverted, -margins, margins))
-    return {
-        "accuracy": 100 * float(np.average(predicted == inverted, weights=weights)),
-        "log_loss": float(np.average(losses, weights=weights)),
-        "precision": 100 * float(hits / max(weights[predicted].sum(), 1)),
-        "recall": 100 * float(hits / max(weights[inverted].sum(), 1)),
-    }
+    def hessian_product(self, point: Array, direction: Array) -> Array:
+        if not np.array_equal(point, self._point):  # The solver has taken a step back.
+            self.value_and_gradient(point)
+        product = native.hessian_product(self._vectors, self._curvatures, direction * self.units)
+        return np.asarray(product * self.units + self._precisions * direction)

@@ -6,14 +6,16 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.special import entr
 
+from reorderlab.arrays import Array
 from reorderlab.report.settings import RowSettings, TableSettings
 from reorderlab.report.table import Table
 
 Figures = Mapping[str, Any]
 """The statistics of several artifacts, by a name for each."""
 
-_JUDGEMENTS = ("accuracy", "log_loss", "precision", "recall")
+_RESAMPLES = 1000
 _WINDOWS = (5, 10, 15, 20)
 
 
@@ -45,24 +47,74 @@ def orientation(name: str, settings: TableSettings, systems: Sequence[Figures]) 
         new = {model: each for model, each in models.items() if each not in listed} or models
         for model, figures in new.items():
             label = _label(row) if len(new) == 1 else f"{_label(row)}: {model}"
-            judged = {judgement: figures.get(judgement) for judgement in _JUDGEMENTS}
-            rows.append(
-                {"system": row.system, "model": label, "features": figures["features"]} | judged
-            )
+            rows.append({"system": row.system, "model": label, "features": figures["features"]})
             listed.append(figures)
-    first = listed[0] if listed else {}
-    majority = {judgement: first.get(f"majority_{judgement}") for judgement in _JUDGEMENTS[:2]}
-    note = (
-        f"All models are trained on the first row's examples, and tested on the "
-        f"{first.get('held_out', 0):,} of a held-out tenth of the sentences. Precision and recall "
-        "are of inversions; they and accuracy are percentages. Log loss is in nats."
+    rows.append({"model": "majority class"})
+
+    sentences = [figures["sentences"] for figures in listed]
+    count, merges = len(sentences[0]["merges"]), sum(sentences[0]["merges"])
+    if not merges:
+        note = "Too few sentences could be held out to test the models."
+        frame = [
+            row | dict.fromkeys(("accuracy", "log_loss", "precision", "recall")) for row in rows
+        ]
+        return replace(_table(name, settings, frame, note), hidden=["system"])
+    totals = _resampled_totals(sentences)
+    judged = [*map(_judgements, totals), _majority(totals[0])]
+    for cells, values in zip(rows, judged, strict=True):
+        if values is not judged[0]:
+            values["accuracy_difference"] = values["accuracy"] - judged[0]["accuracy"]
+        for figure, draws in values.items():
+            low, high = np.percentile(draws[1:], [2.5, 97.5])
+            cells |= {figure: draws[0], f"{figure}_low": low, f"{figure}_high": high}
+    notes = (
+        "Each model is trained on its own system's examples, and all are tested on the same "
+        f"{merges:,.0f} merges: every pair of neighbouring blocks in {count:,} held-out sentences "
+        "of the first row. The intervals come from resampling those sentences.",
+        "Precision and recall are of inversions. Under inversions is the share that a model "
+        "expects; the majority class has the true share. Log loss is in nats, and the other "
+        "figures are percentages. The difference is from the first row.",
     )
-    rows.append({"model": "majority class", **majority})
-    return replace(_table(name, settings, rows, note), hidden=["system"])
+    hidden = ["system", "inversions_low", "inversions_high"]
+    return replace(_table(name, settings, rows, *notes), hidden=hidden)
+
+
+def _resampled_totals(models: Sequence[Figures]) -> list[dict[str, Array]]:
+    """Each model's sums over the sentences as they are, and then over each resample of them.
+
+    The merges of one sentence share their words, so they are far from independent. All models get
+    the same resamples, which pairs their differences.
+    """
+    kept = np.flatnonzero(models[0]["merges"])
+    draws = np.random.default_rng(0).multinomial(len(kept), [1 / len(kept)] * len(kept), _RESAMPLES)
+    times = np.vstack([np.ones(len(kept)), draws])
+    return [{key: times @ np.take(sums, kept) for key, sums in each.items()} for each in models]
+
+
+def _judgements(totals: Mapping[str, Array]) -> dict[str, Array]:
+    merges, found = totals["merges"], totals["found"]
+    wrong = totals["predicted"] + totals["inverted"] - 2 * found
+    return {
+        "accuracy": 100 * (1 - wrong / merges),
+        "log_loss": totals["loss"] / merges,
+        "precision": 100 * found / np.maximum(totals["predicted"], 1),
+        "recall": 100 * found / np.maximum(totals["inverted"], 1),
+        "inversions": 100 * totals["expected"] / merges,
+    }
+
+
+def _majority(totals: Mapping[str, Array]) -> dict[str, Array]:
+    """The best that one probability for every merge can do."""
+    share = totals["inverted"] / totals["merges"]
+    return {
+        "accuracy": 100 * np.maximum(share, 1 - share),
+        "log_loss": entr(share) + entr(1 - share),
+        "inversions": 100 * share,
+    }
 
 
 def class_contexts(name: str, settings: TableSettings, systems: Sequence[Figures]) -> Table:
-    rows, notes = [], []
+    rows = []
     for figures in (system["contexts"] for system in systems):
         for classes, (straight, inverted) in zip(
             figures["contexts"], figures["counts"], strict=True
@@ -70,13 +122,11 @@ def class_contexts(name: str, settings: TableSettings, systems: Sequence[Figures
             spelled = [f"{c}: {' '.join(figures['words'].get(str(c), []))}" for c in classes]
             slots = dict(zip(("T1L", "T1R", "T2L", "T2R"), spelled, strict=True))
             rows.append(slots | {"straight": straight, "inverted": inverted})
-        if figures["used"] < figures["examples"]:
-            notes.append(f"Estimated from {figures['used']:,} of {figures['examples']:,} examples.")
     legend = (
         "The first (L) and last (R) target word of the two blocks, in source order: each class "
         "with its commonest words. Contexts that are mostly inverted come first."
     )
-    return _table(name, settings, rows, legend, *notes)
+    return _table(name, settings, rows, legend)
 
 
 def labtg_statistics(name: str, settings: TableSettings, systems: Sequence[Figures]) -> Table:
