@@ -50,6 +50,7 @@ class CubePruner {
       const size_t place = candidates_.size() * width;
       if (features_.size() < place + width) features_.resize(2 * (place + width));
       const Scores scores = cubes.Score(cube, row, column, features_.data() + place);
+      ++scored_;
       best = std::max(best, scores.priority);
       if (scores.priority < best - pruning.threshold) return false;
       heap_.push_back(Rank(scores.priority, candidates_.size()));
@@ -84,6 +85,9 @@ class CubePruner {
     }
   }
 
+  // How many candidates all runs have scored: a measure of work that no clock disturbs.
+  int64_t scored() const { return scored_; }
+
  private:
   // An integer that orders candidates by priority, and equal ones by age.
   static uint64_t Rank(float priority, uint32_t index) {
@@ -111,6 +115,7 @@ class CubePruner {
   std::vector<Candidate> candidates_;
   std::vector<float> features_;
   FingerprintMap<bool> queued_;
+  int64_t scored_ = 0;
 };
 
 // Sorts the items from `first` on by `priority`, best first, and drops those that `pruning` rules

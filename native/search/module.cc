@@ -13,7 +13,7 @@
 namespace reorderlab {
 namespace {
 
-nb::object Concatenate(std::vector<Hypotheses> lists, size_t width) {
+nb::object Concatenate(std::vector<Hypotheses> lists, size_t width, std::vector<int64_t> work) {
   Hypotheses all;
   std::vector<int64_t> offsets{0};
   const auto append = [](RaggedBuilder<int32_t>& to, const RaggedBuilder<int32_t>& from) {
@@ -30,7 +30,7 @@ nb::object Concatenate(std::vector<Hypotheses> lists, size_t width) {
   }
   return nb::make_tuple(ToNumpy(std::move(offsets)), ToNumpy(std::move(all.words)),
                         ToNumpy(std::move(all.features), width), ToNumpy(std::move(all.scores)),
-                        ToNumpy(std::move(all.steps)));
+                        ToNumpy(std::move(all.steps)), ToNumpy(std::move(work)));
 }
 
 // A batch of sentences, ready to be decoded under any weights.
@@ -53,17 +53,20 @@ class Decoder {
     Require(weights.size() == width, "each feature needs a weight");
     Require(beam && pop_limit && table_limit && threshold >= 0, "the pruning leaves nothing");
     std::vector<Hypotheses> lists(order_.size());
+    std::vector<int64_t> work(order_.size());
     WithoutGil([&] {
       const RankedOptions ranked(options_, weights, table_limit, threads);
       ParallelFor(order_.size(), threads, [&] {
         return [&, search = Search(options_, model_, ranked, weights, {beam, pop_limit, threshold}),
                 graph = Hypergraph(), kbest = KBest(options_)](size_t i) mutable {
+          const int64_t earlier = search.work();
           const int32_t root = search.Search(order_[i], &graph);
+          work[order_[i]] = search.work() - earlier;
           lists[order_[i]] = kbest.Extract(graph, root, k, distinct, steps);
         };
       });
     });
-    return Concatenate(std::move(lists), width);
+    return Concatenate(std::move(lists), width, std::move(work));
   }
 
  private:

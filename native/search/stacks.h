@@ -37,6 +37,8 @@ class StackSearch {
 
   // Fills `graph` and returns its root.
   int32_t Search(size_t sentence, Hypergraph* graph);
+  // The candidates scored for all sentences so far.
+  int64_t work() const { return pruner_.scored(); }
 
  private:
   friend class CubePruner;

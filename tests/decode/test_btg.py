@@ -161,3 +161,13 @@ def test_cuts_bound_the_pieces_and_prefer_the_end_of_a_sentence():
         words, limit = rng.choices([*WORDS, "。", "”"], k=rng.randint(1, 40)), rng.randint(2, 12)
         sizes = np.diff([0, *cut_places(words, limit), len(words)])
         assert sizes.min() > 0 and sizes.max() <= limit
+
+
+@pytest.mark.parametrize(("inversion", "orders"), [("any", 2), ("none", 1)])
+def test_work_counts_the_candidates_of_each_sentence(lms, inversion, orders):
+    treebank = Treebank.from_trees([flat_tree(words) for words in (["x"], ["x", "y"], ["x"])])
+    settings = SearchSettings(inversion=inversion, threshold=0)
+    batch = prepare_btg(treebank, table_of({}), {"3": lms[3].model}, {}, settings)
+    # Each unknown word has one translation, and two words are joined in each allowed order.
+    for threads in (1, 3):
+        assert batch.decode(np.ones(8), threads=threads).work.tolist() == [1, 2 + orders, 1]

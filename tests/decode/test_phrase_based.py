@@ -161,3 +161,13 @@ def test_unknown_words_pass_through(lms, sentences):
     found = batch.decode(np.ones(len(batch.features)))
     assert list(found.best()) == sentences
     assert_language_model_features(batch, found, {"3": lms[3]})
+
+
+def test_work_counts_the_candidates_of_each_sentence(lms):
+    lattices = [Lattice([Arc(n, n + 1, "x", 1.0) for n in range(size)]) for size in (5, 2)]
+    work = {}
+    for limit in (0, 6):
+        batch = prepare(lattices, {}, {"3": lms[3]}, distortion_limit=limit, threshold=0)
+        work[limit] = batch.decode(np.ones(len(batch.features))).work.tolist()
+    # Monotone search takes each word once; two free words can each come first or second.
+    assert (work[0], work[6][1]) == ([5, 2], 4)

@@ -24,8 +24,9 @@ class _Decoder:
         steps: bool,
         threads: int,
         /,
-    ) -> tuple[Array, Ragged, Array, Array, Ragged]:
-        """Each sentence's offset among the hypotheses; their words, features, scores and steps."""
+    ) -> tuple[Array, Ragged, Array, Array, Ragged, Array]:
+        """Each sentence's offset among the hypotheses; their words, features, scores and steps;
+        and the number of candidates scored for each sentence."""
 
 class BtgDecoder(_Decoder):
     def __init__(

@@ -27,6 +27,8 @@ class KBest:
     scores: Array
     steps: Ragged
     """If asked for, the derivation in post-order: (span, option), or (-1, -1) for a merge."""
+    work: Array
+    """For each sentence, the number of candidates that search scored."""
 
     def best(self) -> Text:
         return self.words.take(self.offsets[:-1])
@@ -51,7 +53,7 @@ class Batch:
         steps: bool = False,
     ) -> KBest:
         pruning = self.settings
-        offsets, words, features, scores, derivations = self.decoder.decode(
+        offsets, words, features, scores, derivations, work = self.decoder.decode(
             np.asarray(weights, np.float64),
             pruning.beam_size,
             pruning.pop_limit or pruning.beam_size,
@@ -63,7 +65,7 @@ class Batch:
             threads,
         )
         text = _without_tags(Text(words, self.options.targets.vocabulary))
-        return KBest(offsets, text, features, scores, derivations)
+        return KBest(offsets, text, features, scores, derivations, work)
 
     def vector(self, weights: Mapping[str, float]) -> Array:
         return np.array([weights[name] for name in self.features])

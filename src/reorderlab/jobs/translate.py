@@ -5,6 +5,8 @@ import logging
 import time
 from pathlib import Path
 
+import numpy as np
+
 from reorderlab import store
 from reorderlab.align.tags import TAGS
 from reorderlab.arrays import Ragged, shard_rows
@@ -20,6 +22,8 @@ from reorderlab.syntax.treebank import Treebank
 log = logging.getLogger(__name__)
 
 _TRANSLATION, _EXPLANATIONS = "translation.txt", "explanations.jsonl.gz"
+WORK = "work.npy"
+"""The number of candidates scored for each sentence."""
 
 
 def translation(
@@ -47,6 +51,7 @@ def translation(
     ratios = {"seconds": (seconds, len(rows)), **_usage(model, followed)}
     ranks = Ragged.from_rows(_ranks(source_positions(model, each)) for each in followed)
     store.save(job.out, Measures(ratios, ranks))
+    np.save(job.out / WORK, found.work)
     if explain:
         sources = list(read_lines(text / "original.txt"))
         lines = [(sources[row], output) for row, output in zip(rows, outputs, strict=True)]
@@ -60,6 +65,7 @@ def joined_translation(job: Job, pieces: list[Path]) -> None:
         if (pieces[0] / name).exists():  # Gzip files, too, may be laid end to end.
             (job.out / name).write_bytes(b"".join((piece / name).read_bytes() for piece in pieces))
     store.save(job.out, Measures.join([store.load(piece, Measures) for piece in pieces]))
+    np.save(job.out / WORK, np.concatenate([np.load(piece / WORK) for piece in pieces]))
 
 
 def _usage(model: Model, followed: list[Derivation]) -> dict[str, tuple[float, int]]:
