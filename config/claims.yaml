@@ -1,5 +1,6 @@
-# What each paper claims. `published` is its difference in BLEU, system minus baseline; a claim is
-# judged when the report's tables hold both systems. docs/statistics.md explains the verdicts.
+# What each paper claims. `published` is its difference in BLEU, system minus baseline, or for
+# `metric: work` its change in decoding time, in percent. A claim is judged when the report's tables
+# hold its systems. docs/statistics.md explains the verdicts.
 
 claims:
   labtg-over-mebtg:
@@ -30,6 +31,13 @@ claims:
     system: labtg
     baseline: labtg-n-c-n
     published: 0.76
+  n-c-n-below-c:
+    paper: *labtg
+    section: "5.2"
+    text: Neighbouring nodes as context do worse than single labels
+    system: labtg-n-c-n
+    baseline: labtg-c
+    published: -0.35
   composite-labels-hurt:
     paper: *labtg
     section: "5.2"
@@ -115,6 +123,22 @@ claims:
     system: window-15-punctuation-tags
     baseline: bruin
     published: 2.05
+  window-saves-work:
+    paper: *refinements
+    section: "4.3"
+    text: A 15-word swapping window speeds up search
+    system: window-15
+    baseline: bruin
+    metric: work
+    published: -11.60  # from 54.3 to 48.0 seconds a sentence
+  heuristics-save-work:
+    paper: *refinements
+    section: "4.3"
+    text: A 15-word window with the punctuation restriction speeds up search
+    system: window-15-punctuation
+    baseline: bruin
+    metric: work
+    published: -22.28  # from 54.3 to 42.2
 
   wc-lc-over-mebtg:
     paper: &classes "Chen et al. 2009, Word and length classes"
@@ -124,6 +148,14 @@ claims:
     baseline: first-words
     metric: bleu-lc
     published: 1.31
+  wc-lc-over-distance:
+    paper: *classes
+    section: "7"
+    text: Word and length classes beat phrase-based reordering by distance (Moses, in the paper)
+    system: wc-lc
+    baseline: trigram-distortion
+    metric: bleu-lc
+    published: 2.41
   mebtg-over-distance:
     paper: *classes
     section: "7"
@@ -172,6 +204,31 @@ claims:
     baseline: wc-first
     metric: bleu-lc
     published: 0.50
+  wc-lc-over-wc:
+    paper: *classes
+    section: "7"
+    text: Word and length classes together beat word classes alone
+    system: wc-lc
+    baseline: wc-first
+    metric: bleu-lc
+    published: 1.17
+  wc-lc-over-lc:
+    paper: *classes
+    section: "7"
+    text: Word and length classes together beat length classes alone
+    system: wc-lc
+    baseline: lc
+    metric: bleu-lc
+    published: 1.10
+  classes-interact:
+    paper: *classes
+    section: "7"
+    text: Length classes add more to word classes than to words
+    system: wc-lc
+    baseline: wc-first
+    minus: {system: lc, baseline: first-words}
+    metric: bleu-lc
+    published: 0.96
 
   unfiltered-0-helps:
     paper: &lattices "Jiang et al. 2010, Reordering lattices"
@@ -229,6 +286,48 @@ claims:
     system: filtered-12
     baseline: baseline-12
     published: 0.34
+  # The paper calls gaps of up to 0.21 between these systems comparable, and one of 0.30, on its
+  # second domain, an improvement. That is the margin.
+  filtered-0-as-good:
+    paper: *lattices
+    section: "5.3"
+    text: Filtered patterns are as good as all patterns at distortion limit 0
+    system: filtered-0
+    baseline: unfiltered-0
+    margin: 0.30
+    published: -0.21
+  filtered-6-as-good:
+    paper: *lattices
+    section: "5.3"
+    text: Filtered patterns are as good as all patterns at distortion limit 6
+    system: filtered-6
+    baseline: unfiltered-6
+    margin: 0.30
+    published: 0.08
+  filtered-10-as-good:
+    paper: *lattices
+    section: "5.3"
+    text: Filtered patterns are as good as all patterns at distortion limit 10
+    system: filtered-10
+    baseline: unfiltered-10
+    margin: 0.30
+    published: -0.11
+  filtered-12-as-good:
+    paper: *lattices
+    section: "5.3"
+    text: Filtered patterns are as good as all patterns at distortion limit 12
+    system: filtered-12
+    baseline: unfiltered-12
+    margin: 0.30
+    published: 0.07
+  # The paper gives the sizes of its lattices, but no times.
+  filter-saves-work:
+    paper: *lattices
+    section: "5.2"
+    text: Filtering the patterns speeds up search
+    system: filtered-6
+    baseline: unfiltered-6
+    metric: work
   other-unfiltered-helps:
     paper: *lattices
     section: "5.4"

@@ -20,7 +20,7 @@ tables:
   refinements-1:
     title: The swapping window and the punctuation restriction
     note: Our seconds are the CPU time of search alone.
-    columns: [seconds]
+    columns: [seconds, work]
     rows:
       - {system: bruin, label: baseline, published: 29.96, published_columns: {seconds: 54.3}}
       - {system: window-5, published: 29.65, published_columns: {seconds: 42.6}}

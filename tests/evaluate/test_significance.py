@@ -3,18 +3,19 @@ import json
 
 import numpy as np
 import pytest
-from evaluate.simulation import simulate
-from scipy.stats import ttest_ind
+from evaluate.simulation import GAIN, WORLDS, World, simulate
+from scipy.stats import t, ttest_1samp, ttest_ind, ttest_rel
 
 from reorderlab._native import metrics
-from reorderlab.evaluate import significance
+from reorderlab.evaluate import resampling
 from reorderlab.evaluate.bleu import bleu
-from reorderlab.evaluate.significance import compare, false_alarms, holm, summarize
+from reorderlab.evaluate.significance import Runs, compare, contrast, false_alarms, holm, summarize
+from reorderlab.evaluate.tuning_noise import Pool
 
 
 @pytest.fixture
 def few_resamples(monkeypatch):
-    monkeypatch.setattr(significance, "RESAMPLES", 100)
+    monkeypatch.setattr(resampling, "RESAMPLES", 100)
 
 
 def experiments(count, **options):
@@ -33,10 +34,10 @@ def test_a_system_does_not_differ_from_itself(runs):
 
 def test_runs_that_are_all_alike_add_no_noise():
     baseline, system = simulate(np.random.default_rng(1), 1, gain=0.05)
-    assert compare(baseline * 3, system * 3).interval == pytest.approx(
-        compare(baseline, system).interval
+    assert compare(baseline * 3, system * 3).interval() == pytest.approx(
+        compare(baseline, system).interval()
     )
-    assert compare(baseline * 3, baseline * 2).interval == pytest.approx((0, 0))
+    assert compare(baseline * 3, baseline * 2).interval() == pytest.approx((0, 0))
 
 
 @pytest.mark.parametrize(("left", "right", "sentences"), [(1, 1, 9), (2, 2, 4), (1, 2, 5)])
@@ -52,17 +53,107 @@ def test_randomisation_agrees_with_full_enumeration(left, right, sentences):
     assert found == pytest.approx(exact, abs=0.015)
 
 
-def test_large_tuning_noise_gives_welchs_test():
-    sides = simulate(np.random.default_rng(2), 3, tuning_noise=0.5, gain=0.5)
-    welch = ttest_ind(*([bleu(run.sum(0)) for run in runs] for runs in sides), equal_var=False)
-    assert compare(*sides).p_value == pytest.approx(welch.pvalue, rel=0.02)
+def scores_of(runs):
+    return bleu(np.sum(runs, axis=1))
 
 
-@pytest.mark.parametrize(("tuning_noise", "by_system"), [(0, 0), (0.05, 0), (0.02, 0.15)])
-def test_three_runs_hold_the_level(few_resamples, tuning_noise, by_system):
-    found = experiments(250, runs=3, tuning_noise=tuning_noise, by_system=by_system)
-    assert np.mean([c.p_value <= 0.05 for c in found]) < 0.08
-    assert np.mean([c.interval[0] <= 0 <= c.interval[1] for c in found]) > 0.92
+def test_large_tuning_noise_gives_a_test_between_students_and_welchs():
+    baseline, system = simulate(np.random.default_rng(2), 3, tuning_noise=0.5, gain=0.5)
+    scores = scores_of(baseline), scores_of(system)
+    student, welch = (ttest_ind(*scores, equal_var=equal).pvalue for equal in (True, False))
+    assert student < compare(baseline, system).p_value < 1.02 * welch
+
+
+def test_paired_runs_give_the_paired_t_test():
+    sides, _ = World(4, tuning=(0.3, 0.3), draw=1).sample(np.random.default_rng(2), gain=0.5)
+    expected = ttest_rel(*map(scores_of, sides[::-1]))
+    found = compare(*sides, paired=True)
+    assert found.p_value == pytest.approx(expected.pvalue, rel=0.02)
+    assert found.interval() == pytest.approx(tuple(expected.confidence_interval()), rel=0.02)
+    assert not compare(sides[0][:3], sides[1], paired=True).paired
+
+
+def test_an_interaction_and_its_equivalence_are_t_tests_of_the_runs():
+    sides, _ = World(4, tuning=(0.3,) * 4, draw=0.5).sample(np.random.default_rng(3))
+    weights = dict(zip("abcd", (1, -1, -1, 1), strict=True))
+    systems = {name: Runs(runs, "dev") for name, runs in zip(weights, sides, strict=True)}
+    sums = np.array([*weights.values()]) @ [scores_of(runs) for runs in sides]
+    assert contrast(weights, systems).difference == pytest.approx(sums.mean())
+
+    found, gaps = compare(*sides[:2], paired=True), scores_of(sides[1]) - scores_of(sides[0])
+    above = ttest_1samp(gaps, -20, alternative="greater").pvalue
+    below = ttest_1samp(gaps, 20, alternative="less").pvalue
+    assert found.p_within(20) == pytest.approx(max(above, below), rel=0.05)
+
+
+@pytest.mark.parametrize("draws", [None, "dev"])
+@pytest.mark.parametrize("weights", [{"0": -1, "1": 1}, {"0": 1, "1": -1, "2": -1, "3": 1}])
+@pytest.mark.parametrize("systems", [4, 12])
+def test_moderated_variances_have_honest_degrees_of_freedom(draws, weights, systems):
+    random, names, alarms, degrees = np.random.default_rng(1), [*map(str, range(systems))], [], []
+    for _ in range(1000):
+        scores = random.normal(size=(systems, 3)) + random.normal(0, 3 * bool(draws), 3)
+        pool = Pool(dict(zip(names, scores, strict=True)), dict.fromkeys(names, draws))
+        variance = pool.variance(weights)
+        difference = sum(weight * pool.scores[name].mean() for name, weight in weights.items())
+        alarms.append(abs(difference) > t.ppf(0.975, variance.degrees) * variance.value**0.5)
+        degrees.append(variance.degrees)
+    assert 0.02 < np.mean(alarms) < 0.07
+    assert np.mean(degrees) > (3 if draws else 5)
+    assert max(degrees) <= 2 * systems
+
+
+def test_a_steady_pool_does_not_hide_an_unsteady_system():
+    scores = {name: np.array([0, 0.01, -0.01]) for name in "abcdef"} | {"x": np.array([0, 1, -1])}
+    variance = Pool(scores, dict.fromkeys(scores)).variance({"x": 1, "a": -1})
+    assert variance.value >= 1 / 3 - 1e-3
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "1 run, no tuning noise",
+        "3 runs",
+        "3 runs on draws, paired",
+        "6 runs on draws, paired, pool of 8",
+        "3 runs, 20 documents",
+        "3 runs, 2 documents",
+        "1 run, 10 documents, no tuning noise",
+    ],
+)
+def test_false_alarms_and_coverage(few_resamples, name):
+    world, random = WORLDS[name], np.random.default_rng(7)
+    assert np.mean([world.experiment(random).p_value <= 0.05 for _ in range(120)]) < 0.1
+    low, high = np.transpose([world.experiment(random, GAIN).interval() for _ in range(120)])
+    truth = world.true_gain()
+    assert np.mean((low <= truth) & (truth <= high)) > 0.9
+
+
+def test_copies_of_a_sentence_count_once_as_a_document():
+    sides = simulate(np.random.default_rng(1), 1, 100, gain=0.03)
+    copied = [[np.repeat(runs[0], 9, axis=0)] for runs in sides]
+    once, grouped = compare(*sides), compare(*copied, documents=np.arange(900) // 9)
+    assert grouped.interval() == pytest.approx(once.interval())
+    assert grouped.p_value == once.p_value > compare(*copied).p_value
+    assert summarize(copied[0], np.arange(900) // 9).low == pytest.approx(summarize(sides[0]).low)
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 10])
+def test_documents_that_happen_to_agree_do_not_narrow_an_interval(count):
+    sides = simulate(np.random.default_rng(1), 1, 20)
+    sides = [[np.tile(runs[0], (count, 1))] for runs in sides]
+    documents = np.arange(20 * count) // 20
+    assert compare(*sides, documents=documents).interval() == compare(*sides).interval()
+    assert summarize(sides[0], documents) == summarize(sides[0])
+
+
+def test_paired_randomisation_agrees_with_full_enumeration():
+    baseline, system = simulate(np.random.default_rng(3), 2, 10, gain=0.1)
+    first, second = (np.reshape(runs, (10, 2, 10)).sum(axis=1) for runs in (baseline, system))
+    swaps = np.array(list(itertools.product([0, 1], repeat=10))) @ (second - first)
+    gaps = abs(bleu((second.sum(0) - swaps) / 2) - bleu((first.sum(0) + swaps) / 2))
+    found = compare(baseline, system, documents=np.arange(10) // 2, paired=True)
+    assert found.p_randomisation == pytest.approx(np.mean(gaps >= gaps[0] - 1e-9), abs=0.015)
 
 
 def test_the_detectable_difference_is_found_four_times_in_five(few_resamples):
@@ -113,3 +204,23 @@ def test_command_compares_files(reorderlab, tmp_path):
     assert not better["tuning_noise_measured"]
     same = run("bad good --references ref --baseline-runs good --system-runs bad --lowercase")
     assert (same["difference"], same["p_value"], same["system"]["runs"]) == (0, 1, 2)
+
+    (tmp_path / "documents").write_text("one\n" * 15 + "two\n" * 15)
+    # Two documents can be dealt in four ways, and two of them give the whole difference.
+    grouped = run("bad good --references ref --documents documents --lowercase")
+    assert grouped["p_value"] == pytest.approx(0.5, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ("--documents short", "1 lines for 2 sentences"),
+        ("--documents gap", "line 1 is empty"),
+        ("--paired --system-runs text", "equally many runs"),
+    ],
+)
+def test_command_refuses_what_does_not_match(reorderlab, tmp_path, options, cause):
+    for name, text in {"text": "a\nb\n", "short": "x\n", "gap": "\nx\n"}.items():
+        (tmp_path / name).write_text(text)
+    words = f"compare text text --references text {options}".split()
+    assert cause in reorderlab(*words, cwd=tmp_path, code=2).stderr

@@ -5,7 +5,7 @@ from evaluate.simulation import simulate
 
 from reorderlab.evaluate.bleu import bleu
 from reorderlab.evaluate.scores import Scores
-from reorderlab.report.results import Result
+from reorderlab.report.results import Result, Results
 
 HOSTILE = "</script><script>document.title='run'</script><img/src=x/onerror=document.title='run'>"
 GAINS = {"base": 0, "twin": 0, "good": 0.3, "bad": -0.3}
@@ -20,9 +20,15 @@ def make_results(runs, tests=("news",), systems=GAINS):
                 values = {"bleu": float(bleu(statistics.sum(0))), "nist": 5.0 + run}
                 signatures = {"bleu": "case:mixed|tok:13a", "nist": "order:5"}
                 scores = Scores(values, signatures, statistics, statistics[:30])
-                measures = {"seconds": 0.0042, "tau": 0.5, "features": 171000}
-                results.append(Result(system, test, run, scores, measures))
-    return results
+                measures = {"seconds": 0.0042, "features": 171000}
+                # A gain of 0.3 adds 0.1 to tau and saves 30% of the work.
+                taus = np.arange(60) * 10 + round(1000 * GAINS[system] / 3)
+                by_sentence = {
+                    "tau": np.column_stack([taus, np.full(60, 1000)]),
+                    "work": statistics[:, :1] * round(100 * (1 - GAINS[system])),
+                }
+                results.append(Result(system, test, run, scores, measures, by_sentence))
+    return Results(results)
 
 
 def explanations(last="会议"):

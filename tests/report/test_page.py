@@ -12,10 +12,11 @@ import pytest
 from report.samples import EMPTY, HOSTILE, explanations, make_results
 
 from reorderlab.arrays import Ragged
+from reorderlab.report.bleu_tables import bleu_table
+from reorderlab.report.claims import claims_table
 from reorderlab.report.explorer import LONGEST, Explanations, choose, explanation_page
 from reorderlab.report.page import JobCost, Report, report_page
 from reorderlab.report.plots import plot_inversion_lengths
-from reorderlab.report.results import bleu_table, claims_table
 from reorderlab.report.settings import ClaimSettings, TableSettings
 from reorderlab.report.table import Table
 
@@ -24,7 +25,10 @@ def sample_report(folder):
     results = make_results(1)
     rows = [{"system": "base", "label": HOSTILE}, {"system": "good", "published": 26.67}]
     claim = ClaimSettings(paper=HOSTILE, text=HOSTILE, system="good", baseline="base", published=1)
-    claims = {"$gain_^$ 中": claim}
+    claims = {
+        "$gain_^$ 中": claim,
+        "fast": claim.model_copy(update={"metric": "work", "published": -60}),
+    }
     sentences = [explanations(HOSTILE), dict.fromkeys(explanations(), EMPTY), explanations()]
     sentences[2]["good"] = sentences[2]["base"]
     files = {system: folder / f"{system}.jsonl" for system in sentences[0]}
@@ -93,10 +97,16 @@ def test_the_report_is_one_file_with_verdicts_first(page):
     assert page.count("<script") == 2
 
 
+def test_verdicts_and_their_plot_show_the_share_of_the_published_difference(page, folder):
+    assert "-30.00%" in page and "50% of the published difference" in page
+    assert "Decided by sign or by size: 2 of 2" in page and "taken as exact" in page
+    assert ">50% smaller<" in (folder / "plots" / "forest-work.svg").read_text()
+
+
 def test_pages_and_plots_repeat_byte_for_byte(page, folder, tmp_path, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
     assert report_page(sample_report(tmp_path), tmp_path / "plots") == page
-    names = ["forest", "inversion-lengths", "tuning-main", "tuning-other-systems"]
+    names = ["forest", "forest-work", "inversion-lengths", "tuning-main", "tuning-other-systems"]
     for name, suffix in itertools.product(names, ["svg", "pdf"]):
         path = f"plots/{name}.{suffix}"
         assert (tmp_path / path).read_bytes() == (folder / path).read_bytes()

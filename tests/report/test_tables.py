@@ -1,6 +1,7 @@
 import csv
 import shutil
 import subprocess
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -10,17 +11,13 @@ from pydantic import ValidationError
 from report.samples import make_results
 
 from reorderlab.errors import UserError
-from reorderlab.evaluate import significance
+from reorderlab.evaluate import resampling
 from reorderlab.evaluate.bleu import bleu
+from reorderlab.report.bleu_tables import bleu_table, lengths_table, tuners_table
+from reorderlab.report.claims import claims_table
 from reorderlab.report.learning import learning_curves
 from reorderlab.report.plots import plot_learning_curves
-from reorderlab.report.results import (
-    bleu_table,
-    claims_table,
-    lengths_table,
-    scores_frame,
-    tuners_table,
-)
+from reorderlab.report.results import Results, scores_frame
 from reorderlab.report.settings import ClaimSettings, TableSettings
 from reorderlab.report.table import Table
 
@@ -45,7 +42,7 @@ def test_a_bleu_table_keeps_the_contract(tmp_path):
     base, good, twin, bad, *web = read_tsv(tmp_path)
 
     assert [(r["system"], r["test"]) for r in web] == [(r["system"], "web") for r in rows]
-    scores = [result.scores.values["bleu"] for result in results[:3]]
+    scores = [result.scores.values["bleu"] for result in results.all[:3]]
     assert float(base["bleu"]) == pytest.approx(np.mean(scores), abs=1e-4)
     assert float(base["spread"]) == pytest.approx(np.std(scores, ddof=1), abs=1e-4)
     assert (base["published"], twin["published"], base["difference"]) == ("24.98", "", "")
@@ -65,8 +62,34 @@ def test_the_metric_chooses_the_statistics():
     results = make_results(1, systems=["base"])
     settings = TableSettings(title="T", metric="bleu-lc", rows=[{"system": "base"}])
     table = bleu_table("t", settings, results)
-    assert table.frame["bleu"][0] == pytest.approx(bleu(results[0].scores.lowercased.sum(0)))
+    assert table.frame["bleu"][0] == pytest.approx(bleu(results.all[0].scores.lowercased.sum(0)))
     assert "tuning noise was not measured" in table.markdown()
+
+
+def test_length_ratio_work_and_tau():
+    rows = [{"system": "base"}, {"system": "good"}]
+    settings = TableSettings(title="T", columns=["length_ratio", "work", "tau"], rows=rows)
+    results = make_results(1)
+    lengths = results.all[0].scores.cased[:, 0]
+    results.all[0].scores.cased[:, 1] = 2 * lengths
+    base, good = bleu_table("t", settings, results).frame.to_dict("records")
+    assert (base["length_ratio"], good["length_ratio"]) == (0.5, 1)
+    assert base["work"] == pytest.approx(100 * lengths.mean())
+    taus = np.arange(60) / 100
+    reach = 2 * taus.std(ddof=1) / 60**0.5
+    assert base["tau"] == pytest.approx(taus.mean())
+    assert base["tau_high"] - base["tau_low"] == pytest.approx(2 * reach, rel=0.1)
+    assert [good[f"tau_difference{end}"] for end in ("", "_low", "_high")] == pytest.approx(
+        [0.1] * 3
+    )
+
+
+def test_tables_resample_documents_and_say_so():
+    settings = TableSettings(title="T", rows=[{"system": "base"}, {"system": "good"}])
+    grouped = [replace(result, documents=np.arange(60) // 20) for result in make_results(1).all]
+    table = bleu_table("t", settings, Results(grouped))
+    assert table.frame["p_value"][1] == pytest.approx(2 / 2**3, abs=0.02)
+    assert "The 3 documents of news are resampled whole." in table.notes
 
 
 def test_a_missing_result_is_named():
@@ -99,23 +122,23 @@ def test_verdicts(runs, noise):
 
 
 def test_no_claims_make_an_empty_table(tmp_path):
-    claims_table("claims", TableSettings(title="T", kind="claims"), {}, []).write(tmp_path)
+    claims_table("claims", TableSettings(title="T", kind="claims"), {}, Results([])).write(tmp_path)
     assert read_tsv(tmp_path) == []
     assert "No claim" in Table.read(tmp_path).markdown()
 
 
 def test_tuners_show_their_range_and_check_the_test(monkeypatch):
-    monkeypatch.setattr(significance, "RESAMPLES", 50)
+    monkeypatch.setattr(resampling, "RESAMPLES", 50)
     results = make_results(6, systems=["base"])
     settings = TableSettings(title="T", kind="tuners", rows=[{"system": "base"}])
     (row,) = tuners_table("tuners", settings, results).frame.to_dict("records")
-    scores = [result.scores.values["bleu"] for result in results]
+    scores = [result.scores.values["bleu"] for result in results.all]
     assert (row["worst"], row["best"]) == (min(scores), max(scores))
     assert row["false alarms %, whole test"] <= row["false alarms %, randomisation"]
 
 
 def test_scores_leave_out_timing():
-    frame = scores_frame(make_results(2, systems=["base"]))
+    frame = scores_frame(make_results(2, systems=["base"]).all)
     assert list(frame) == ["system", "test", "run", "metric", "score"]
     assert frame["metric"].tolist() == ["bleu", "nist", "tau"] * 2
 
@@ -123,7 +146,7 @@ def test_scores_leave_out_timing():
 def test_lengths_split_the_test_set():
     results = make_results(1, systems=["base"])
     table = lengths_table("lengths", results, {"news": np.repeat([5, 25], 30)})
-    assert table.frame["21-30"][0] == pytest.approx(bleu(results[0].scores.cased[30:].sum(0)))
+    assert table.frame["21-30"][0] == pytest.approx(bleu(results.all[0].scores.cased[30:].sum(0)))
     assert table.notes[0] == "Sentences of news: 30 of 1-10 words, 30 of 21-30 words."
 
 

@@ -95,3 +95,26 @@ def test_a_users_alignments_language_models_and_template(new_lab, reorderlab):
     (lab.folder / "my tags.py").unlink()
     translated = reorderlab("translate", lab.folder / "out", stdin=lab.read("data/test.trees"))
     assert translated.stdout == lab.translation("own")
+
+
+def test_a_comparison_has_one_interval_and_a_table_needs_no_other_system(lab):
+    config, (first, second, third, *_) = toy.experiment(), toy.SYSTEMS
+    config["tuning"] = config.get("tuning", {}) | {"runs": 2, "resample_dev": True}
+    config["tables"] = {
+        "pair": toy.table("monotone", first) | {"columns": ["work", "length_ratio", "tau"]},
+        "more": toy.table("monotone", first, second, third),
+    }
+    claim = {"paper": "mine", "text": "", "system": first, "baseline": "monotone"}
+    config["claims"] = {"better": claim, "faster": claim | {"metric": "work"}}
+    lab.configure(config | {"report": ["pair", "claims"]})
+    lab.run("results/toy/tables/pair.tsv", "results/toy/tables/claims.tsv")
+    assert lab.ran["weights"] <= 4
+
+    pair, claims = (
+        pd.read_csv(lab.results / "tables" / f"{name}.tsv", sep="\t") for name in ("pair", "claims")
+    )
+    better, faster = (claims.set_index("claim").loc[name] for name in ("better", "faster"))
+    columns = ["difference_low", "difference_high", "p_value"]
+    assert better[columns].tolist() == pair.iloc[1][columns].tolist()
+    assert faster.difference == pytest.approx(100 * (pair.work[1] / pair.work[0] - 1), rel=0.05)
+    assert pair.length_ratio[1] == pytest.approx(1, abs=0.02) and pair.tau_difference[1] > 0

@@ -1,31 +1,37 @@
-"""Is a difference in BLEU real? Both the choice of test sentences and the tuner's seed are noise.
+"""Is a difference real? Both the choice of test sentences and tuning are noise.
 
-A *run* is the BLEU statistics of one tuned system on the test set, a row for each sentence.
+A *run* is the statistics of one tuned system on the test set, a row for each sentence.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import ndtri, stdtr, stdtrit
 
-from reorderlab._native import metrics
 from reorderlab.arrays import Array
 from reorderlab.evaluate.bleu import bleu
+from reorderlab.evaluate.resampling import SEED, TIE, Score, Units, bootstrap, randomisation
+from reorderlab.evaluate.tuning_noise import Pool, Variance, total_variance
 
 LEVEL = 0.05
 POWER = 0.8
 TRIALS = 10_000
-RESAMPLES = 1_000
-SEED = 1
-TIE = 1e-9
-"""Differences in BLEU that are this close count as equal."""
+
+
+@dataclass(frozen=True, eq=False)
+class Runs:
+    """One system's runs, in the order of their numbers."""
+
+    statistics: Sequence[Array]
+    draws: str | None = None
+    """The dev set that each run tuned on a draw of, if it did. Equal names pair the runs."""
 
 
 @dataclass(frozen=True)
 class Summary:
-    """One system's BLEU."""
+    """One system's score."""
 
     mean: float
     spread: float | None
@@ -38,74 +44,115 @@ class Summary:
 @dataclass(frozen=True)
 class Comparison:
     difference: float
-    """The system's mean BLEU minus the baseline's."""
-    p_randomisation: float
-    """From approximate randomisation, which sees only noise that varies by sentence."""
-    test_error: float
-    """The bootstrap's standard error of the difference, for these very runs."""
-    error: float
-    """The standard error over both test sets and tuning runs."""
-    degrees: float
-    """The degrees of freedom of `error`; infinite when the runs add nothing to it."""
+    """The system's mean score minus the baseline's."""
+    p_randomisation: float | None
+    """For two systems' BLEU. Randomisation sees only noise that varies within the test set."""
+    variances: Sequence[Variance]
+    """Estimates of the difference's variance. A conclusion must hold under each."""
     tuning_measured: bool
+    paired: bool
 
     @property
     def p_value(self) -> float:
         """A difference must pass the randomisation test and stand out from the tuning noise."""
-        if not self.tuning_measured or self.error < TIE:
+        if self.p_randomisation is not None and not self.tuning_measured:
             return self.p_randomisation
-        p_runs = 2 * stdtr(self.degrees, -abs(self.difference) / self.error)
-        return max(self.p_randomisation, float(p_runs))
+        return max(self.p_randomisation or 0.0, min(1.0, 2 * self._tail(abs(self.difference))))
 
-    @property
-    def interval(self) -> tuple[float, float]:
-        margin = self._margin(1 - LEVEL / 2)
-        return self.difference - margin, self.difference + margin
+    def p_within(self, margin: float) -> float:
+        """Small if the true difference lies within ±`margin`: two one-sided tests."""
+        return self._tail(margin - abs(self.difference))
+
+    def p_beyond(self, margin: float) -> float:
+        """Small if the true difference lies outside ±`margin`."""
+        return min(1.0, 2 * self._tail(abs(self.difference) - margin))
+
+    def interval(self, level: float = LEVEL) -> tuple[float, float]:
+        reach = self._reach(1 - level / 2)
+        return self.difference - reach, self.difference + reach
 
     def detectable(self, level: float = LEVEL) -> float:
         """The smallest true difference that a test at this level finds four times in five."""
-        return self._margin(1 - level / 2) + self._margin(POWER)
+        return self._reach(1 - level / 2) + self._reach(POWER)
 
-    def _margin(self, quantile: float) -> float:
-        over_runs = stdtrit(self.degrees, quantile) * self.error
-        return float(max(over_runs, ndtri(quantile) * self.test_error))
+    def _reach(self, quantile: float) -> float:
+        return max(float(stdtrit(v.degrees, quantile)) * math.sqrt(v.value) for v in self.variances)
+
+    def _tail(self, distance: float) -> float:
+        """The chance that noise moves the difference at least this far in one direction."""
+        distance = distance if abs(distance) > TIE else 0.0
+        return max(
+            float(stdtr(v.degrees, -distance / max(math.sqrt(v.value), TIE)))
+            for v in self.variances
+        )
 
 
-def summarize(runs: Sequence[Array]) -> Summary:
-    scores = _scores(runs)
-    low, high = np.quantile(_bootstrap(runs).mean(axis=1), [LEVEL / 2, 1 - LEVEL / 2])
+def summarize(
+    runs: Sequence[Array], documents: Array | None = None, score: Score = bleu
+) -> Summary:
+    scores = _scores(runs, score)
+    mean, ends = float(scores.mean()), []
+    for units in _units(runs[0], documents):
+        quantiles = np.quantile(
+            bootstrap(runs, units, score).mean(axis=1), [LEVEL / 2, 1 - LEVEL / 2]
+        )
+        # With few documents, the percentiles lie too close together.
+        stretch = math.sqrt(units.correction) * stdtrit(units.degrees, LEVEL / 2) / ndtri(LEVEL / 2)
+        ends += list(mean + stretch * (quantiles - mean))
     spread = float(scores.std(ddof=1)) if len(runs) > 1 else None
-    return Summary(float(scores.mean()), spread, float(low), float(high))
+    return Summary(mean, spread, float(min(ends)), float(max(ends)))
 
 
-def compare(baseline: Sequence[Array], system: Sequence[Array], trials: int = TRIALS) -> Comparison:
-    """Compare two systems' runs on one test set; their numbers may differ."""
-    scores = [_scores(baseline), _scores(system)]
-    resampled = np.split(_bootstrap([*baseline, *system]), [len(baseline)], axis=1)
-    test_variance = float((resampled[1].mean(axis=1) - resampled[0].mean(axis=1)).var(ddof=1))
+def compare(
+    baseline: Sequence[Array],
+    system: Sequence[Array],
+    trials: int = TRIALS,
+    *,
+    documents: Array | None = None,
+    paired: bool = False,
+) -> Comparison:
+    """Compare two systems' BLEU on one test set; their numbers of runs may differ."""
+    draws = "dev" if paired else None
+    systems = {"baseline": Runs(baseline, draws), "system": Runs(system, draws)}
+    return contrast({"baseline": -1, "system": 1}, systems, documents, trials=trials)
 
-    # A side with one run is taken to vary as much as the other.
-    measured = [side for side in (0, 1) if len(scores[side]) > 1]
-    shared, tuning, uncertainty = test_variance, 0.0, 0.0
-    for side in measured:
-        runs = len(scores[side])
-        weight = 1 / runs + (len(measured) == 1)
-        variance = weight * float(scores[side].var(ddof=1))
-        tuning += variance
-        uncertainty += variance**2 / (runs - 1)
-        # The bootstrap also saw how these runs differ by sentence: do not count that twice.
-        centred = resampled[side] - resampled[side].mean(axis=0)
-        shared -= weight * float(centred.var(axis=1, ddof=1).mean())
-    total = max(0.0, shared) + tuning
 
-    return Comparison(
-        difference=float(scores[1].mean() - scores[0].mean()),
-        p_randomisation=_randomisation(baseline, system, trials),
-        test_error=math.sqrt(test_variance),
-        error=math.sqrt(total),
-        degrees=total**2 / uncertainty if tuning > TIE**2 else math.inf,  # Welch-Satterthwaite
-        tuning_measured=bool(measured),
-    )
+def contrast(
+    weights: Mapping[str, float],
+    systems: Mapping[str, Runs],
+    documents: Array | None = None,
+    score: Score = bleu,
+    trials: int = TRIALS,
+) -> Comparison:
+    """Test a weighted sum of systems' mean scores, such as a difference or a difference of two.
+
+    The `systems` that have no weight only help to estimate the variance between runs.
+    """
+    scores = {name: _scores(each.statistics, score) for name, each in systems.items()}
+    pool = Pool(scores, {name: each.draws for name, each in systems.items()})
+    sides = [systems[name].statistics for name in weights]
+    runs, ends = [run for side in sides for run in side], np.cumsum([len(side) for side in sides])
+    measured, blocks = len(runs) > len(sides), pool.blocks(weights)
+
+    variances = []
+    choices = _units(runs[0], documents)
+    for units in choices:
+        columns = np.split(bootstrap(runs, units, score), ends[:-1], axis=1)
+        resampled = dict(zip(weights, columns, strict=True))
+        sums = np.sum([w * resampled[name].mean(axis=1) for name, w in weights.items()], axis=0)
+        test = float(sums.var(ddof=1))
+        variances.append(Variance(units.correction * test, units.degrees))
+        if measured:
+            # The bootstrap also saw how these runs differ by sentence: do not count that twice.
+            shared = units.correction * max(0.0, test - _between_runs(blocks, resampled))
+            parts = [Variance(shared, units.degrees), pool.variance(weights)]
+            variances.append(total_variance(parts))
+
+    paired, p_randomisation = len(blocks) < len(weights), None
+    if score is bleu and len(sides) == 2:
+        p_randomisation = randomisation(sides[0], sides[1], choices[0], paired, trials)
+    difference = sum(weight * float(scores[name].mean()) for name, weight in weights.items())
+    return Comparison(difference, p_randomisation, variances, measured, paired)
 
 
 def holm(p_values: Sequence[float]) -> list[float]:
@@ -115,7 +162,9 @@ def holm(p_values: Sequence[float]) -> list[float]:
     return [float(p) for p in np.minimum(1, np.maximum.accumulate(scaled))[np.argsort(order)]]
 
 
-def false_alarms(runs: Sequence[Array], size: int, splits: int = 100) -> dict[str, float]:
+def false_alarms(
+    runs: Sequence[Array], size: int, splits: int = 100, documents: Array | None = None
+) -> dict[str, float]:
     """How often `size` runs of one system are found to differ from `size` others of its runs.
 
     Gives the share of random splits for randomisation alone and for the whole test. A sound test
@@ -127,40 +176,35 @@ def false_alarms(runs: Sequence[Array], size: int, splits: int = 100) -> dict[st
     draws = (random.permutation(len(runs))[: 2 * size].reshape(2, size) for _ in range(splits))
     distinct = {tuple(sorted(tuple(sorted(group)) for group in draw.tolist())) for draw in draws}
     found = [
-        compare([runs[k] for k in first], [runs[k] for k in second], trials=1_000)
+        compare([runs[k] for k in first], [runs[k] for k in second], 1_000, documents=documents)
         for first, second in distinct
     ]
     return {
-        "randomisation": sum(c.p_randomisation <= LEVEL for c in found) / len(found),
+        "randomisation": sum((c.p_randomisation or 1) <= LEVEL for c in found) / len(found),
         "whole test": sum(c.p_value <= LEVEL for c in found) / len(found),
     }
 
 
-def _scores(runs: Sequence[Array]) -> Array:
-    return bleu(np.stack(runs).sum(axis=1))
+def _scores(runs: Sequence[Array], score: Score) -> Array:
+    return score(np.stack(runs).sum(axis=1))
 
 
-def _bootstrap(runs: Sequence[Array]) -> Array:
-    """Each run's BLEU on each resampled test set; every call draws the same sets."""
-    # Sums of whole numbers are exact in floats, so the order of summation cannot show.
-    statistics = np.concatenate(runs, axis=1).astype(np.float64)
-    size, random = len(statistics), np.random.default_rng(SEED)
-    draws = (random.integers(size, size=size) for _ in range(RESAMPLES))
-    sums = np.array([np.bincount(draw, minlength=size) @ statistics for draw in draws])
-    return bleu(sums.reshape(RESAMPLES, len(runs), -1))
+def _units(run: Array, documents: Array | None) -> list[Units]:
+    """Documents, and sentences too: a few documents can agree by chance."""
+    units = Units(len(run), documents)
+    return [units, Units(len(run))] if units.grouped else [units]
 
 
-def _randomisation(baseline: Sequence[Array], system: Sequence[Array], trials: int) -> float:
-    """Clark et al. (2011): deal each sentence's outputs anew among the runs of both systems."""
-    outputs = np.stack([*baseline, *system], axis=1).astype(np.int32)
-    total = outputs.sum(axis=(0, 1))
+def _between_runs(blocks: Sequence[Mapping[str, float]], resampled: Mapping[str, Array]) -> float:
+    """The part of the bootstrap's variance that is due to runs differing from each other."""
 
-    def gap(first: Array) -> Array:
-        gaps: Array = np.abs(bleu((total - first) / len(system)) - bleu(first / len(baseline)))
-        return gaps
+    def per_run(scores: Array) -> float:
+        return float((scores - scores.mean(axis=0)).var(axis=1, ddof=1).mean())
 
-    varies = (outputs != outputs[:, :1]).any(axis=(1, 2))
-    fixed = outputs[~varies, : len(baseline)].sum(axis=(0, 1))
-    shuffled = fixed + metrics.shuffled_sums(outputs[varies], len(baseline), trials, SEED)
-    observed = gap(outputs[:, : len(baseline)].sum(axis=(0, 1)))
-    return (int((gap(shuffled) >= observed - TIE).sum()) + 1) / (trials + 1)
+    typical = float(np.mean([per_run(each) for each in resampled.values() if each.shape[1] > 1]))
+    total = 0.0
+    for block in blocks:
+        sums = np.sum([weight * resampled[name] for name, weight in block.items()], axis=0)
+        runs = sums.shape[1]
+        total += per_run(sums) / runs if runs > 1 else typical * sum(block.values()) ** 2
+    return total

@@ -12,6 +12,7 @@ from reorderlab.errors import UserError, suggest
 from reorderlab.evaluate.settings import MetricSettings
 from reorderlab.experiment.system import System, foreign_options
 from reorderlab.experiment.validation import ConfigError, read_yaml, validate
+from reorderlab.report.pools import VariancePool
 from reorderlab.report.settings import ClaimSettings, TableSettings
 from reorderlab.settings import Settings
 from reorderlab.tune.settings import TuningSettings
@@ -48,6 +49,9 @@ class Config(Settings):
     systems: dict[Name, dict[str, Any] | None] = {}
     tables: dict[Name, TableSettings] = {}
     claims: dict[Name, ClaimSettings] = {}
+    variance_pool: VariancePool = "tables"
+    """Whose runs help to estimate a comparison's tuning noise: the systems that share its tables,
+    or all of the report, which every table then needs."""
     report: list[Name] | Literal["all"] = "all"
     """The tables to make; `all` is every table whose dev and test sets the corpus has."""
 
@@ -162,6 +166,9 @@ def _check_names(experiment: Experiment) -> None:
     for name, claim in config.claims.items():
         named.append((["claims", name, "system"], claim.system))
         named.append((["claims", name, "baseline"], claim.baseline))
+        if claim.minus:
+            named.append((["claims", name, "minus", "system"], claim.minus.system))
+            named.append((["claims", name, "minus", "baseline"], claim.minus.baseline))
     for where, system in named:
         if system and system not in config.systems:
             raise ConfigError(where, f"no system {system!r}", suggest(system, config.systems))

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from contextlib import suppress
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +12,8 @@ from reorderlab.experiment.artifacts import Artifact, File, closure
 from reorderlab.experiment.config import Experiment
 from reorderlab.experiment.models import SystemPlan, make
 from reorderlab.experiment.validation import ConfigError
-from reorderlab.report.settings import ClaimSettings, TableSettings
-
-Trial = tuple[str, str]
-"""A system and a test set."""
+from reorderlab.report.pools import variance_pool
+from reorderlab.report.settings import ClaimSettings, TableSettings, Trial
 
 TABLE_FORMATS = ("tsv", "md", "tex")
 
@@ -90,12 +89,31 @@ class Plan:
 
     def _trials_of(self, table: TableSettings) -> list[Trial]:
         if table.kind == "claims":
-            claims = self._claims.values()
-            return [(name, c.test) for c in claims if c.test for name in (c.baseline, c.system)]
+            return [trial for compared in self._comparisons(table) for trial in compared]
         if table.kind not in ("bleu", "tuners"):
             return []
         tests = table.tests or self.config.corpus.tests
         return [(system, test) for test in tests for system in table.systems]
+
+    def _comparisons(self, table: TableSettings) -> list[list[Trial]]:
+        if table.kind == "claims":
+            return [[(name, c.test) for name in c.weights] for c in self._claims.values() if c.test]
+        return [
+            [(table.baseline_of(row), test), (row.system, test)]
+            for test in table.tests or self.config.corpus.tests
+            for row in table.rows
+            if row.system != table.baseline_of(row)
+        ]
+
+    def _pools(self, table: TableSettings) -> list[list[Trial]]:
+        """For each comparison with several runs, the systems that moderate its variance."""
+        tables = [self._trials_of(t) for t in self.config.tables.values() if t.kind != "claims"]
+        report = self._trials(self.experiment.reported)
+        return [
+            variance_pool(compared, self.config.variance_pool, tables, report)
+            for compared in self._comparisons(table)
+            if any(len(self.systems[name].runs) > 1 for name, _ in compared)
+        ]
 
     @cached_property
     def _claims(self) -> dict[str, ClaimSettings]:
@@ -107,7 +125,7 @@ class Plan:
         judged = {}
         for name, claim in self.config.claims.items():
             for test in [claim.test] if claim.test else self.config.corpus.tests:
-                if {(claim.system, test), (claim.baseline, test)} <= trials:
+                if {(system, test) for system in claim.weights} <= trials:
                     judged[name] = claim.model_copy(update={"test": test})
                     break
         return judged
@@ -122,7 +140,11 @@ class Plan:
                 "run": run,
                 "translation": plan.translation(test, run),
                 "scores": plan.scores(test, run),
+                "text": plan.test_text(test),
                 "reference_links": plan.reference_links(test) if (name, test) in with_tau else None,
+                "draws": plan.evaluation_text(plan.dev_set, dev=True).name
+                if plan.system.tuning.resample_dev
+                else None,
             }
             for name, test in dict.fromkeys(trials)
             for plan in [self.systems[name]]
@@ -133,10 +155,12 @@ class Plan:
         if table.kind not in ("bleu", "tuners", "claims"):
             sources = [self._sources(name, table, row) for row in range(len(table.rows))]
             return make("statistics_table", name, name=name, settings=table, sources=sources)
-        trials = self._trials_of(table)
-        results = self._results(trials, trials if "tau" in table.columns else ())
+        trials, pools = self._trials_of(table), self._pools(table)
+        results = self._results(chain(trials, *pools), trials if "tau" in table.columns else ())
         claims = self._claims if table.kind == "claims" else None
-        return make("table", name, name=name, settings=table, results=results, claims=claims)
+        return make(
+            "table", name, name=name, settings=table, results=results, pools=pools, claims=claims
+        )
 
     def _sources(self, name: str, table: TableSettings, row: int) -> dict[str, Artifact]:
         """What a table of statistics reads of one row's system."""

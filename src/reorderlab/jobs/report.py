@@ -18,9 +18,10 @@ from reorderlab.jobs.figures import table_figures
 from reorderlab.jobs.files import Measures, load_recipe, load_references
 from reorderlab.jobs.tables import Trial
 from reorderlab.model import Parts
+from reorderlab.report.bleu_tables import lengths_table
 from reorderlab.report.explorer import Explanations
 from reorderlab.report.page import JobCost, Report, report_page
-from reorderlab.report.results import lengths_table
+from reorderlab.report.results import Results
 from reorderlab.report.table import Table
 from reorderlab.settings import Settings
 
@@ -97,7 +98,7 @@ def _statistics(systems: Mapping[str, SystemArtifacts], results: list[Trial]) ->
         Table("corpus-size", "The corpus", pd.DataFrame(corpus.items(), columns=["what", "count"])),
         _model_sizes(systems),
         _reordering_models(systems),
-        lengths_table("bleu-by-length", [trial.load() for trial in results], lengths),
+        lengths_table("bleu-by-length", Results([trial.load() for trial in results]), lengths),
     ]
     return [table for table in tables if len(table.frame)]
 

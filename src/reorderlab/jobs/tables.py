@@ -2,13 +2,18 @@
 
 from pathlib import Path
 
+import numpy as np
+
 from reorderlab import store
 from reorderlab.arrays import Ragged
-from reorderlab.evaluate.order import word_order
+from reorderlab.evaluate.order import tau_statistics
 from reorderlab.evaluate.scores import Scores
 from reorderlab.jobs import Job
-from reorderlab.jobs.files import Measures
-from reorderlab.report.results import Result, bleu_table, claims_table, scores_frame, tuners_table
+from reorderlab.jobs.files import Measures, load_documents
+from reorderlab.jobs.translate import WORK
+from reorderlab.report.bleu_tables import bleu_table, tuners_table
+from reorderlab.report.claims import claims_table
+from reorderlab.report.results import Result, Results, scores_frame
 from reorderlab.report.settings import ClaimSettings, TableSettings
 from reorderlab.report.table import write_tsv
 from reorderlab.settings import Settings
@@ -22,14 +27,26 @@ class Trial(Settings):
     run: int
     translation: Path
     scores: Path
+    text: Path
     reference_links: Path | None
+    draws: str | None
 
     def load(self) -> Result:
         measures = store.load(self.translation, Measures)
-        values = measures.means()
+        by_sentence = {"work": np.load(self.translation / WORK)[:, None]}
         if self.reference_links:
-            values["tau"] = word_order(measures.ranks, store.load(self.reference_links, Ragged))
-        return Result(self.system, self.test, self.run, store.load(self.scores, Scores), values)
+            links = store.load(self.reference_links, Ragged)
+            by_sentence["tau"] = tau_statistics(measures.ranks, links)
+        return Result(
+            self.system,
+            self.test,
+            self.run,
+            store.load(self.scores, Scores),
+            measures.means(),
+            by_sentence,
+            load_documents(self.text),
+            self.draws,
+        )
 
 
 def table(
@@ -37,9 +54,10 @@ def table(
     name: str,
     settings: TableSettings,
     results: list[Trial],
+    pools: list[list[tuple[str, str]]],
     claims: dict[str, ClaimSettings] | None = None,
 ) -> None:
-    loaded = [trial.load() for trial in results]
+    loaded = Results([trial.load() for trial in results], pools)
     if claims is not None:
         made = claims_table(name, settings, claims, loaded)
     else:

@@ -14,6 +14,9 @@ HEADINGS = {
     "spread": "run SD",
     "difference": "diff.",
     "published_difference": "published diff.",
+    "published_share": "share of published",
+    "tau_difference": "tau diff.",
+    "work": "candidates/sentence",
     "p_value": "p",
     "p_holm": "p (Holm)",
     "nist": "NIST",
@@ -53,7 +56,8 @@ def columns(frame: pd.DataFrame, hidden: Collection[str] = ()) -> list[Column]:
                 "" if pd.isna(low) else f"[{cell(stem, low)}, {cell(stem, high)}]"
                 for low, high in ends
             ]
-            shown.append(Column(name, "95% interval", cells, numeric=True))
+            title = "adjusted interval" if stem == "adjusted" else "95% interval"
+            shown.append(Column(name, title, cells, numeric=True))
         else:
             numeric = all(map(_is_number, values))
             # A column of BLEU scores keeps its decimals, whatever they are; one of counts has none.
@@ -80,11 +84,17 @@ def cell(name: str, value: Any, counts: bool = False) -> str:
         return one_line(str(value))
     if name in ("p_value", "p_holm"):
         return "<0.001" if value < 0.001 else f"{value:.3f}"
-    if name.endswith("difference"):
+    if name == "published_share":
+        return f"{value:z.0%}"
+    if name == "tau_difference":
+        return f"{value:+z.3f}"
+    if name in ("tau", "length_ratio"):
+        return f"{value:z.3f}"
+    if name.endswith("difference") or name == "adjusted":
         return f"{value:+z.2f}"
     if (counts and value % 1 == 0) or abs(value) >= 1000:
         return f"{value:z,.0f}"
-    if 0 < abs(value) < 1 and name not in ("bleu", "detectable"):
+    if 0 < abs(value) < 1 and name not in ("bleu", "detectable", "margin"):
         # Two significant digits at least: a sentence may take a fraction of a millisecond.
         return f"{value:z.{min(6, max(3, 1 - math.floor(math.log10(abs(value)))))}f}"
     return f"{value:z.2f}"

@@ -10,8 +10,8 @@ from typing import Any
 import pandas as pd
 
 from reorderlab.report import display, explorer, plots
+from reorderlab.report.claims import CONSISTENT, LARGER, REPRODUCED, REVERSED, SMALLER, UNDECIDED
 from reorderlab.report.explorer import Explanations, Pair
-from reorderlab.report.results import REPRODUCED, REVERSED, UNDECIDED
 from reorderlab.report.table import Table
 from reorderlab.report.templates import render
 
@@ -47,7 +47,11 @@ def report_page(report: Report, plot_folder: Path) -> str:
     claims = [t for t in report.tables if "verdict" in t.frame and len(t.frame)][:1]
     compared = claims or [table for table in report.tables if "difference" in table.frame]
     differences = [row for table in compared for row in _differences(table)]
-    forest = plots.plot_forest(pd.DataFrame(differences), plot_folder) if differences else None
+    forests = [
+        _embedded(plots.plot_forest(pd.DataFrame(rows), plot_folder, work))
+        for work in (False, True)
+        if (rows := [row for row in differences if (row.get("metric") == "work") == work])
+    ]
     tuning = {
         name: _embedded(plots.plot_tuning(name, curves, plot_folder))
         for name, curves in _tuning_groups(report).items()
@@ -56,7 +60,7 @@ def report_page(report: Report, plot_folder: Path) -> str:
         "report.html",
         report=report,
         verdicts=_verdicts(claims[0]) if claims else None,
-        forest=forest and _embedded(forest),
+        forests=forests,
         tuning=tuning,
         figures={table: _embedded(path) for table, path in report.figures.items()},
         explorer=_explorer(report),
@@ -84,9 +88,12 @@ def _verdicts(claims: Table) -> dict[str, Any]:
     for row in rows:
         papers.setdefault(row["paper"], []).append(row)
     counts = Counter(row["verdict"] for row in rows)
+    sizes = Counter(row["size"] for row in rows)
     return {
         "papers": papers,
         "counts": {verdict: counts[verdict] for verdict in (REPRODUCED, UNDECIDED, REVERSED)},
+        "sizes": {size: sizes[size] for size in (SMALLER, CONSISTENT, LARGER)},
+        "decided": sum(r["verdict"] != UNDECIDED or r["size"] in (SMALLER, LARGER) for r in rows),
         "unmeasured": any(row["tuning_noise"] == "not measured" for row in rows),
         "notes": claims.notes,
     }

@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from reorderlab.arrays import Array
+from reorderlab.report.display import cell
 
 BLUE, ORANGE, GREY = "#1f5fa8", "#c2500a", "#8a929c"
 WINDOW = 15
@@ -33,18 +34,20 @@ _STYLE = {
 }
 
 
-def plot_forest(differences: pd.DataFrame, folder: Path) -> Path:
-    """Our differences and intervals against the published ones.
+def plot_forest(differences: pd.DataFrame, folder: Path, work: bool = False) -> Path:
+    """Our differences and intervals against the published ones, in BLEU or in `work`.
 
     Reads the columns `name`, `difference`, `difference_low`, `difference_high` and
-    `published_difference`. Like every plot here, it returns the path of the SVG.
+    `published_difference`, and of claims also `published_share` and `size`. Like every plot here,
+    it returns the path of the SVG.
     """
-    path, rows = folder / "forest.svg", np.arange(len(differences))
+    path, rows = folder / f"forest{'-work' * work}.svg", np.arange(len(differences))
+    unit = "change in the work of search (%)" if work else "BLEU, system minus baseline"
     ours, low, high, published = (
         differences[name].to_numpy(float)
         for name in ("difference", "difference_low", "difference_high", "published_difference")
     )
-    with _figure(path, 7.5, 0.7 + 0.23 * len(rows)) as axes:
+    with _figure(path, 7.5, 0.9 + 0.23 * len(rows)) as axes:
         for row in rows[::2]:
             axes.axhspan(row - 0.5, row + 0.5, color="#f2f4f6", linewidth=0)
         axes.axvline(0, color=GREY, linewidth=0.8)
@@ -53,9 +56,17 @@ def plot_forest(differences: pd.DataFrame, folder: Path) -> Path:
         if not np.isnan(published).all():
             axes.plot(published, rows, "D", color=ORANGE, fillstyle="none", label="published")
         axes.set_yticks(rows, [_short(name, 60) for name in differences["name"]])
-        axes.set(ylim=(len(rows) - 0.5, -0.5), xlabel="BLEU, system minus baseline")
+        axes.set(ylim=(len(rows) - 0.5, -0.5), xlabel=unit)
         axes.tick_params(left=False)
         axes.spines["left"].set_visible(False)
+        if "size" in differences and differences["size"].count():
+            sizes = zip(differences["published_share"], differences["size"], strict=True)
+            labels = [f"{cell('published_share', a)} {cell('size', b)}".strip() for a, b in sizes]
+            beside = axes.secondary_yaxis("right")
+            beside.set_yticks(rows, labels)
+            beside.tick_params(right=False)
+            beside.spines["right"].set_visible(False)
+            axes.annotate("share of published", (1.01, 1.0), xycoords="axes fraction", va="bottom")
         axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
     return path
 

@@ -18,7 +18,11 @@ Kind = Literal[
     "patterns",
     "lattice-sizes",
 ]
-Column = OtherMetric | Literal["tau", "seconds", "features", "backoff", "tagged"]
+Column = (
+    OtherMetric | Literal["tau", "length_ratio", "seconds", "work", "features", "backoff", "tagged"]
+)
+Trial = tuple[str, str]
+"""A system and a test set."""
 
 
 class RowSettings(Settings):
@@ -59,9 +63,17 @@ class TableSettings(Settings):
         names = (name for row in self.rows for name in (row.system, row.baseline) if name)
         return list(dict.fromkeys(names))
 
+    def baseline_of(self, row: RowSettings) -> str:
+        return row.baseline or self.rows[0].system
+
+
+class DifferenceSettings(Settings):
+    system: str
+    baseline: str
+
 
 class ClaimSettings(Settings):
-    """That `system` differs from `baseline` in BLEU. Its id is its key in the configuration."""
+    """That `system` differs from `baseline`. Its id is its key in the configuration."""
 
     paper: str = Field(coerce_numbers_to_str=True)
     """Claims of one paper are corrected together for their number."""
@@ -69,14 +81,42 @@ class ClaimSettings(Settings):
     text: str
     system: str
     baseline: str
-    metric: BleuMetric = "bleu"
+    minus: DifferenceSettings | None = None
+    """A second difference to take from the first, for the claim that two changes interact."""
+    metric: Literal[BleuMetric, "work"] = "bleu"
+    """With `work`, differences are changes in the work of search, in percent."""
     published: FiniteFloat | None = None
-    """The paper's difference, system minus baseline. Without one, the claim is of a gain."""
+    """The paper's difference, system minus baseline. Without one: more BLEU, or less work."""
+    margin: FiniteFloat | None = Field(default=None, gt=0)
+    """Makes the claim one of equivalence: that the difference in BLEU is within this of 0."""
     test: str | None = None
-    """The test set to judge on; by default the first on which the tables hold both systems."""
+    """The test set to judge on; by default the first on which the tables hold its systems."""
 
     @model_validator(mode="after")
-    def _has_direction(self) -> Self:
-        if self.published == 0:
-            raise ValueError("a claim is of a gain or a loss, so `published` cannot be 0")
+    def _can_be_judged(self) -> Self:
+        if self.published == 0 and self.margin is None:
+            raise ValueError(
+                "a claim is of a gain or a loss, so `published` cannot be 0; "
+                "to claim that two systems are equally good, give a `margin`"
+            )
+        if self.margin is not None and self.metric == "work":
+            raise ValueError("a `margin` is in BLEU; remove it, or `metric: work`")
+        if self.margin is not None and abs(self.published or 0) >= self.margin:
+            raise ValueError("`published` lies outside the `margin`; widen or remove the margin")
+        if self.metric == "work" and (self.published or 0) <= -100:
+            raise ValueError("work cannot fall by 100% or more; for a fifth less, write -20")
         return self
+
+    @property
+    def sign(self) -> int:
+        """That of the claimed difference."""
+        gain = self.metric != "work" if self.published is None else self.published > 0
+        return 1 if gain else -1
+
+    @property
+    def weights(self) -> dict[str, int]:
+        """The claimed difference, as a weighted sum of systems."""
+        terms = [(self.baseline, -1), (self.system, 1)]
+        if self.minus:
+            terms += [(self.minus.baseline, 1), (self.minus.system, -1)]
+        return {name: sum(w for other, w in terms if other == name) for name, _ in terms}
