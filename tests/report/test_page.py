@@ -100,7 +100,7 @@ def test_the_report_is_one_file_with_verdicts_first(page):
 def test_verdicts_and_their_plot_show_the_share_of_the_published_difference(page, folder):
     assert "-30.00%" in page and "50% of the published difference" in page
     assert "Decided by sign or by size: 2 of 2" in page and "taken as exact" in page
-    assert ">50% smaller<" in (folder / "plots" / "forest-work.svg").read_text()
+    assert ">50% (smaller)<" in (folder / "plots" / "forest-work.svg").read_text()
 
 
 def test_pages_and_plots_repeat_byte_for_byte(page, folder, tmp_path, monkeypatch):

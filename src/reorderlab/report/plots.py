@@ -61,7 +61,10 @@ def plot_forest(differences: pd.DataFrame, folder: Path, work: bool = False) -> 
         axes.spines["left"].set_visible(False)
         if "size" in differences and differences["size"].count():
             sizes = zip(differences["published_share"], differences["size"], strict=True)
-            labels = [f"{cell('published_share', a)} {cell('size', b)}".strip() for a, b in sizes]
+            labels = [
+                cell("size", size) if pd.isna(share) else f"{share:z.0%} ({size})"
+                for share, size in sizes
+            ]
             beside = axes.secondary_yaxis("right")
             beside.set_yticks(rows, labels)
             beside.tick_params(right=False)
