@@ -59,7 +59,7 @@ class System(SearchSettings):
     """BTG: take examples from this share of the pairs, the best aligned."""
     example_ranking: Ranking = "per-word"
     """BTG: the best aligned by probability for a word, or by the whole pair's, as in GIZA++."""
-    max_examples: PositiveInt = 25_000_000
+    max_examples: PositiveInt = 20_000_000
     """BTG: train on whole sentences, in a seeded order, until this many examples are distinct."""
     prior_variance: float = Field(default=1.0, gt=0, allow_inf_nan=False)
     """BTG: of the Gaussian prior on the MaxEnt weights."""
