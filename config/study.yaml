@@ -3,6 +3,7 @@
 
 name: study
 tuning: {runs: 3}
+variance_pool: report
 shards: 8
 
 systems:

@@ -7,6 +7,7 @@ systems:
     lm_order: 3
     examples: all
     example_share: 0.5
+    example_ranking: per-sentence
     reordering_models: {lexical: [first-words]}
   boundary-words: {extends: first-words, reordering_models: {lexical: [boundary-words]}}
   lc: {extends: first-words, reordering_models: {lexical: [length-words]}}

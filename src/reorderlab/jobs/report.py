@@ -144,16 +144,13 @@ def _reordering_models(systems: Mapping[str, SystemArtifacts]) -> Table:
     for name, system in systems.items():
         for model in system.parts.reordering_models.items():
             users.setdefault(model, []).append(name)
-    shown = ["examples", "features", "accuracy", "majority_accuracy", "log_loss"]
+    shown = ["examples", "used", "features"]
     rows = [
         {"systems": _some(names), "model": model, **{key: statistics.get(key) for key in shown}}
         for (model, folder), names in users.items()
         for statistics in [store.read_json(folder / STATISTICS)]
     ]
-    note = (
-        "Accuracies (%) and log loss are on held-out examples of each model's own kind, "
-        "so compare a model with its majority class and not with other rows."
-    )
+    note = "A model that used fewer examples than it found was trained on some whole sentences."
     return Table("reordering-models", "MaxEnt reordering models", pd.DataFrame(rows), [note])
 
 
