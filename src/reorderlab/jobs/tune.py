@@ -3,15 +3,17 @@
 from dataclasses import asdict
 from pathlib import Path
 
+import numpy as np
+
 from reorderlab import store
 from reorderlab.arrays import Text
 from reorderlab.corpus.normalize import normalize_english
 from reorderlab.evaluate.settings import Brevity
 from reorderlab.jobs import Job
-from reorderlab.jobs.files import load_references
+from reorderlab.jobs.files import load_documents, load_references
 from reorderlab.model import Model, Parts
 from reorderlab.syntax.treebank import Treebank
-from reorderlab.tune.loop import Tuner
+from reorderlab.tune.loop import Tuner, draw_documents
 from reorderlab.tune.settings import TuningSettings
 
 
@@ -29,8 +31,16 @@ def weights(
         Text.encode(model.english.tokenize(normalize_english(line)) for line in lines)
         for lines in load_references(text)
     ]
-    batch = model.prepare(store.load(trees, Treebank))
-    tuner = Tuner(batch, references, settings, shortest=brevity == "shortest", threads=job.threads)
+    treebank, rows = store.load(trees, Treebank), None
+    if settings.resample_dev:
+        documents = load_documents(text)
+        if documents is None or not documents.any():
+            documents = np.arange(len(treebank))
+        # A sentence that is drawn twice is decoded once.
+        drawn, rows = np.unique(draw_documents(documents, seed), return_inverse=True)
+        treebank, references = treebank.take(drawn), [each.take(drawn) for each in references]
+    batch, shortest = model.prepare(treebank), brevity == "shortest"
+    tuner = Tuner(batch, references, settings, shortest=shortest, threads=job.threads, rows=rows)
     _, run = seed
     tuned = tuner.tune(seed, job.scratch, scatter=run > 1)
     store.write_json(job.out / "weights.json", asdict(tuned))

@@ -19,13 +19,19 @@ _LEAST_COUNT = 0.01
 def log_bleu(pool: Pool, weights: Array) -> tuple[float, Array]:
     """Of the statistics that hypotheses drawn by exp(score) have on average; and its gradient."""
     totals, slopes = native.expectation(pool, weights)
+    value, by_total = log_bleu_of(totals)
+    return value, by_total @ slopes
+
+
+def log_bleu_of(totals: Array) -> tuple[float, Array]:
+    """Of statistics that need not be whole numbers; and its gradient."""
     totals = totals + _LEAST_COUNT
     length, reference = totals[:2]
     shortfall = (reference / length - 1) / _CORNER
     value = np.log(totals[2:6] / totals[6:]).mean() - _CORNER * np.logaddexp(0, shortfall)
     by_length = expit(shortfall) * np.array([reference / length, -1]) / length
     by_total = np.concatenate([by_length, 0.25 / totals[2:6], -0.25 / totals[6:]])
-    return float(value), by_total @ slopes
+    return float(value), by_total
 
 
 def maximize(pool: Pool, weights: Array, lower: Array, upper: Array) -> Array:

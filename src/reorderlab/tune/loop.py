@@ -1,4 +1,4 @@
-"""Decode, merge the k-best lists, optimise, and repeat."""
+"""Decode the dev set, improve the weights on its k-best lists, and repeat."""
 
 import logging
 from collections.abc import Sequence
@@ -12,37 +12,21 @@ from reorderlab._native import mert as native
 from reorderlab.arrays import Array, Text
 from reorderlab.decode.batch import Batch
 from reorderlab.errors import UserError
-from reorderlab.tune import mert, mira, pro
-from reorderlab.tune.pool import Pool
+from reorderlab.tune.pool import Iteration, Pool, normalize
+from reorderlab.tune.pooled import Pooled
 from reorderlab.tune.settings import TuningSettings
+from reorderlab.tune.smoothed import Smoothed
 
 log = logging.getLogger(__name__)
 
-_OPTIMIZERS = {"mert": mert.optimize, "pro": pro.optimize, "mira": mira.optimize}
-# Stop once the lists promise new weights less BLEU than this beyond the best weights so far.
-_LEAST_PROMISE = 0.1
-_LEAST_ITERATIONS = 4
-# Or once this many decodings in a row have been no better than the best.
-_PATIENCE = 3
-# A decoding below this share of the best BLEU so far has gone further than the lists can see.
-_OVERSHOT = 0.85
 _SCATTER = 0.3
 
 
 @dataclass(frozen=True)
 class Tuned:
     weights: dict[str, float]
-    """Those with the best decoded dev BLEU, which need not be the last."""
     curve: list[float]
     """Dev BLEU at each iteration."""
-
-
-@dataclass(frozen=True, eq=False)
-class Iteration:
-    """What one decoding of the dev set gave; enough to resume after it."""
-
-    weights: Array
-    lists: Pool
 
 
 def initial_weights(features: Sequence[str]) -> Array:
@@ -52,7 +36,17 @@ def initial_weights(features: Sequence[str]) -> Array:
     own |= {"previous": 0.3, "next": 0.3}
     kinds = [name.split()[0] for name in features]
     weights = [shared[k] / kinds.count(k) if k in shared else own.get(k, 0.2) for k in kinds]
-    return _normalize(np.array(weights))
+    return normalize(np.array(weights))
+
+
+def draw_documents(documents: Array, seed: Sequence[int]) -> Array:
+    """The sentences of as many documents as there are, drawn with replacement.
+
+    `documents` numbers each sentence's document, from 0.
+    """
+    count = documents.max() + 1
+    drawn = np.random.default_rng([*seed, 0]).integers(count, size=count)
+    return np.repeat(np.arange(len(documents)), np.bincount(drawn, minlength=count)[documents])
 
 
 class Tuner:
@@ -64,10 +58,14 @@ class Tuner:
         *,
         shortest: bool = False,
         threads: int = 1,
+        rows: Array | None = None,
     ) -> None:
-        """References are in the models' words; an empty one is absent."""
+        """References are in the models' words; an empty one is absent.
+
+        `rows` are the sentences to tune on, of which some may count several times.
+        """
         self._batch, self._settings, self._shortest = batch, settings, shortest
-        self._threads = threads
+        self._threads, self._rows = threads, rows
         index = {word: number for number, word in enumerate(batch.options.targets.vocabulary)}
         self._references = [
             text.recode([index.get(word, -1) for word in text.vocabulary]) for text in references
@@ -81,45 +79,29 @@ class Tuner:
         `scatter` varies the starting weights. Runs from one start share much of their luck, and
         their spread would understate it.
         """
-        start = initial_weights(self._batch.features)
+        features = self._batch.features
+        start = prior = initial_weights(features)
         if scatter:
             factors = np.random.default_rng([*seed, 1]).uniform(-_SCATTER, _SCATTER, len(start))
-            start = _normalize(start * (1 + factors))
+            start = normalize(start * (1 + factors))
         history = [self._iterate(1, start, checkpoints)]
-        pool = history[0].lists
-        if not pool.statistics[:, 0].any():
+        if not history[0].lists.statistics[:, 0].any():
             raise UserError("every translation of the dev set is empty", "Check the dev set.")
+        models = np.array([name.split()[0] in ("lm", "reordering", "distortion", "lattice") for name in features])
+        method = (
+            Smoothed(prior, models)
+            if self._settings.method == "smoothed"
+            else Pooled(self._settings, self._threads, history[0].lists)
+        )
         for number in range(2, self._settings.iterations + 1):
             weights = self._saved(number, checkpoints)
             if weights is None:
-                weights = self._propose(pool, history, np.random.default_rng([*seed, number]))
+                weights = method.propose(history, np.random.default_rng([*seed, number]))
             if weights is None:
                 break
             history.append(self._iterate(number, weights, checkpoints))
-            pool = pool.merge(history[-1].lists)
-        best = max(history, key=_bleu).weights.tolist()
-        return Tuned(dict(zip(self._batch.features, best, strict=True)), list(map(_bleu, history)))
-
-    def _propose(
-        self, pool: Pool, history: list[Iteration], random: np.random.Generator
-    ) -> Array | None:
-        """The weights to decode with next, unless that is unlikely to gain."""
-        curve = np.array([_bleu(iteration) for iteration in history])
-        best = history[curve.argmax()]
-        overshoots = np.flatnonzero(curve < _OVERSHOT * np.maximum.accumulate(curve))
-        # An overshoot is no sign of convergence: its lists teach the next step what to avoid.
-        if len(history) - 1 - max([curve.argmax(), *overshoots]) >= _PATIENCE:
-            return None
-        step = self._settings.max_step / 2 ** len(overshoots)
-        settings = self._settings.model_copy(update={"max_step": step})
-        # MERT's box stays around the best weights; the others go on from where they are.
-        start = best if settings.method == "mert" else history[-1]
-        optimize = _OPTIMIZERS[settings.method]
-        weights = _normalize(optimize(pool, start.weights, settings, random, self._threads))
-        if any(np.allclose(weights, each.weights, rtol=0, atol=1e-9) for each in history):
-            return None
-        promise = pool.bleu(pool.top(weights)) - pool.bleu(pool.top(best.weights))
-        return weights if promise >= _LEAST_PROMISE or len(history) < _LEAST_ITERATIONS else None
+        chosen = dict(zip(features, method.choose(history).tolist(), strict=True))
+        return Tuned(chosen, [iteration.bleu for iteration in history])
 
     def _saved(self, number: int, checkpoints: Path | None) -> Array | None:
         if checkpoints and (checkpoints / str(number)).is_dir():
@@ -130,24 +112,16 @@ class Tuner:
         saved = checkpoints / str(number) if checkpoints else None
         if saved and saved.is_dir():
             iteration = store.load(saved, Iteration)
-            log.info("Iteration %d: dev BLEU %.2f (resumed)", number, _bleu(iteration))
+            log.info("Iteration %d: dev BLEU %.2f (resumed)", number, iteration.bleu)
             return iteration
         found = self._batch.decode(weights, self._settings.kbest, threads=self._threads)
         counts = native.count_matches(
             found.words.ids, found.offsets, self._references, self._shortest
         )
-        iteration = Iteration(weights, Pool(found.offsets, found.features, counts))
+        lists = Pool(found.offsets, found.features, counts)
+        iteration = Iteration(weights, lists if self._rows is None else lists.take(self._rows))
         if saved:
             with store.atomic(saved) as draft:
                 store.save(draft, iteration)
-        log.info("Iteration %d: dev BLEU %.2f", number, _bleu(iteration))
+        log.info("Iteration %d: dev BLEU %.2f", number, iteration.bleu)
         return iteration
-
-
-def _bleu(iteration: Iteration) -> float:
-    return iteration.lists.bleu(iteration.lists.offsets[:-1])
-
-
-def _normalize(weights: Array) -> Array:
-    normalized: Array = weights / np.abs(weights).sum()
-    return normalized

@@ -1,4 +1,4 @@
-"""The k-best lists of all iterations so far, merged."""
+"""K-best lists with their BLEU statistics: of one decoding, or of several, merged."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from reorderlab._native import mert as native
-from reorderlab.arrays import Array, offsets_of
+from reorderlab.arrays import Array, Ragged, offsets_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +22,11 @@ class Pool:
     def sentences(self) -> Array:
         """The sentence of each hypothesis."""
         return np.repeat(np.arange(len(self.offsets) - 1), np.diff(self.offsets))
+
+    def take(self, rows: Array) -> Self:
+        """The lists of these sentences."""
+        kept = Ragged(np.arange(len(self.features)), self.offsets).take(rows)
+        return type(self)(kept.offsets, self.features[kept.values], self.statistics[kept.values])
 
     def merge(self, other: Self) -> Self:
         """Add the hypotheses that are new in their features or their statistics."""
@@ -44,11 +49,16 @@ class Pool:
             keys = keys * np.uint64(0x9E3779B97F4A7C15) + mixed
         return keys
 
+    @property
+    def gaps(self) -> Array:
+        """Each hypothesis's features, less those of its sentence's first."""
+        firsts = np.repeat(self.features[self.offsets[:-1]], np.diff(self.offsets), axis=0)
+        return np.asarray(self.features - firsts)
+
     @cached_property
     def spreads(self) -> Array:
         """How far each feature differs between translations of one sentence; 0 if it never does."""
-        firsts = np.repeat(self.features[self.offsets[:-1]], np.diff(self.offsets), axis=0)
-        gaps = self.features - firsts
+        gaps = self.gaps
         return np.asarray(np.sqrt(np.einsum("ij,ij->j", gaps, gaps) / len(gaps)), np.float64)
 
     def top(self, weights: Array) -> Array:
@@ -61,3 +71,20 @@ class Pool:
     def bleu(self, chosen: Array) -> float:
         """From 0 to 100, of one hypothesis for each sentence."""
         return 100 * native.bleu(self.statistics[chosen].sum(axis=0, dtype=np.int64))
+
+
+@dataclass(frozen=True, eq=False)
+class Iteration:
+    """What one decoding of the dev set gave; enough to resume after it."""
+
+    weights: Array
+    lists: Pool
+
+    @property
+    def bleu(self) -> float:
+        return self.lists.bleu(self.lists.offsets[:-1])
+
+
+def normalize(weights: Array) -> Array:
+    normalized: Array = weights / np.abs(weights).sum()
+    return normalized

@@ -12,7 +12,8 @@ class TuningSettings(Settings):
     """How often to tune each system, each time with another seed."""
     resample_dev: bool = False
     """Tune each run on its own draw of the dev set's documents, the same for every system."""
-    method: Literal["mert", "pro", "mira"] = "mert"
+    method: Literal["smoothed", "mert", "pro", "mira"] = "smoothed"
+    """Minimum error training on a smoothed surface, Och's MERT, PRO or k-best MIRA."""
     iterations: PositiveInt = 10
     """The most times that the dev set is decoded."""
     kbest: PositiveInt = 100
