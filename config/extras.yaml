@@ -31,6 +31,7 @@ systems:
 
   words-and-annotation: {extends: shared, reordering_models: {joint: [last-words, labels, heads]}}
 
+  smoothed: {extends: mebtg, tuning: {method: smoothed, runs: 3}}
   mert: {extends: mebtg, tuning: {method: mert, runs: 3}}
   pro: {extends: mert, tuning: {method: pro}}
   mira: {extends: mert, tuning: {method: mira}}
@@ -74,9 +75,13 @@ tables:
       - {system: labtg-composite, label: composite + HWT}
       - {system: words-and-annotation, label: last words + BNL + HWT}
   tuners:
-    title: MERT, PRO and k-best MIRA on MEBTG
+    title: Four tuners on MEBTG
     kind: tuners
-    rows: [{system: mert, label: MERT}, {system: pro, label: PRO}, {system: mira, label: MIRA}]
+    rows:
+      - {system: mert, label: MERT}
+      - {system: pro, label: PRO}
+      - {system: mira, label: MIRA}
+      - {system: smoothed, label: smoothed (the default)}
   claims:
     title: The papers' claims
     kind: claims

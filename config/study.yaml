@@ -1,8 +1,9 @@
 # The papers' claims at the papers' scale. It takes hours:
-#   snakemake --cores N --configfile config/corpora/lctt.yaml config/study.yaml
+#   snakemake --cores N --configfile config/corpora/laws.yaml config/study.yaml
+# or the same with config/corpora/lctt.yaml.
 
 name: study
-tuning: {runs: 3}
+tuning: {runs: 3, resample_dev: true}
 variance_pool: report
 shards: 8
 

@@ -10,7 +10,10 @@ from reorderlab.corpus.lines import read_parallel
 from reorderlab.errors import UserError
 
 PARTS = ["train", "dev", "test", "other-dev", "other-test"]
-FORMULA = "本法自公布日起由主管机关施行", "This Act shall come into force from the day of promulgation"
+FORMULA = (
+    "本法自公布日起由主管机关施行",
+    "This Act shall come into force from the day of promulgation",
+)
 
 
 def law(articles, **about):
@@ -48,7 +51,9 @@ def test_articles_pair_by_number_and_lose_their_markers():
 
 def test_hard_wrapped_lines_are_joined_and_unequal_articles_dropped():
     head, tail = "主管機關" * 8, "應予公告。"
-    english = "The competent authority of each of these places\r\nshall make it known to all of them."
+    english = (
+        "The competent authority of each of these places\r\nshall make it known to all of them."
+    )
     assert pairs({"1": f"{head}\r\n{tail}"}, {"1": english}) == [
         (head + tail, english.replace("\r\n", " "))
     ]

@@ -138,3 +138,11 @@ def test_check_counts_the_corpus(capsys):
 def test_a_bad_experiment_name_is_not_called_a_sets():
     with pytest.raises(UserError, match="name: a name is made of letters"):
         load_experiment(overrides={"name": "my study"})
+
+
+def test_merts_own_options_choose_mert():
+    systems = {"a": {}, "b": {"tuning": {"restarts": 9}}, "c": {"extends": "pro"}}
+    plain = load_experiment(overrides={"systems": systems}).systems
+    assert [plain[name].tuning.method for name in "abc"] == ["smoothed", "mert", "pro"]
+    stepped = load_experiment(overrides={"systems": systems, "tuning": {"max_step": 0.2}}).systems
+    assert [stepped[name].tuning.method for name in "abc"] == ["mert", "mert", "pro"]

@@ -12,10 +12,11 @@ from reorderlab.decode.lattice import Lattice
 from reorderlab.decode.phrase_based import prepare_phrase_based
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.errors import UserError
-from reorderlab.tune.loop import Tuner, initial_weights
+from reorderlab.tune.loop import Tuner, draw_documents, initial_weights
 from reorderlab.tune.settings import TuningSettings
 
-METHODS = ["mert", "pro", "mira"]
+POOLED = ["mert", "pro", "mira"]
+METHODS = ["smoothed", *POOLED]
 PLANTED = np.array([0.5, -0.2, 0.1, 0.4, 0.1, 0.0, 0.2, 0.1, 0.3, 0.0])
 
 
@@ -44,12 +45,55 @@ def bleu(batch, weights, references):
     return corpus_bleu(lines, sets, tokenize="none", force=True).score
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", POOLED)
 def test_tuning_gains_and_returns_the_best_decoded_weights(prepare, method):
     batch, references = planted(prepare, 40)
     tuned = Tuner(batch, references, TuningSettings(method=method, kbest=30)).tune([1])
     assert max(tuned.curve) > tuned.curve[0] + 20
     assert bleu(batch, tuned.weights, references) == pytest.approx(max(tuned.curve))
+
+
+def test_smoothed_runs_from_scattered_starts_end_together(prepare):
+    batch, references = planted(prepare, 300)
+    tuner = Tuner(batch, references, TuningSettings(kbest=30))
+    runs = [tuner.tune([seed], scatter=True) for seed in range(3)]
+    for tuned in runs:
+        assert bleu(batch, tuned.weights, references) > tuned.curve[0] + 30
+        assert min(tuned.curve) == tuned.curve[0]
+    ends = [batch.vector(tuned.weights) for tuned in runs]
+    once = Tuner(batch, references, TuningSettings(iterations=1))
+    starts = [batch.vector(once.tune([seed], scatter=True).weights) for seed in range(3)]
+    assert np.ptp(ends, axis=0).sum() < np.ptp(starts, axis=0).sum() / 2
+
+
+def test_a_smoothed_step_that_loses_is_taken_back_and_halved(prepare):
+    batch, references = planted(prepare, 40)
+    unlucky, tried = overshooting(batch, {2, 3})
+    Tuner(unlucky, references, TuningSettings(kbest=30, iterations=4)).tune([1])
+    fixed = batch.features.index("lattice")  # It never varies, so it gives the scale.
+    steps = [w * tried[0][fixed] / w[fixed] - tried[0] for w in tried[1:]]
+    assert np.abs(steps[0]).max() > 0.01
+    assert np.array(steps) == pytest.approx(np.outer([1, 0.5, 0.25], steps[0]))
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_sentence_drawn_twice_counts_as_two_copies(prepare, method):
+    batch, references = planted(prepare, 12)
+    rows = draw_documents(np.arange(12) // 2, [1, 1])
+    copied = prepare([[arc.word for arc in batch.lattices[row].arcs] for row in rows])
+    settings = TuningSettings(method=method, kbest=20, iterations=3)
+    expected = Tuner(copied, [references[0].take(rows)], settings).tune([1])
+    assert Tuner(batch, references, settings, rows=rows).tune([1]) == expected
+
+
+def test_documents_are_drawn_whole_and_as_many_as_there_are():
+    documents = np.array([2, 0, 0, 1, 2, 3, 3, 3])
+    draws = [np.bincount(draw_documents(documents, [1, run]), minlength=8) for run in range(400)]
+    for times in draws:
+        of_document = dict(zip(documents, times, strict=True))
+        assert [of_document[d] for d in documents] == times.tolist()
+        assert sum(of_document.values()) == 4
+    assert np.mean(draws, axis=0) == pytest.approx(1, abs=0.15)
 
 
 def test_the_best_weights_need_not_be_the_last(prepare):
@@ -84,7 +128,7 @@ def test_early_overshoots_do_not_leave_the_weights_untuned(prepare, method):
 def test_each_overshoot_halves_the_step(prepare):
     batch, references = planted(prepare, 40)
     unlucky, tried = overshooting(batch, {2, 3, 4})
-    Tuner(unlucky, references, TuningSettings(kbest=30, iterations=5)).tune([1])
+    Tuner(unlucky, references, TuningSettings(method="mert", kbest=30, iterations=5)).tune([1])
     fixed = batch.features.index("lattice")  # It never varies, so it gives the scale.
     steps = [np.abs(w * tried[0][fixed] / w[fixed] - tried[0]).max() for w in tried[1:]]
     assert steps == pytest.approx([0.1, 0.05, 0.025, 0.0125], rel=0.2)
@@ -115,7 +159,7 @@ def test_resuming_and_threads_change_nothing(prepare, tmp_path, method):
             if int(folder.name) > kept:
                 shutil.rmtree(folder)
         assert Tuner(batch, references, settings).tune([1], tmp_path) == whole
-    assert Tuner(batch, references, settings).tune([2]) != whole
+    assert Tuner(batch, references, settings).tune([2], scatter=True) != whole
 
 
 def test_scattered_runs_start_apart_but_near(prepare):

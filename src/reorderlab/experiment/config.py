@@ -15,7 +15,7 @@ from reorderlab.experiment.validation import ConfigError, read_yaml, validate
 from reorderlab.report.pools import VariancePool
 from reorderlab.report.settings import ClaimSettings, TableSettings
 from reorderlab.settings import Settings
-from reorderlab.tune.settings import TuningSettings
+from reorderlab.tune.settings import MERT_OPTIONS, TuningSettings
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 HOME = _PACKAGE / "_workflow" if (_PACKAGE / "_workflow").is_dir() else _PACKAGE.parent.parent
@@ -138,9 +138,12 @@ def _resolve(config: Config, name: str) -> System:
         if parent in chain:
             raise ConfigError(where, f"{' extends '.join([*chain, parent])}", "Break the circle.")
         chain.append(parent)
-    options = merge({"tuning": config.tuning.model_dump()}, config.defaults)
+    options = merge({"tuning": config.tuning.model_dump(exclude_unset=True)}, config.defaults)
     for ancestor in reversed(chain):
         options = merge(options, _entry(config, ancestor))
+
+    if isinstance(tuning := options["tuning"], dict) and MERT_OPTIONS & tuning.keys():
+        options["tuning"] = {"method": "mert"} | tuning
 
     decoder = options.get("decoder", "btg")
     foreign = foreign_options(decoder)

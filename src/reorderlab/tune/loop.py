@@ -87,7 +87,9 @@ class Tuner:
         history = [self._iterate(1, start, checkpoints)]
         if not history[0].lists.statistics[:, 0].any():
             raise UserError("every translation of the dev set is empty", "Check the dev set.")
-        models = np.array([name.split()[0] in ("lm", "reordering", "distortion", "lattice") for name in features])
+        models = np.array(
+            [name.split()[0] in ("lm", "reordering", "distortion", "lattice") for name in features]
+        )
         method = (
             Smoothed(prior, models)
             if self._settings.method == "smoothed"

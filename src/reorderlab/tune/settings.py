@@ -6,6 +6,9 @@ from pydantic import Field, NonNegativeInt, PositiveInt
 
 from reorderlab.settings import Settings
 
+MERT_OPTIONS = {"restarts", "random_directions", "max_step"}
+"""A system that sets one of these, and no `method`, is tuned by MERT."""
+
 
 class TuningSettings(Settings):
     runs: PositiveInt = 1

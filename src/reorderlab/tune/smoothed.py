@@ -15,15 +15,18 @@ from reorderlab.arrays import Array
 from reorderlab.tune.expected import log_bleu_of
 from reorderlab.tune.pool import Iteration, Pool, normalize
 
-# The share of each Newton step that is taken. Lists understate how far the output's length will
-# move, so the first is short; the last ones are short so that they average the noise away.
-_DAMPING = (0.5, 0.8, 0.8, 0.7, 0.5, 0.4)
+# The share of each Newton step that is taken. The last ones are short, to average the noise away.
+_DAMPING = (0.8, 1, 0.7, 0.5, 0.35, 0.3)
 # A decoding below this share of the one that it stepped from is taken back.
 _FALLEN = 0.97
+# A list's entries differ in a few places only, so the output's length moves this much further
+# than they say.
+_STRETCH = 3
 # The rest is in units of each feature's spread, in which the weights have length 1.
 _REACH = 0.25
-# The log BLEU paid for the squared distance from the initial weights. It gives the surface one top.
-_PULL = 0.012
+# The log BLEU paid for the squared distance from the initial weights, which gives the surface one
+# top. It doubles for a dev set of this many sentences, and grows for a smaller one.
+_PULL, _FEW_SENTENCES = 0.01, 1000
 # A model's weight may lose at most this share in a step. Below zero, search keeps the worst.
 _SHRINK = 0.75
 
@@ -65,11 +68,12 @@ class Smoothed:
         here, prior = weights[free] / unit, self.prior[free] / unit
         prior /= np.linalg.norm(prior)
         surface = Surface.around(lists, gaps[:, free] * unit, here)
+        pull = _PULL * (1 + _FEW_SENTENCES / (len(lists.offsets) - 1))
 
         def loss(step: Array) -> tuple[float, Array]:
             value, slope = surface.log_bleu(step)
             away = here + step - prior
-            return _PULL * away @ away - value, 2 * _PULL * away - slope
+            return pull * away @ away - value, 2 * pull * away - slope
 
         floor = np.where(self.models[free], np.maximum(-_SHRINK * here, -_REACH), -_REACH)
         found = minimize(
@@ -118,11 +122,12 @@ class Surface:
         totals = lists.statistics[firsts].sum(axis=0, dtype=np.float64)
         # What a unit of the model's score is worth in the precisions.
         worth = max(log_bleu_of(totals)[1][2:] @ by_score[2:], 0)
-        return cls(
-            totals,
-            slopes - np.outer(by_score, with_score),
-            worth * (covariance - np.outer(with_score, with_score) / variance),
-        )
+        slopes -= np.outer(by_score, with_score)
+        covariance -= np.outer(with_score, with_score) / variance
+        # What else changes when the output grows by a word, at the least cost in score.
+        lengthening = slopes @ np.linalg.lstsq(covariance, slopes[0], rcond=1e-8)[0]
+        slopes += (_STRETCH - 1) * np.outer(lengthening / max(lengthening[0], 1e-12), slopes[0])
+        return cls(totals, slopes, worth * covariance)
 
     def log_bleu(self, step: Array) -> tuple[float, Array]:
         """After a step of the weights; and its gradient."""
