@@ -11,10 +11,10 @@ from benchmarks.bench import Bench
 from benchmarks.measure import Row
 from benchmarks.system import System
 from reorderlab.cli import guarded
-from reorderlab.corpus.lines import write_lines
 from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.config import load_experiment
-from reorderlab.experiment.models import SystemPlan
+from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.io.lines import write_lines
 
 BENCHMARKS: dict[str, Callable[[Bench], Iterable[Row]]] = {
     "decoding": decoding.decoding,

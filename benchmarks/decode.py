@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from reorderlab import store
-from reorderlab.corpus.lines import write_lines
+from reorderlab.io.lines import write_lines
 from reorderlab.jobs.files import load_recipe, load_weights
 from reorderlab.model import Model, Parts
 from reorderlab.syntax.treebank import Treebank

@@ -12,13 +12,13 @@ from benchmarks.measure import Cost, run
 from benchmarks.system import System
 from reorderlab.align.pharaoh import write_links
 from reorderlab.arrays import Array
-from reorderlab.corpus.lines import read_lines, write_lines
+from reorderlab.decode.features import ORIENTATIONS
 from reorderlab.decode.moses_ini import UNKNOWN_SCALE
-from reorderlab.decode.phrase_based import ORIENTATIONS
 from reorderlab.errors import UserError
+from reorderlab.io.atomic import atomic
+from reorderlab.io.lines import read_lines, write_lines
 from reorderlab.jobs.files import load_bitext, load_target
 from reorderlab.phrases.table import SCORES
-from reorderlab.store import atomic
 
 # Moses gives these characters a meaning.
 _ESCAPES = {ord(character): f"&#{ord(character)};" for character in "&|<>[]{}"}

@@ -18,10 +18,10 @@ from benchmarks.bench import Bench
 from benchmarks.measure import Cost, Row, run_job, run_module
 from reorderlab import store
 from reorderlab.arrays import Text
-from reorderlab.corpus.lines import read_lines, write_lines
 from reorderlab.corpus.settings import TrainingSet
 from reorderlab.experiment.artifacts import Artifact
-from reorderlab.experiment.models import SystemPlan
+from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.io.lines import read_lines, write_lines
 from reorderlab.jobs import STATISTICS
 from reorderlab.jobs.files import Pairs
 from reorderlab.lattice.settings import LatticeSettings

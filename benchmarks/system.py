@@ -16,7 +16,7 @@ from reorderlab.arrays import Array
 from reorderlab.corpus.normalize import normalize_english
 from reorderlab.decode.batch import Batch
 from reorderlab.errors import UserError
-from reorderlab.experiment.models import SystemPlan
+from reorderlab.experiment.system_plan import SystemPlan
 from reorderlab.jobs.files import load_recipe, load_references, load_weights
 from reorderlab.model import Model, Parts
 from reorderlab.syntax.treebank import Treebank

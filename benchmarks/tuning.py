@@ -8,8 +8,8 @@ from benchmarks.bench import Bench
 from benchmarks.measure import Row, compare, run_job
 from benchmarks.system import System
 from reorderlab import store
-from reorderlab.corpus.lines import write_lines
 from reorderlab.decode.moses_ini import UNKNOWN_SCALE
+from reorderlab.io.lines import write_lines
 from reorderlab.jobs.files import load_weights
 from reorderlab.tune.loop import initial_weights
 
@@ -20,7 +20,7 @@ _MOSES_UNKNOWN = {"unknown": UNKNOWN_SCALE}
 def tuning(bench: Bench) -> Iterator[Row]:
     """Our tuning job against mert-moses.pl, from the same weights on the same sentences."""
     moses, system, batch = bench.moses, bench.phrase_based, bench.phrase_based.batch
-    start = dict(zip(batch.features, initial_weights(batch.features).tolist(), strict=True))
+    start = dict(zip(batch.features, initial_weights(batch).tolist(), strict=True))
     source, artifact = moses.write_input(), _write_job(system, bench.scratch / "tuning")
     programs = {
         "mert-moses.pl": partial(moses.tune, moses.configure(start | _MOSES_UNKNOWN), source),

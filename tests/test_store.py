@@ -8,6 +8,7 @@ from random_models import damage
 from reorderlab import store
 from reorderlab.arrays import Array, Ragged, Text
 from reorderlab.errors import UserError
+from reorderlab.io.atomic import atomic
 
 
 @dataclass(frozen=True)
@@ -70,10 +71,10 @@ def test_a_pickle_is_never_loaded(tmp_path):
 def test_atomic_writes_all_or_nothing(tmp_path):
     target = tmp_path / "model"
     for name in ("old", "new"):
-        with store.atomic(target) as draft:
+        with atomic(target) as draft:
             draft.mkdir()
             (draft / name).touch()
-    with pytest.raises(KeyboardInterrupt), store.atomic(target) as draft:
+    with pytest.raises(KeyboardInterrupt), atomic(target) as draft:
         draft.mkdir()
         raise KeyboardInterrupt
     assert sorted(tmp_path.rglob("*")) == [target, target / "new"]

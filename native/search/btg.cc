@@ -106,7 +106,10 @@ void BtgSearch::Fill(int begin, int end) {
   }
 
   const bool is_short = end - begin <= kShortSpan;
-  const bool inside = begin > grammar_.tagged && SpanCount(end + grammar_.tagged) < cells_.size();
+  // A sentence tag is no word, and the chart has a cell for each span up to the last position.
+  const bool has_first_word = begin <= grammar_.tagged;
+  const bool has_last_word = SpanCount(end + grammar_.tagged) >= cells_.size();
+  const bool inside = !has_first_word && !has_last_word;
   Pruning pruning = pruning_;
   if (inside && !is_short) pruning.pop_limit = (pruning.pop_limit - 1) / kLongSpanDivisor + 1;
   const int seeds = is_short ? std::clamp<size_t>(pruning.pop_limit / kPopsPerSeed, 1, 1000) : 1;

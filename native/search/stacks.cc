@@ -22,7 +22,7 @@ StackModel::StackModel(const Options& options, nb::handle model)
       input_scores(model.attr("input_scores")),
       orientations(model.attr("orientations")),
       distortion_limit(nb::cast<int>(model.attr("distortion_limit"))) {
-  Require(!lexicalized() || orientations.size() == 6 * options.targets.size(),
+  Require(!lexicalized() || orientations.size() == kLexicalFeatures * options.targets.size(),
           "each option needs its orientation scores");
   Require(input_scores.size() == size_t(options.FirstSpan(options.sentences())),
           "each span needs its input score");
@@ -77,12 +77,12 @@ void StackSearch::AddOrder(int size, int feature, Scored scored, std::vector<Ord
   const size_t first = orders->size();
   orders->resize(first + size);
   for (int jumps = 0; jumps < 2; ++jumps) {
-    const int slot = feature - StackModel::kPrevious + 2 * jumps;
+    const int slot = feature + (jumps ? StackModel::kDiscontinuous : StackModel::kMonotone);
     sorted_.clear();
     for (int i = 0; i < size; ++i) {
       auto [score, option] = scored(i);
       if (model_.lexicalized()) {
-        score += weights_[StackModel::kPrevious + slot] * model_.orientations[option * 6 + slot];
+        score += weights_[slot] * model_.lexical(option, slot);
       }
       sorted_.emplace_back(-score, i);
     }
@@ -208,13 +208,12 @@ Scores StackSearch::Score(int32_t index, int32_t row, int32_t column, float* fea
   add(StackModel::kDistortion, -cube.jump);
   add(StackModel::kInput, model_.input_scores[first_span_ + cube.span]);
   if (model_.lexicalized()) {
-    std::fill_n(features + StackModel::kPrevious, 6, 0.0f);
-    const int orientation = span.begin == group.node ? 0 : span.end == before.begin ? 1 : 2;
-    add(StackModel::kPrevious + orientation, model_.orientations[phrase.option * 6 + orientation]);
-    if (before.option != kNone) {
-      add(StackModel::kNext + orientation,
-          model_.orientations[before.option * 6 + 3 + orientation]);
-    }
+    std::fill_n(features + StackModel::kPrevious, StackModel::kLexicalFeatures, 0.0f);
+    const int orientation = StackModel::Orient(span.begin == group.node, span.end == before.begin);
+    const int previous = StackModel::kPrevious + orientation;
+    const int next = StackModel::kNext + orientation;
+    add(previous, model_.lexical(phrase.option, previous));
+    if (before.option != kNone) add(next, model_.lexical(before.option, next));
   }
   return {score, score + cube.estimate};
 }
@@ -232,8 +231,8 @@ void StackSearch::Take(const Candidate& candidate, const float* features) {
   const uint64_t place = Mix(cube.coverage, span.end);
   uint64_t key = place + joiner_.State(States(before), ranked_.States(phrase), states_.data() + at);
   if (model_.lexicalized()) {
-    uint32_t next[3];
-    std::memcpy(next, &model_.orientations[phrase.option * 6 + 3], sizeof next);
+    uint32_t next[StackModel::kOrientations];
+    std::memcpy(next, &model_.lexical(phrase.option, StackModel::kNext), sizeof next);
     key = Mix(Mix(key, uint64_t(next[0]) << 32 | next[1]), uint64_t(next[2]) << 32 | span.begin);
   }
 

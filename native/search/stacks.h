@@ -15,11 +15,26 @@ namespace reorderlab {
 
 // A view of reorderlab.decode.phrase_based.StackModel.
 struct StackModel {
-  enum Feature { kDistortion, kInput, kPrevious, kNext = kPrevious + 3, kFeatures = kNext + 3 };
+  enum Orientation { kMonotone, kSwap, kDiscontinuous, kOrientations };
+  enum Feature {
+    kDistortion,
+    kInput,
+    kPrevious,
+    kNext = kPrevious + kOrientations,
+    kFeatures = kNext + kOrientations
+  };
+  static constexpr int kLexicalFeatures = kFeatures - kPrevious;
 
   StackModel(const Options& options, nb::handle model);
   size_t features() const { return lexicalized() ? kFeatures : kPrevious; }
-  bool lexicalized() const { return orientations.columns() == 6; }
+  bool lexicalized() const { return orientations.columns() == kLexicalFeatures; }
+  // An option's value for one of the features from kPrevious on.
+  const float& lexical(size_t option, int feature) const {
+    return orientations[option * kLexicalFeatures + feature - kPrevious];
+  }
+  static int Orient(bool follows, bool precedes) {
+    return follows ? kMonotone : precedes ? kSwap : kDiscontinuous;
+  }
 
   Ragged<int32_t> arcs;
   Array<float> input_scores;  // By span.

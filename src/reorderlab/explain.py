@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from reorderlab.align.tags import TAGS
+from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Array, span_index
 from reorderlab.decode.batch import Batch
 from reorderlab.decode.btg import BtgBatch
@@ -27,7 +27,7 @@ def source_positions(model: Model, derivation: Derivation) -> list[list[int]]:
     """For each phrase, in output order, the places of its words in the sentence."""
     shift = int(model.table.tagged)
     return [
-        [arc.position - shift for arc in phrase.source if arc.word not in TAGS]
+        [arc.position - shift for arc in phrase.source if arc.word not in SENTENCE_TAGS]
         for phrase in derivation.phrases
     ]
 
@@ -50,7 +50,10 @@ def explain(
             "tree": tree and _nest(tree),
             "output": output,
             "phrases": [
-                {"source": positions, "target": [w for w in phrase.target if w not in TAGS]}
+                {
+                    "source": positions,
+                    "target": [w for w in phrase.target if w not in SENTENCE_TAGS],
+                }
                 for positions, phrase in phrases
                 if positions
             ],

@@ -7,12 +7,10 @@ The manifest has checksums, so that a damaged folder is refused and not decoded 
 import dataclasses
 import json
 import os
-import shutil
 import types
 import typing
 import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -27,27 +25,6 @@ MANIFEST = "manifest.json"
 _CHECKED_BYTES = 1 << 23
 
 T = TypeVar("T")
-
-
-@contextmanager
-def atomic(path: Path) -> Iterator[Path]:
-    """Give a path to write a file or folder to; it becomes `path` only if the block succeeds."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{os.getpid()}.{path.name}")
-    try:
-        yield draft
-        if draft.is_dir():
-            _remove(path)
-        draft.replace(path)
-    finally:
-        _remove(draft)
-
-
-def _remove(path: Path) -> None:
-    if path.is_dir():
-        shutil.rmtree(path)
-    else:
-        path.unlink(missing_ok=True)
 
 
 def write_json(path: Path, value: object) -> None:

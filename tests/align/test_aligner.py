@@ -11,7 +11,7 @@ from reorderlab import store
 from reorderlab.align.aligner import MAX_WORDS, Directional, align, best_pairs
 from reorderlab.align.pharaoh import read_links
 from reorderlab.arrays import Text
-from reorderlab.corpus.lines import read_lines, split_words
+from reorderlab.io.lines import read_lines, split_words
 
 # Spellings that aligners reserve are words like any other.
 WORDS = ["NULL", "|||", "UNKNOWN_WORD", "a\tb", *(f"w{n}" for n in range(20))]

@@ -5,9 +5,9 @@ import pytest
 from sacrebleu import dataset
 
 from reorderlab.corpus.demo import extract
-from reorderlab.corpus.lines import read_parallel
 from reorderlab.corpus.sentences import english_sentences
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_parallel
 
 
 def wheel(path, action, request, members):

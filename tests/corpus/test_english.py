@@ -3,8 +3,8 @@ from sacremoses import MosesDetokenizer, MosesTokenizer
 
 from reorderlab import store
 from reorderlab.corpus.english import English, train_english
-from reorderlab.corpus.lines import read_lines
 from reorderlab.corpus.tokenizer import detokenize, straighten, tokenize
+from reorderlab.io.lines import read_lines
 
 SENTENCES = [
     "Mr. Li doesn't pay $1,000.50 (about 7%), e.g. for No. 5, etc. and so on.",

@@ -6,8 +6,8 @@ import pytest
 
 from reorderlab.corpus.laws import build
 from reorderlab.corpus.laws.articles import law_pairs
-from reorderlab.corpus.lines import read_parallel
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_parallel
 
 PARTS = ["train", "dev", "test", "other-dev", "other-test"]
 FORMULA = (

@@ -9,8 +9,8 @@ import pytest
 from reorderlab.corpus.lctt.align import _MATCH_BONUS, _best_path, align_articles
 from reorderlab.corpus.lctt.build import build_lctt
 from reorderlab.corpus.lctt.markdown import paragraphs
-from reorderlab.corpus.lines import read_lines, read_parallel
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_lines, read_parallel
 
 ARTICLE = """[#]: subject: (A title)
 [#]: via: (https://example.org/a)

@@ -10,7 +10,7 @@ from random_models import probabilities, random_entries, random_treebank, spans,
 from reordering.string_features import CLASSES, USERS_TEMPLATES, Sentence, match_features
 
 from reorderlab.align.bitext import Bitext
-from reorderlab.align.tags import END, START, TAGS
+from reorderlab.align.tags import END, SENTENCE_TAGS, START
 from reorderlab.arrays import Ragged, Text, offsets_of, span_index
 from reorderlab.decode.btg import prepare_btg
 from reorderlab.decode.restrictions import cut_places
@@ -108,7 +108,10 @@ class RandomSystem:
 
     def may_invert(self, row, begin, split, end):
         sentence, settings = self.sentences[row], self.settings
-        fixed = {*TAGS, *(settings.punctuation_marks if settings.punctuation_restriction else [])}
+        fixed = {
+            *SENTENCE_TAGS,
+            *(settings.punctuation_marks if settings.punctuation_restriction else []),
+        }
         if fixed & set(sentence.words[begin:end]) or any(begin < c < end for c in self.cuts(row)):
             return False
         if settings.swapping_window and end - begin >= settings.swapping_window:
@@ -137,9 +140,12 @@ class RandomSystem:
         source = tuple(sentence.words[begin:end])
         run = self.rules.get((source, sentence.annotation(begin, end))) or self.entries.get(source)
         for target, scores in (run or {}).items():
-            yield target, phrase_features([word for word in target if word not in TAGS], scores)
+            yield (
+                target,
+                phrase_features([word for word in target if word not in SENTENCE_TAGS], scores),
+            )
         if not run and len(source) == 1:
-            yield source, [0] * 7 if source[0] in TAGS else phrase_features(source, None)
+            yield source, [0] * 7 if source[0] in SENTENCE_TAGS else phrase_features(source, None)
 
     def search(self, row):
         """Every translation with its best derivation's features. Features see no more of a block

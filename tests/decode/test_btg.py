@@ -7,7 +7,7 @@ from decode.btg_twin import SETS, RandomSystem
 from decode.exhaustive import K, assert_k_best, assert_language_model_features, assert_same
 from random_models import table_of
 
-from reorderlab.align.tags import TAGS
+from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.decode.btg import prepare_btg
 from reorderlab.decode.derivation import derivations
 from reorderlab.decode.restrictions import cut_places
@@ -61,7 +61,7 @@ def check_derivations(system, batch, found):
         places = [arc.position for phrase in derivation.phrases for arc in phrase.source]
         assert sorted(places) == list(range(len(system.sentences[row].words)))
         target = [word for phrase in derivation.phrases for word in phrase.target]
-        assert target == ([TAGS[0], *words, TAGS[1]] if system.tagged else words)
+        assert target == ([SENTENCE_TAGS[0], *words, SENTENCE_TAGS[1]] if system.tagged else words)
         for _, inverted, left, right in derivation.merges.tolist():
             assert not inverted or system.may_invert(row, left[0], left[1], right[1])
 

@@ -5,7 +5,7 @@ import pytest
 
 from reorderlab.align.bitext import Bitext
 from reorderlab.arrays import Ragged, Text, pack_links
-from reorderlab.decode.phrase_based import ORIENTATIONS
+from reorderlab.decode.features import ORIENTATIONS
 from reorderlab.lattice.alignment import align_phrases
 from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.phrases.scoring import Scorer

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from reorderlab.arrays import Ragged, Text
-from reorderlab.corpus.lines import read_lines, split_words
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_lines, split_words
 from reorderlab.lm.estimate import FALLBACK_DISCOUNTS, estimate
 
 

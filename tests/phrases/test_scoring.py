@@ -10,7 +10,7 @@ from reordering.string_features import Sentence
 
 from reorderlab import store
 from reorderlab._native import phrases as native
-from reorderlab.align.tags import END, START, TAGS, tag_bitext, tag_words
+from reorderlab.align.tags import END, SENTENCE_TAGS, START, tag_bitext, tag_words
 from reorderlab.decode.lattice import Lattice
 from reorderlab.decode.options import find_options
 from reorderlab.phrases import scoring
@@ -137,7 +137,7 @@ def test_scores_equal_those_of_a_dictionary(tmp_path, longest, tagged):
     pairs = random_pairs(random.Random(longest), 120, 6)
     table = as_dictionary(stored(tmp_path, Scorer(longest, tagged), pairs))
     assert_close(table, twin_table([with_tags(*p) for p in pairs] if tagged else pairs, longest))
-    assert any(set(source) & set(TAGS) for source, _ in table) == tagged
+    assert any(set(source) & set(SENTENCE_TAGS) for source, _ in table) == tagged
 
 
 @pytest.mark.parametrize("tagged", [False, True])

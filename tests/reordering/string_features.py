@@ -3,7 +3,7 @@
 import numpy as np
 
 from reorderlab import features as f
-from reorderlab.align.tags import END, START, TAGS
+from reorderlab.align.tags import END, SENTENCE_TAGS, START
 from reorderlab.arrays import span_index
 from reorderlab.lm.classes import WordClasses
 from reorderlab.syntax.annotate import annotate
@@ -60,14 +60,14 @@ class Sentence:
 
     def _of_span(self, attribute, begin, end):
         label, word, tag = self.annotation(begin, end)
-        if attribute is not OUTLINE or label in TAGS:
+        if attribute is not OUTLINE or label in SENTENCE_TAGS:
             return {f.HEAD_WORD: word, f.HEAD_TAG: tag}.get(attribute, label)
         inner = slice(*self._inner(begin, end))
         return outline(f.Span(self._plain[inner], self._tags[inner], label, word, tag))
 
     def _of_word(self, attribute, place):
         word = self.words[place]
-        if word in TAGS:
+        if word in SENTENCE_TAGS:
             return word
         tag = self._tags[place - self._shift]
         return {f.WORD: word, f.TAG: tag, SHAPE: shape(word, tag)}[attribute]
@@ -96,7 +96,7 @@ class Sentence:
 
 
 def _of_target(attribute, word):
-    if word in TAGS or attribute is f.TARGET_WORD:
+    if word in SENTENCE_TAGS or attribute is f.TARGET_WORD:
         return word
     return early(word) if attribute is EARLY else CLASSES.of(word)
 

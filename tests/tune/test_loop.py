@@ -98,7 +98,7 @@ def test_documents_are_drawn_whole_and_as_many_as_there_are():
 
 def test_the_best_weights_need_not_be_the_last(prepare):
     batch, _ = planted(prepare, 20)
-    references = [batch.decode(initial_weights(batch.features)).best()]
+    references = [batch.decode(initial_weights(batch)).best()]
     tuned = Tuner(batch, references, TuningSettings(method="pro", iterations=3)).tune([1])
     assert tuned.curve[-1] < tuned.curve[0] == 100
     assert bleu(batch, tuned.weights, references) == pytest.approx(100)
@@ -112,7 +112,7 @@ def overshooting(batch, decodings):
         tried.append(weights)
         return batch.decode(-PLANTED if len(tried) in decodings else weights, *args, **options)
 
-    return SimpleNamespace(decode=decode, features=batch.features, options=batch.options), tried
+    return SimpleNamespace(**vars(batch), features=batch.features, decode=decode), tried
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -141,7 +141,7 @@ def test_three_sentences_and_a_constant_feature_leave_sane_weights(prepare, meth
     assert sum(map(abs, weights.values())) == pytest.approx(1)
     assert max(map(abs, weights.values())) < 0.8
     # No word is unknown and no arc has a weight, so these two change only with the scale.
-    start = dict(zip(batch.features, initial_weights(batch.features), strict=True))
+    start = dict(zip(batch.features, initial_weights(batch), strict=True))
     ratio = start["lattice"] / start["unknown"]
     assert weights["unknown"] > 0 and weights["lattice"] / weights["unknown"] == pytest.approx(
         ratio
@@ -167,7 +167,7 @@ def test_scattered_runs_start_apart_but_near(prepare):
     tuner = Tuner(batch, references, TuningSettings(iterations=1))
     one, again, other = (batch.vector(tuner.tune([n], scatter=True).weights) for n in (1, 1, 2))
     assert one.tolist() == again.tolist() != other.tolist()
-    assert one == pytest.approx(initial_weights(batch.features), rel=0.5)
+    assert one == pytest.approx(initial_weights(batch), rel=0.5)
 
 
 def test_empty_translations_are_an_error(prepare):

@@ -8,8 +8,8 @@ import numpy as np
 
 from reorderlab.align.pharaoh import read_links, spell_link
 from reorderlab.arrays import Array, Ragged, Text, unpack_links
-from reorderlab.corpus.lines import read_lines, split_words
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_lines, split_words
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from reorderlab.arrays import Ragged
-from reorderlab.corpus.lines import read_lines, split_words, write_lines
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_lines, split_words, write_lines
 
 MAX_POSITION = 0xFFFF
 _LINK = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")

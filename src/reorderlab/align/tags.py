@@ -7,13 +7,13 @@ from reorderlab.arrays import Array, Ragged, Text, offsets_of, pack_links, span_
 
 # No word holds a space, so a literal <s> in someone's text is never taken for a tag.
 START, END = "<s> tag", "</s> tag"
-TAGS = (START, END)
+SENTENCE_TAGS = (START, END)
 
 
 def tag_words(text: Text) -> Text:
     """Put each sentence between the tags."""
     start = len(text.vocabulary)
-    return Text(_enclose(text.ids, start, start + 1), [*text.vocabulary, *TAGS])
+    return Text(_enclose(text.ids, start, start + 1), [*text.vocabulary, *SENTENCE_TAGS])
 
 
 def tag_bitext(bitext: Bitext) -> Bitext:
@@ -35,7 +35,7 @@ def tag_spans(spans: Text, lengths: Array) -> Text:
     words = first < stop
     ids[words] = spans.ids.values[(spans.ids.offsets[sentence] + span_index(first, stop))[words]]
     offsets = offsets_of(span_index(0, lengths + 3))
-    return Text(Ragged(ids, offsets), [*spans.vocabulary, *TAGS])
+    return Text(Ragged(ids, offsets), [*spans.vocabulary, *SENTENCE_TAGS])
 
 
 def _enclose(rows: Ragged, first: int, last: int | Array) -> Ragged:

@@ -2,20 +2,20 @@
 
 import argparse
 import importlib
-import logging
-import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from reorderlab import __version__
-from reorderlab.errors import UserError
+from reorderlab.messages import guarded
 
 # Summaries live here so that a command imports nothing that belongs to another.
 COMMANDS = {
     "init": "start an experiment in a new folder",
     "run": "run the workflow; arguments go to Snakemake",
     "check": "validate the configuration and the corpus",
+    "status": "show which systems and tables are made, and the disk that they take",
+    "clean": "remove the artifacts that no experiment needs",
     "parse": "parse Chinese text, one bracketed tree a line",
     "annotate": "give every span of a tree its head word, head tag and label",
     "symmetrize": "combine two directional word alignments",
@@ -28,17 +28,6 @@ COMMANDS = {
     "translate": "translate raw Chinese with an exported system",
     "explain": "show why an exported system orders sentences as it does",
 }
-ERROR = "reorderlab: error: "
-WARNING = "reorderlab: warning: "
-
-
-class _Formatter(logging.Formatter):
-    def format(self, record: logging.LogRecord) -> str:
-        return WARNING * (record.levelno >= logging.WARNING) + record.getMessage()
-
-
-_STDERR = logging.StreamHandler()
-_STDERR.setFormatter(_Formatter())
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -53,33 +42,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     else:
         args = parser.parse_args(words[1:])
     return guarded(lambda: command.run(args))
-
-
-def guarded(work: Callable[[], int | None]) -> int:
-    """Run a command or a job, turning a user's mistake into one message and exit code 2."""
-    log_to_stderr()
-    try:
-        return work() or 0
-    except BrokenPipeError:
-        # The reader has gone, as `head` does; Python would complain again when it flushes.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
-    except (UserError, OSError) as error:
-        print(ERROR + describe(error), file=sys.stderr)
-        return 2
-    except KeyboardInterrupt:
-        return 130
-
-
-def log_to_stderr() -> None:
-    logging.getLogger("reorderlab").addHandler(_STDERR)
-    logging.getLogger("reorderlab").setLevel(logging.INFO)
-
-
-def describe(error: UserError | OSError) -> str:
-    if isinstance(error, OSError) and error.strerror:
-        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    return str(error)
 
 
 def add_configfile(parser: argparse.ArgumentParser) -> None:

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from typing import get_args
 
 from reorderlab.arrays import span_index
-from reorderlab.corpus.lines import write_lines
 from reorderlab.errors import UserError
+from reorderlab.io.lines import write_lines
 from reorderlab.syntax.annotate import annotate
 from reorderlab.syntax.brackets import read_trees
 from reorderlab.syntax.settings import Scheme

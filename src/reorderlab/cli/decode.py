@@ -9,11 +9,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from reorderlab.corpus.lines import read_lines, split_words, write_lines
 from reorderlab.decode.lattice import MAX_NODES, Lattice
 from reorderlab.decode.moses import MosesModel
 from reorderlab.decode.moses_ini import MosesIni
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_lines, split_words, write_lines
 
 log = logging.getLogger(__name__)
 

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from reorderlab.cli.translate import configure, opened
-from reorderlab.corpus.lines import write_lines
+from reorderlab.io.lines import write_lines
 
 __all__ = ["configure", "run"]
 

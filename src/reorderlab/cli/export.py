@@ -4,13 +4,13 @@ import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from reorderlab import store
 from reorderlab.cli import add_configfile
 from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.config import load_experiment
 from reorderlab.experiment.plan import Plan
 from reorderlab.export.folder import write_system
 from reorderlab.export.moses import write_moses
+from reorderlab.io.atomic import atomic
 from reorderlab.jobs.files import load_weights
 
 
@@ -44,7 +44,7 @@ def run(args: Namespace) -> None:
         cause = f"{args.system} has not been tuned here, with these settings and this corpus"
         raise UserError(cause, _how_to_tune(plan, args))
 
-    with store.atomic(args.folder.resolve()) as draft:
+    with atomic(args.folder.resolve()) as draft:
         draft.mkdir()
         (write_moses if args.moses else write_system)(system, load_weights(weights), draft)
     print(f"Exported {args.system} to {args.folder}")

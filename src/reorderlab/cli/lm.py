@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from reorderlab.arrays import Ragged, Text
-from reorderlab.corpus.lines import read_lines, split_words
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_lines, split_words
 from reorderlab.lm.estimate import DEFAULT_MEMORY_MB, MARKERS, ORDERS, estimate
 
 

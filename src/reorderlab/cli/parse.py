@@ -6,9 +6,10 @@ import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from reorderlab.corpus.lines import read_lines, write_lines
 from reorderlab.corpus.normalize import normalize_chinese
-from reorderlab.syntax.parser import MAX_WORDS, load_parser
+from reorderlab.io.lines import read_lines, write_lines
+from reorderlab.syntax.backend import MAX_WORDS
+from reorderlab.syntax.parser import load_parser
 from reorderlab.syntax.settings import ParserSettings
 from reorderlab.syntax.tree import FLAT, Tree
 

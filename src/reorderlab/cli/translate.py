@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from reorderlab.corpus.lines import read_lines, write_lines
 from reorderlab.errors import UserError
 from reorderlab.export.translator import Translator, translate_stream
+from reorderlab.io.lines import read_lines, write_lines
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -5,10 +5,10 @@ import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from reorderlab.corpus.download import cached
-from reorderlab.corpus.lines import read_lines, write_lines
 from reorderlab.corpus.settings import BUILTIN_VERSIONS, CorpusSettings
 from reorderlab.errors import UserError
+from reorderlab.io.download import cached
+from reorderlab.io.lines import read_lines, write_lines
 
 log = logging.getLogger(__name__)
 

@@ -12,9 +12,9 @@ from typing import Literal
 import numpy as np
 
 from reorderlab.arrays import Text
-from reorderlab.corpus.lines import read_lines, split_words
 from reorderlab.corpus.normalize import HAN
 from reorderlab.corpus.tokenizer import detokenize, tokenize
+from reorderlab.io.lines import read_lines, split_words
 
 log = logging.getLogger(__name__)
 

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from reorderlab.corpus.lines import split_words
 from reorderlab.corpus.normalize import estimate_words, normalize_chinese, normalize_english
 from reorderlab.corpus.sets import describe, read_set
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
 from reorderlab.errors import UserError
+from reorderlab.io.lines import split_words
 
 MAX_SEGMENT_CHARACTERS = 5_000
 """Of a Chinese dev or test sentence. Its English may have four times as many."""

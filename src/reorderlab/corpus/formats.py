@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from reorderlab.corpus.lines import in_step, one_line, read_blocks, read_lines
 from reorderlab.corpus.markup import read_tmx, read_wmt, wmt_documents
 from reorderlab.corpus.sgml import Segments, read_sgml
 from reorderlab.corpus.tsv import read_tsv
 from reorderlab.errors import UserError
+from reorderlab.io.lines import in_step, one_line, read_blocks, read_lines
 
 # A Chinese sentence and its translations, of which an absent one is empty.
 Row = tuple[str, ...]

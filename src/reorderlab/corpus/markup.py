@@ -6,8 +6,8 @@ from pathlib import Path
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from reorderlab.corpus.lines import one_line, read_blocks
 from reorderlab.errors import UserError
+from reorderlab.io.lines import one_line, read_blocks
 
 _CHINESE = re.compile(r"(zh|zho|chi|cmn)(\b|_)", re.IGNORECASE)
 _ENGLISH = re.compile(r"(en|eng)(\b|_)", re.IGNORECASE)

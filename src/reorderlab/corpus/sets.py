@@ -8,9 +8,9 @@ import numpy as np
 
 from reorderlab.corpus.builtin import Files, builtin_files, sacrebleu_files
 from reorderlab.corpus.formats import Row, marked_documents, read_file, read_files
-from reorderlab.corpus.lines import in_step, read_lines
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
 from reorderlab.errors import UserError
+from reorderlab.io.lines import in_step, read_lines
 
 AnySet = TrainingSet | EvaluationSet
 

@@ -5,7 +5,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
-from reorderlab.corpus.encoding import codec_name
+from reorderlab.io.encoding import codec_name
 from reorderlab.settings import Settings
 
 # Raise a number when that builder's output changes: it names the cached copy and the artifacts.

@@ -5,8 +5,8 @@ import re
 from html.entities import html5
 from pathlib import Path
 
-from reorderlab.corpus.lines import one_line, read_blocks
 from reorderlab.errors import UserError
+from reorderlab.io.lines import one_line, read_blocks
 
 # A segment's text under its document's id and its own.
 Segments = dict[tuple[str, str], str]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from reorderlab.corpus.lines import write_lines
+from reorderlab.io.lines import write_lines
 
 
 class Entry(NamedTuple):

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
 
-from reorderlab.corpus.lines import read_lines
 from reorderlab.corpus.normalize import count_han
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_lines
 
 _SAMPLE_ROWS = 1000
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')

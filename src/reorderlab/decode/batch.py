@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from reorderlab._native import search
-from reorderlab.align.tags import TAGS
+from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Array, Ragged, Text, offsets_of
+from reorderlab.decode.features import Feature
 from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import Lattice
-from reorderlab.decode.options import PENALTIES, Options
+from reorderlab.decode.options import Options
 from reorderlab.decode.settings import SearchSettings
-from reorderlab.phrases.table import SCORES
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,10 +38,14 @@ class KBest:
 class Batch:
     lattices: Sequence[Lattice]
     options: Options
-    features: Sequence[str]
-    """The names of the features, in the order of the weights."""
+    declared: Sequence[Feature]
+    """The features, in the order of the weights."""
     settings: SearchSettings
     decoder: search.BtgDecoder | search.StackDecoder
+
+    @property
+    def features(self) -> list[str]:
+        return [feature.name for feature in self.declared]
 
     def decode(
         self,
@@ -71,13 +75,6 @@ class Batch:
         return np.array([weights[name] for name in self.features])
 
 
-def shared_features(options: Options, language_models: Mapping[str, LanguageModel]) -> list[str]:
-    """The names of the features that come before a decoder's own."""
-    width = options.features.shape[1] - len(PENALTIES)
-    scores = SCORES if width == len(SCORES) else [f"score {n}" for n in range(width)]
-    return [*scores, *PENALTIES, *(f"lm {name}" for name in language_models)]
-
-
 def bind_language_models(
     options: Options, language_models: Mapping[str, LanguageModel]
 ) -> list[tuple[search.KenLm, Array]]:
@@ -86,7 +83,7 @@ def bind_language_models(
 
 
 def _without_tags(text: Text) -> Text:
-    if TAGS[0] not in text.vocabulary:
+    if SENTENCE_TAGS[0] not in text.vocabulary:
         return text
-    kept = text.recode([word not in TAGS for word in text.vocabulary], bool).values
+    kept = text.recode([word not in SENTENCE_TAGS for word in text.vocabulary], bool).values
     return Text(Ragged(text.ids.values[kept], offsets_of(kept)[text.ids.offsets]), text.vocabulary)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from reorderlab._native import search
 from reorderlab.align.tags import tag_words
 from reorderlab.arrays import Array, Ragged
-from reorderlab.decode.batch import Batch, bind_language_models, shared_features
+from reorderlab.decode.batch import Batch, bind_language_models
+from reorderlab.decode.features import btg_features, shared_features
 from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import Lattice
 from reorderlab.decode.options import find_options
@@ -61,7 +62,6 @@ def prepare_btg(
     ]
     allowed = permissions(words, treebank, settings, table.tagged)
     grammar = Grammar(words.ids.lengths, allowed, table.tagged, models)
-    features = shared_features(options, language_models)
-    features += [f"reordering {name}" for name in reordering_models]
+    features = shared_features(options.scores, language_models) + btg_features(reordering_models)
     decoder = search.BtgDecoder(options, bind_language_models(options, language_models), grammar)
     return BtgBatch(lattices, options, features, settings, decoder, grammar)

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
-from reorderlab.corpus.lines import split_words
 from reorderlab.errors import UserError
+from reorderlab.io.lines import split_words
 
 MAX_NODES = 10_000
 

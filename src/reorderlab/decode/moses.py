@@ -5,6 +5,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from reorderlab.decode import features as ours
 from reorderlab.decode.batch import Batch, KBest
 from reorderlab.decode.derivation import Derivation, derivations
 from reorderlab.decode.language_model import LanguageModel
@@ -18,17 +19,17 @@ from reorderlab.decode.moses_ini import (
     Feature,
     MosesIni,
 )
-from reorderlab.decode.phrase_based import ORIENTATIONS, prepare_phrase_based
+from reorderlab.decode.phrase_based import prepare_phrase_based
 from reorderlab.phrases.moses import SEPARATOR, read_tables
 
 # The name of each feature's first column among ours.
 _COLUMNS = {
-    UNKNOWN: "unknown",
-    "WordPenalty": "words",
-    "PhrasePenalty": "phrases",
-    "Distortion": "distortion",
-    "InputFeature": "lattice",
-    REORDERING: ORIENTATIONS[0],
+    UNKNOWN: ours.UNKNOWN.name,
+    "WordPenalty": ours.WORDS.name,
+    "PhrasePenalty": ours.PHRASES.name,
+    "Distortion": ours.DISTORTION.name,
+    "InputFeature": ours.LATTICE.name,
+    REORDERING: ours.ORIENTATIONS[0],
 }
 _STATEFUL = (REORDERING, "Distortion", LM)
 
@@ -82,11 +83,11 @@ class MosesModel:
 
 def _scales(batch: Batch) -> list[int]:
     """What turns each of our features into Moses's."""
-    return [UNKNOWN_SCALE if name == "unknown" else 1 for name in batch.features]
+    return [UNKNOWN_SCALE if each == ours.UNKNOWN else 1 for each in batch.declared]
 
 
 def _columns(batch: Batch, feature: Feature) -> slice:
-    name = _COLUMNS.get(feature.kind, f"lm {feature.name}")
+    name = _COLUMNS.get(feature.kind, ours.language_model(feature.name).name)
     first = 0 if feature.kind == TABLE else batch.features.index(name)
     return slice(first, first + feature.width)
 

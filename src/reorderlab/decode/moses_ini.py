@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from reorderlab.corpus.lines import read_lines, split_words
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.errors import UserError, suggest
+from reorderlab.io.lines import read_lines, split_words
 
 TABLE, REORDERING, LM = "PhraseDictionaryMemory", "LexicalReordering", "KENLM"
 UNKNOWN = "UnknownWordPenalty"

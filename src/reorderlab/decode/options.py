@@ -6,13 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from reorderlab._native import phrases as native
-from reorderlab.align.tags import TAGS
+from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Array, Ragged, Text, offsets_of, ranges, span_index
+from reorderlab.decode.features import PENALTIES, PHRASES, UNKNOWN, WORDS
 from reorderlab.decode.lattice import Lattice
 from reorderlab.phrases.table import RELATIVE_FREQUENCIES, PhraseTable
-
-PENALTIES = ("phrases", "words", "unknown")
-"""The features after a table's scores. As in Moses, a phrase counts 1 and a word counts -1."""
 
 _LOG_FLOOR = -100
 
@@ -33,7 +31,13 @@ class Options:
     """Where each group's options start."""
     targets: Text
     features: Array
+    """For each option: the table's scores, and then the `PENALTIES`."""
     orientations: Array | None
+
+    @property
+    def scores(self) -> int:
+        """How many of the features are the table's."""
+        return int(self.features.shape[1]) - len(PENALTIES)
 
 
 def find_options(
@@ -125,8 +129,8 @@ def _log(probabilities: Array, copies: int = 0) -> Array:
 
 def _penalties(targets: Text, copies: int) -> Array:
     """Tags are not words, and a tag's translation into itself is free."""
-    is_word = targets.recode([word not in TAGS for word in targets.vocabulary], np.int64)
+    is_word = targets.recode([word not in SENTENCE_TAGS for word in targets.vocabulary], np.int64)
     words = np.diff(offsets_of(is_word.values)[is_word.offsets])
     copied = np.arange(len(targets)) < copies
-    columns = [~copied | (words > 0), -words, -words * copied]
-    return np.column_stack(columns).astype(np.float32)
+    columns = {PHRASES: ~copied | (words > 0), WORDS: -words, UNKNOWN: -words * copied}
+    return np.column_stack([columns[penalty] for penalty in PENALTIES]).astype(np.float32)

@@ -7,18 +7,13 @@ import numpy as np
 
 from reorderlab._native import search
 from reorderlab.arrays import Array, Ragged
-from reorderlab.decode.batch import Batch, bind_language_models, shared_features
+from reorderlab.decode.batch import Batch, bind_language_models
+from reorderlab.decode.features import phrase_based_features, shared_features
 from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import MAX_NODES, Lattice
 from reorderlab.decode.options import find_options
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.phrases.table import PhraseTable
-
-ORIENTATIONS = tuple(
-    f"{direction} {orientation}"
-    for direction in ("previous", "next")
-    for orientation in ("monotone", "swap", "discontinuous")
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,15 +34,14 @@ def prepare_phrase_based(
     max_length: int = 100,
 ) -> Batch:
     options = find_options(table, lattices, max_length=max_length)
-    features = [*shared_features(options, language_models), "distortion", "lattice"]
-    orientations = np.zeros(0, np.float32)
-    if settings.lexicalized_reordering and options.orientations is not None:
-        features, orientations = [*features, *ORIENTATIONS], options.orientations
+    orientations = options.orientations if settings.lexicalized_reordering else None
+    features = shared_features(options.scores, language_models)
+    features += phrase_based_features(orientations is not None)
     limit = settings.distortion_limit
     model = StackModel(
         Ragged.from_rows([node for arc in each.arcs for node in arc[:2]] for each in lattices),
         options.input_scores,
-        orientations,
+        np.zeros(0, np.float32) if orientations is None else orientations,
         MAX_NODES if limit is None else min(limit, MAX_NODES),
     )
     decoder = search.StackDecoder(options, bind_language_models(options, language_models), model)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from reorderlab.align.tags import TAGS
+from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Array, Ragged, Text, offsets_of, span_bounds, span_index
 from reorderlab.corpus.normalize import normalize_chinese
 from reorderlab.decode.settings import SearchSettings
@@ -29,7 +29,7 @@ def permissions(words: Text, treebank: Treebank, settings: SearchSettings, tagge
     sentence, begin, end = span_bounds(lengths)
     offsets = offsets_of(span_index(0, lengths + 1))
 
-    fixed = set(TAGS)
+    fixed = set(SENTENCE_TAGS)
     if settings.punctuation_restriction:
         fixed |= {normalize_chinese(mark) for mark in settings.punctuation_marks}
     marks = offsets_of(words.recode([word in fixed for word in words.vocabulary]).values)

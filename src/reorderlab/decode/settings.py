@@ -1,6 +1,6 @@
 """The options of search. None of them changes a trained model."""
 
-from typing import Literal
+from typing import Annotated, Literal, NamedTuple, TypeVar
 
 from pydantic import Field, NonNegativeInt, PositiveInt
 
@@ -8,9 +8,22 @@ from reorderlab.settings import Settings
 
 BEAMS = {"btg": 40, "phrase-based": 100}
 
+Decoder = Literal["btg", "phrase-based"]
+
+
+class Only(NamedTuple):
+    """In an option's type, it confines the option to one decoder."""
+
+    decoder: Decoder
+
+
+T = TypeVar("T")
+Btg = Annotated[T, Only("btg")]
+PhraseBased = Annotated[T, Only("phrase-based")]
+
 
 class SearchSettings(Settings):
-    decoder: Literal["btg", "phrase-based"] = "btg"
+    decoder: Decoder = "btg"
     beam: PositiveInt | None = None
     """The most hypotheses that a chart cell or a stack keeps. By default 40 and 100."""
     pop_limit: PositiveInt | None = None
@@ -20,21 +33,21 @@ class SearchSettings(Settings):
     table_limit: PositiveInt = 20
     """The most translations that a source phrase offers."""
 
-    swapping_window: PositiveInt | None = None
-    """BTG: two blocks may be inverted only if together they have fewer source words than this."""
-    punctuation_restriction: bool = False
-    """BTG: blocks that hold one of `punctuation_marks` are never inverted."""
-    punctuation_marks: list[str] = list("，、：；「」《》（）“”")
-    """BTG: the marks of that restriction."""
-    inversion: Literal["any", "constituents", "none"] = "any"
-    """BTG: which blocks may be inverted."""
-    max_span: int = Field(default=60, ge=2)
-    """BTG: a longer sentence is cut at punctuation into pieces that keep their order."""
+    swapping_window: Btg[PositiveInt | None] = None
+    """Two blocks may be inverted only if together they have fewer source words than this."""
+    punctuation_restriction: Btg[bool] = False
+    """Blocks that hold one of `punctuation_marks` are never inverted."""
+    punctuation_marks: Btg[list[str]] = list("，、：；「」《》（）“”")
+    """The marks of that restriction."""
+    inversion: Btg[Literal["any", "constituents", "none"]] = "any"
+    """Which blocks may be inverted."""
+    max_span: Btg[int] = Field(default=60, ge=2)
+    """A longer sentence is cut at punctuation into pieces that keep their order."""
 
-    distortion_limit: NonNegativeInt | None = 6
-    """Phrase-based: the longest jump, in words; `null` for no limit."""
-    lexicalized_reordering: bool = True
-    """Phrase-based: use the msd-bidirectional-fe model beside the cost of distance."""
+    distortion_limit: PhraseBased[NonNegativeInt | None] = 6
+    """The longest jump, in words; `null` for no limit."""
+    lexicalized_reordering: PhraseBased[bool] = True
+    """Use the msd-bidirectional-fe model beside the cost of distance."""
 
     @property
     def beam_size(self) -> int:

@@ -7,8 +7,8 @@ import numpy as np
 
 from reorderlab.arrays import Array
 from reorderlab.corpus.formats import recognize
-from reorderlab.corpus.lines import read_lines, read_parallel
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_lines, read_parallel
 
 
 def read_texts(paths: Sequence[Path]) -> list[Sequence[str]]:

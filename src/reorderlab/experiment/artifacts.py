@@ -14,6 +14,7 @@ from pydantic import BaseModel
 from reorderlab import store
 from reorderlab.errors import UserError
 from reorderlab.experiment.stages import STAGES
+from reorderlab.io.atomic import atomic
 
 ROOT = Path("artifacts")
 _HASHES = ROOT / ".file-hashes"
@@ -48,7 +49,7 @@ def _hash_file(path: Path, size: int, changed: int) -> str:
     with path.open("rb") as stream:
         digest = hashlib.file_digest(stream, "sha256").hexdigest()
     if size >= _REMEMBERED_FROM_BYTES:
-        with store.atomic(memo) as draft:
+        with atomic(memo) as draft:
             draft.write_text(digest)
     return digest
 
@@ -79,7 +80,7 @@ class Artifact:
         recipe = {"stage": self.stage, "arguments": _convert(self.arguments, identify=False)}
         path = self.path.with_suffix(".json")
         if not path.exists() or store.read_json(path) != recipe:
-            with store.atomic(path) as draft:
+            with atomic(path) as draft:
                 store.write_json(draft, recipe)
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact, File, closure
 from reorderlab.experiment.config import Experiment
-from reorderlab.experiment.models import SystemPlan, make
+from reorderlab.experiment.system_plan import SystemPlan, make
 from reorderlab.experiment.validation import ConfigError
 from reorderlab.report.pools import variance_pool
 from reorderlab.report.settings import ClaimSettings, TableSettings, Trial

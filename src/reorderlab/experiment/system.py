@@ -6,7 +6,7 @@ from pydantic import Field, PositiveInt, model_validator
 
 from reorderlab.align.settings import Aligner, Method
 from reorderlab.corpus.english import Casing
-from reorderlab.decode.settings import SearchSettings
+from reorderlab.decode.settings import Btg, Only, PhraseBased, SearchSettings
 from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.reordering.examples import Ranking, Selection
 from reorderlab.settings import Settings
@@ -32,8 +32,6 @@ class ReorderingModel(Settings):
 
 
 class System(SearchSettings):
-    """A docstring that starts with "BTG:" or "Phrase-based:" confines its option to a decoder."""
-
     parser: ParserSettings = ParserSettings()
     casing: Casing = "truecase"
     """How English is written inside the models."""
@@ -49,31 +47,31 @@ class System(SearchSettings):
     """Each is `target`, `monolingual`, `monolingual-if-given`, or an ARPA or KenLM file."""
     lm_order: int = Field(default=4, ge=2, le=6)
 
-    reordering_models: dict[str, ReorderingModel] = {
+    reordering_models: Btg[dict[str, ReorderingModel]] = {
         "lexical": ReorderingModel(features=["last-words"])
     }
-    """BTG: MaxEnt models by name, each a list of feature sets or Python files."""
-    examples: Selection = "extremes"
-    """BTG: at each corner, the smallest straight and the largest inverted example, or all."""
-    example_share: Share = 1.0
-    """BTG: take examples from this share of the pairs, the best aligned."""
-    example_ranking: Ranking = "per-word"
-    """BTG: the best aligned by probability for a word, or by the whole pair's, as in GIZA++."""
-    max_examples: PositiveInt = 20_000_000
-    """BTG: train on whole sentences, in a seeded order, until this many examples are distinct."""
-    prior_variance: float = Field(default=1.0, gt=0, allow_inf_nan=False)
-    """BTG: of the Gaussian prior on the MaxEnt weights."""
-    word_classes: int = Field(default=50, ge=2, le=1000)
-    """BTG: how many classes of target words the feature sets over classes use."""
-    annotation: Scheme = "B-C-B"
-    """BTG: how spans are labelled, for annotated phrases and for the feature set `labels`."""
-    annotated_phrases: bool = False
-    """BTG: condition phrase probabilities on the source span's annotation."""
-    sentence_tags: bool = False
-    """BTG: treat the two ends of a sentence as aligned words."""
+    """MaxEnt models by name, each a list of feature sets or Python files."""
+    examples: Btg[Selection] = "extremes"
+    """At each corner, the smallest straight and the largest inverted example, or all."""
+    example_share: Btg[Share] = 1.0
+    """Take examples from this share of the pairs, the best aligned."""
+    example_ranking: Btg[Ranking] = "per-word"
+    """The best aligned by probability for a word, or by the whole pair's, as in GIZA++."""
+    max_examples: Btg[PositiveInt] = 20_000_000
+    """Train on whole sentences, in a seeded order, until this many examples are distinct."""
+    prior_variance: Btg[float] = Field(default=1.0, gt=0, allow_inf_nan=False)
+    """Of the Gaussian prior on the MaxEnt weights."""
+    word_classes: Btg[int] = Field(default=50, ge=2, le=1000)
+    """How many classes of target words the feature sets over classes use."""
+    annotation: Btg[Scheme] = "B-C-B"
+    """How spans are labelled, for annotated phrases and for the feature set `labels`."""
+    annotated_phrases: Btg[bool] = False
+    """Condition phrase probabilities on the source span's annotation."""
+    sentence_tags: Btg[bool] = False
+    """Treat the two ends of a sentence as aligned words."""
 
-    lattices: LatticeSettings | None = None
-    """Phrase-based: translate syntactic reordering lattices; `{}` gives the paper's settings."""
+    lattices: PhraseBased[LatticeSettings | None] = None
+    """Translate syntactic reordering lattices; `{}` gives the paper's settings."""
 
     dev: str | None = None
     """One of the corpus's `devs` to tune on, in place of its `dev`."""
@@ -85,7 +83,9 @@ class System(SearchSettings):
 
 
 def foreign_options(decoder: str) -> set[str]:
-    """The options that belong to the other decoder, as their descriptions say."""
-    other = "Phrase-based:" if decoder == "btg" else "BTG:"
-    fields = System.model_fields.items()
-    return {name for name, field in fields if (field.description or "").startswith(other)}
+    """The options that belong to another decoder."""
+    return {
+        name
+        for name, field in System.model_fields.items()
+        if any(isinstance(mark, Only) and mark.decoder != decoder for mark in field.metadata)
+    }

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 import yaml
 from pydantic import BaseModel, ValidationError
 
-from reorderlab.corpus.lines import read_blocks
 from reorderlab.errors import UserError, suggest
+from reorderlab.io.lines import read_blocks
 
 Model = TypeVar("Model", bound=BaseModel)
 

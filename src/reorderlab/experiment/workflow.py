@@ -12,14 +12,15 @@ from typing import Any
 
 from reorderlab import __version__, store
 from reorderlab.cli import ERROR, describe, log_to_stderr
-from reorderlab.corpus.lines import read_lines, write_lines
 from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.artifacts import ROOT, Artifact, Given
 from reorderlab.experiment.config import load_experiment
 from reorderlab.experiment.console import Console
 from reorderlab.experiment.lock import claim_folder
-from reorderlab.experiment.models import make
 from reorderlab.experiment.plan import Plan
+from reorderlab.experiment.system_plan import make
+from reorderlab.io.atomic import atomic
+from reorderlab.io.lines import read_lines, write_lines
 
 log = logging.getLogger(__name__)
 
@@ -103,7 +104,7 @@ class Workflow:
             _fetch(pending)
             for artifact in pending:
                 artifact.write_recipe()
-            with store.atomic(self._format) as draft:
+            with atomic(self._format) as draft:
                 store.write_json(draft, {"format": RESULTS_FORMAT, "reorderlab": __version__})
         self._lift_rate_limit()
         self._console.begin(len(pending))

@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 from reorderlab.experiment.artifacts import Artifact
-from reorderlab.experiment.models import SystemPlan
+from reorderlab.experiment.system_plan import SystemPlan
 from reorderlab.export.manifest import Manifest
 from reorderlab.model import Parts
 

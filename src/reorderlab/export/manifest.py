@@ -7,8 +7,8 @@ from typing import Self
 from pydantic import FiniteFloat, ValidationError
 
 from reorderlab import __version__, store
-from reorderlab.corpus.lines import read_blocks
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_blocks
 from reorderlab.model import Parts
 from reorderlab.settings import Settings
 from reorderlab.syntax.settings import ParserSettings

@@ -10,11 +10,11 @@ from pathlib import Path
 from reorderlab import store
 from reorderlab.arrays import Text
 from reorderlab.corpus.english import English
-from reorderlab.corpus.lines import read_lines, split_words, write_lines
+from reorderlab.decode.features import ORIENTATIONS
 from reorderlab.decode.moses_ini import UNKNOWN_SCALE
-from reorderlab.decode.phrase_based import ORIENTATIONS
 from reorderlab.experiment.artifacts import Artifact
-from reorderlab.experiment.models import SystemPlan
+from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.io.lines import read_lines, split_words, write_lines
 from reorderlab.lm.binary import is_binary
 from reorderlab.phrases.moses import write_tables
 from reorderlab.phrases.table import SCORES, PhraseTable

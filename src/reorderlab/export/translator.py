@@ -5,11 +5,11 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
-from reorderlab.corpus.lines import one_line
 from reorderlab.corpus.normalize import normalize_chinese
 from reorderlab.decode.batch import Batch, KBest
 from reorderlab.errors import UserError
 from reorderlab.export.manifest import FILE, Manifest
+from reorderlab.io.lines import one_line
 from reorderlab.model import Model
 from reorderlab.syntax.brackets import numbered_trees
 from reorderlab.syntax.parser import load_parser

@@ -22,9 +22,10 @@ for _library in ("OMP", "OPENBLAS", "MKL"):
 from pydantic import validate_call  # noqa: E402
 
 from reorderlab import store  # noqa: E402
-from reorderlab.cli import guarded  # noqa: E402
 from reorderlab.experiment.stages import STAGES  # noqa: E402
+from reorderlab.io.atomic import atomic
 from reorderlab.jobs import Job  # noqa: E402
+from reorderlab.messages import guarded  # noqa: E402
 
 log = logging.getLogger("reorderlab")
 
@@ -55,7 +56,7 @@ def _make(artifact: Path, threads: int, memory_mb: int) -> None:
     scratch = artifact.with_name(f".{artifact.name}.scratch")
     for abandoned in artifact.parent.glob(f".[0-9]*.{artifact.name}"):
         shutil.rmtree(abandoned, ignore_errors=True)
-    with store.atomic(artifact) as out:
+    with atomic(artifact) as out:
         out.mkdir()
         function(Job(out, scratch, threads, memory_mb), **recipe["arguments"])
         usage = resource.getrusage(resource.RUSAGE_SELF)

@@ -4,9 +4,9 @@ import logging
 from pathlib import Path
 
 from reorderlab import store
-from reorderlab.corpus.lines import read_lines
 from reorderlab.evaluate.scores import score_translation
 from reorderlab.evaluate.settings import MetricSettings
+from reorderlab.io.lines import read_lines
 from reorderlab.jobs import Job
 from reorderlab.jobs.files import load_references
 

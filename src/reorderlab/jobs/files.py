@@ -10,7 +10,7 @@ import numpy as np
 from reorderlab import store
 from reorderlab.align.bitext import Bitext
 from reorderlab.arrays import Array, Ragged, Text
-from reorderlab.corpus.lines import read_lines
+from reorderlab.io.lines import read_lines
 from reorderlab.syntax.treebank import Treebank
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from reorderlab import store
-from reorderlab.corpus.lines import write_lines
+from reorderlab.io.lines import write_lines
 from reorderlab.jobs import STATISTICS, Job
 from reorderlab.jobs.files import load_bitext, load_weights
 from reorderlab.lattice.alignment import align_phrases

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from reorderlab import store
-from reorderlab.corpus.lines import read_lines
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_lines
 from reorderlab.jobs import STATISTICS, Job
 from reorderlab.jobs.files import Pairs, load_target
 from reorderlab.settings import Settings

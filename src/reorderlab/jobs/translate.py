@@ -8,12 +8,12 @@ from pathlib import Path
 import numpy as np
 
 from reorderlab import store
-from reorderlab.align.tags import TAGS
+from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Ragged, shard_rows
-from reorderlab.corpus.lines import read_lines, write_lines
 from reorderlab.decode.derivation import Derivation, derivations
 from reorderlab.explain import explain as explanations
 from reorderlab.explain import source_positions
+from reorderlab.io.lines import read_lines, write_lines
 from reorderlab.jobs import Job
 from reorderlab.jobs.files import Measures, load_weights
 from reorderlab.model import Model, Parts
@@ -70,14 +70,16 @@ def joined_translation(job: Job, pieces: list[Path]) -> None:
 
 def _usage(model: Model, followed: list[Derivation]) -> dict[str, tuple[float, int]]:
     """The models' size, and percentages of the phrases used; a tag on its own is no phrase."""
-    phrases = [p for each in followed for p in each.phrases if set(p.target).difference(TAGS)]
+    phrases = [
+        p for each in followed for p in each.phrases if set(p.target).difference(SENTENCE_TAGS)
+    ]
     ratios: dict[str, tuple[float, int]] = {}
     if models := model.reordering_models.values():
         ratios["features"] = sum(len(each.weights.features) for each in models), 1
     if model.table.rules:
         ratios["backoff"] = 100 * sum(phrase.backed_off for phrase in phrases), len(phrases)
     if model.table.tagged:
-        tagged = sum(not set(phrase.target).isdisjoint(TAGS) for phrase in phrases)
+        tagged = sum(not set(phrase.target).isdisjoint(SENTENCE_TAGS) for phrase in phrases)
         ratios["tagged"] = 100 * tagged, len(phrases)
     return ratios
 

@@ -8,7 +8,7 @@ import numpy as np
 from reorderlab._native import patterns as native
 from reorderlab.align.bitext import Bitext
 from reorderlab.arrays import Array, Ragged
-from reorderlab.decode.phrase_based import ORIENTATIONS
+from reorderlab.decode.features import DISTORTION, ORIENTATIONS, PHRASES
 from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.phrases.occurrences import find_occurrences
 from reorderlab.phrases.table import SCORES, PhraseTable
@@ -38,7 +38,7 @@ def align_phrases(
         lengths = np.column_stack([batch.source.ids.lengths, batch.target.ids.lengths])
         edges = Ragged(_positions(found).ravel(), 4 * offsets)
         scores = Ragged(_scores(table, pairs, weights).ravel(), 7 * offsets)
-        jump = weights["distortion"]
+        jump = weights[DISTORTION.name]
         parts.append(native.best_paths(edges, scores, lengths.astype(np.int32), jump, gap))
         log.info("Aligned the phrases of %d of %d pairs", start + len(batch), len(bitext))
     return Ragged.concatenate(parts)
@@ -56,7 +56,7 @@ def _scores(table: PhraseTable, pairs: Array, weights: Mapping[str, float]) -> A
     """Each pair's own weighted score, and that of each of its six orientations."""
     scores = np.zeros((len(pairs), 1 + len(ORIENTATIONS)), np.float32)
     translation = _log(table.scores.values[pairs]) * [weights[name] for name in SCORES]
-    scores[:, 0] = translation.sum(axis=1) + weights["phrases"]
+    scores[:, 0] = translation.sum(axis=1) + weights[PHRASES.name]
     if table.orientations is not None:
         scores[:, 1:] = _log(table.orientations[pairs]) * [weights.get(n, 0) for n in ORIENTATIONS]
     return scores

@@ -9,9 +9,9 @@ from io import IncrementalNewlineDecoder
 from pathlib import Path
 
 from reorderlab._native import ngrams
-from reorderlab.corpus.lines import read_blocks, write_lines
 from reorderlab.errors import UserError
-from reorderlab.store import atomic
+from reorderlab.io.atomic import atomic
+from reorderlab.io.lines import read_blocks, write_lines
 
 _MAGIC = b"mmap lm "
 # Hash slots for each n-gram. KenLM restores suffixes that pruning removed, and may need more.

@@ -11,8 +11,8 @@ import numpy as np
 
 from reorderlab._native.ngrams import Counts
 from reorderlab.arrays import Text
-from reorderlab.corpus.lines import create, is_special
 from reorderlab.errors import UserError
+from reorderlab.io.lines import create, is_special
 
 logger = logging.getLogger(__name__)
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from reorderlab._native import phrases as native
 from reorderlab.arrays import Ragged, Text, offsets_of
-from reorderlab.corpus.lines import create, read_lines, split_words
 from reorderlab.errors import UserError
+from reorderlab.io.lines import create, read_lines, split_words
 from reorderlab.phrases.table import PhraseTable
 
 log = logging.getLogger(__name__)

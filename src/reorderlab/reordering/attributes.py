@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from reorderlab.align.tags import TAGS, tag_spans, tag_words
+from reorderlab.align.tags import SENTENCE_TAGS, tag_spans, tag_words
 from reorderlab.arrays import Array, Ragged, Text, fingerprints, span_index
 from reorderlab.errors import UserError
 from reorderlab.lm.classes import WordClasses
@@ -87,7 +87,7 @@ def target_word(function: Callable[[str], object]) -> Attribute:
 
     def values(words: Words) -> list[str]:
         spell = _spelling(function)
-        return [word if word in TAGS else spell(word) for word in words.vocabulary]
+        return [word if word in SENTENCE_TAGS else spell(word) for word in words.vocabulary]
 
     return Attribute(function.__name__, "target word", values)
 
@@ -152,7 +152,9 @@ class Binder:
         for attribute in self._attributes:
             if attribute.domain == "target word":
                 values = zip(words.vocabulary, attribute.values(words), strict=True)
-                text = Text.encode([[word if word in TAGS else value for word, value in values]])
+                text = Text.encode(
+                    [[word if word in SENTENCE_TAGS else value for word, value in values]]
+                )
                 self._targets[attribute] = text, text.fingerprints()
 
     def bind(self, treebank: Treebank) -> BoundTemplates:

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from reorderlab.arrays import Array, Ragged, span_bounds
-from reorderlab.corpus.lines import read_lines
+from reorderlab.io.lines import read_lines
 from reorderlab.report.templates import render
 
 RECORDS = 3_000

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from reorderlab.corpus.lines import read_lines, split_words
 from reorderlab.errors import UserError
+from reorderlab.io.lines import read_lines, split_words
 from reorderlab.syntax.tree import MAX_DEPTH, Tree, unescape
 
 _WRAPPERS = {"", "ROOT", "TOP"}

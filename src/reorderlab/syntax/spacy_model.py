@@ -5,7 +5,7 @@ import tempfile
 from importlib.util import find_spec
 from pathlib import Path
 
-from reorderlab.corpus.download import cached, download
+from reorderlab.io.download import cached, download
 
 _NAME, _VERSION = "zh_core_web_md", "3.8.0"
 _FOLDER = f"{_NAME}-{_VERSION}"

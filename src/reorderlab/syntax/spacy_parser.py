@@ -10,8 +10,8 @@ import spacy
 from spacy.tokens import Doc
 
 from reorderlab.corpus.normalize import HAN
+from reorderlab.syntax.backend import Parser, missing_model
 from reorderlab.syntax.outline import Outline
-from reorderlab.syntax.parser import Parser, missing_model
 from reorderlab.syntax.segment import segment
 from reorderlab.syntax.tree import Tree
 

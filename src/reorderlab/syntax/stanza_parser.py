@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from reorderlab.corpus.download import cache_folder, cached
 from reorderlab.errors import UserError
+from reorderlab.io.download import cache_folder, cached
+from reorderlab.syntax.backend import Parser, missing_model
 from reorderlab.syntax.gsd_tags import treebank_tag
-from reorderlab.syntax.parser import Parser, missing_model
 from reorderlab.syntax.segment import segment
 from reorderlab.syntax.tree import Tree
 

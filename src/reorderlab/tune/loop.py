@@ -12,6 +12,7 @@ from reorderlab._native import mert as native
 from reorderlab.arrays import Array, Text
 from reorderlab.decode.batch import Batch
 from reorderlab.errors import UserError
+from reorderlab.io.atomic import atomic
 from reorderlab.tune.pool import Iteration, Pool, normalize
 from reorderlab.tune.pooled import Pooled
 from reorderlab.tune.settings import TuningSettings
@@ -29,14 +30,8 @@ class Tuned:
     """Dev BLEU at each iteration."""
 
 
-def initial_weights(features: Sequence[str]) -> Array:
-    """Moses's starting weights, where it has the feature; models of one kind share one."""
-    shared = {"lm": 0.5, "reordering": 1.5}
-    own = {"words": -1.0, "unknown": 0.5, "distortion": 0.3, "lattice": 0.3}
-    own |= {"previous": 0.3, "next": 0.3}
-    kinds = [name.split()[0] for name in features]
-    weights = [shared[k] / kinds.count(k) if k in shared else own.get(k, 0.2) for k in kinds]
-    return normalize(np.array(weights))
+def initial_weights(batch: Batch) -> Array:
+    return normalize(np.array([feature.weight for feature in batch.declared]))
 
 
 def draw_documents(documents: Array, seed: Sequence[int]) -> Array:
@@ -79,19 +74,15 @@ class Tuner:
         `scatter` varies the starting weights. Runs from one start share much of their luck, and
         their spread would understate it.
         """
-        features = self._batch.features
-        start = prior = initial_weights(features)
+        start = prior = initial_weights(self._batch)
         if scatter:
             factors = np.random.default_rng([*seed, 1]).uniform(-_SCATTER, _SCATTER, len(start))
             start = normalize(start * (1 + factors))
         history = [self._iterate(1, start, checkpoints)]
         if not history[0].lists.statistics[:, 0].any():
             raise UserError("every translation of the dev set is empty", "Check the dev set.")
-        models = np.array(
-            [name.split()[0] in ("lm", "reordering", "distortion", "lattice") for name in features]
-        )
         method = (
-            Smoothed(prior, models)
+            Smoothed(prior, np.array([feature.guides for feature in self._batch.declared]))
             if self._settings.method == "smoothed"
             else Pooled(self._settings, self._threads, history[0].lists)
         )
@@ -102,7 +93,7 @@ class Tuner:
             if weights is None:
                 break
             history.append(self._iterate(number, weights, checkpoints))
-        chosen = dict(zip(features, method.choose(history).tolist(), strict=True))
+        chosen = dict(zip(self._batch.features, method.choose(history).tolist(), strict=True))
         return Tuned(chosen, [iteration.bleu for iteration in history])
 
     def _saved(self, number: int, checkpoints: Path | None) -> Array | None:
@@ -123,7 +114,7 @@ class Tuner:
         lists = Pool(found.offsets, found.features, counts)
         iteration = Iteration(weights, lists if self._rows is None else lists.take(self._rows))
         if saved:
-            with store.atomic(saved) as draft:
+            with atomic(saved) as draft:
                 store.save(draft, iteration)
         log.info("Iteration %d: dev BLEU %.2f", number, iteration.bleu)
         return iteration

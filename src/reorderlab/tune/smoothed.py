@@ -34,8 +34,8 @@ _SHRINK = 0.75
 @dataclass(frozen=True, eq=False)
 class Smoothed:
     prior: Array
-    models: Array
-    """Which features are probabilities that guide search, whose weights must stay positive."""
+    guides: Array
+    """Which weights must stay positive."""
 
     def propose(self, history: list[Iteration], random: np.random.Generator) -> Array | None:
         weights, steps = self._step(history)
@@ -75,7 +75,7 @@ class Smoothed:
             away = here + step - prior
             return pull * away @ away - value, 2 * pull * away - slope
 
-        floor = np.where(self.models[free], np.maximum(-_SHRINK * here, -_REACH), -_REACH)
+        floor = np.where(self.guides[free], np.maximum(-_SHRINK * here, -_REACH), -_REACH)
         found = minimize(
             loss,
             np.zeros_like(here),

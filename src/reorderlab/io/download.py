@@ -15,7 +15,7 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from reorderlab.errors import UserError
-from reorderlab.store import atomic
+from reorderlab.io.atomic import atomic
 
 log = logging.getLogger(__name__)
 

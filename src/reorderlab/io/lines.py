@@ -17,9 +17,9 @@ from typing import cast
 
 from isal.igzip import IGzipFile
 
-from reorderlab.corpus.encoding import codec_name, detect
 from reorderlab.errors import UserError
-from reorderlab.store import atomic
+from reorderlab.io.atomic import atomic
+from reorderlab.io.encoding import codec_name, detect
 
 MAX_LINE_CHARACTERS = 10_000_000
 

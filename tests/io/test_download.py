@@ -5,9 +5,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from reorderlab.corpus import download as module
-from reorderlab.corpus.download import cached, download, download_package
 from reorderlab.errors import UserError
+from reorderlab.io import download as module
+from reorderlab.io.download import cached, download, download_package
+
+pytestmark = pytest.mark.usefixtures("cache")
 
 DIGEST = hashlib.sha256(b"model").hexdigest()
 

@@ -9,10 +9,12 @@ import zipfile
 
 import pytest
 
-from reorderlab.corpus import lines
-from reorderlab.corpus.lines import read_lines, read_parallel, split_words, write_lines
 from reorderlab.corpus.normalize import normalize_chinese, normalize_english
 from reorderlab.errors import UserError
+from reorderlab.io import lines
+from reorderlab.io.lines import read_lines, read_parallel, split_words, write_lines
+
+pytestmark = pytest.mark.usefixtures("cache")
 
 LINES = ["今天上午下雨，一直没停。", "", "Linux 内核", "𠮷野家"]
 
@@ -100,7 +102,7 @@ def test_only_surplus_blank_lines_are_ignored(write):
 
 
 def test_standard_input_is_answered_before_it_ends():
-    echo = "from reorderlab.corpus.lines import *; write_lines(None, read_lines(None))"
+    echo = "from reorderlab.io.lines import *; write_lines(None, read_lines(None))"
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-c", echo], bufsize=0, **pipes) as process:
         for line in (b"a\n", "你好\n".encode(), b"\n"):

@@ -1,0 +1,1 @@
+"""Reading and writing lines, writing all or nothing, and downloading."""

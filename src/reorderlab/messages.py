@@ -1,0 +1,50 @@
+"""How commands and jobs speak: plain lines, and one message for a user's mistake."""
+
+import logging
+import os
+import sys
+from collections.abc import Callable
+
+from reorderlab.errors import UserError
+
+ERROR = "reorderlab: error: "
+WARNING = "reorderlab: warning: "
+MISTAKE, INTERRUPTED = 2, 130
+"""Exit codes."""
+
+
+class _Formatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return WARNING * (record.levelno >= logging.WARNING) + record.getMessage()
+
+
+_STDERR = logging.StreamHandler()
+_STDERR.setFormatter(_Formatter())
+
+
+def guarded(work: Callable[[], int | None]) -> int:
+    """Run a command or a job, turning a user's mistake into one message and an exit code."""
+    log_to_stderr()
+    try:
+        return work() or 0
+    except BrokenPipeError:
+        # The reader has gone, as `head` does; Python would complain again when it flushes.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except (UserError, OSError) as error:
+        return complain(error)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+
+
+def log_to_stderr() -> None:
+    logging.getLogger("reorderlab").addHandler(_STDERR)
+    logging.getLogger("reorderlab").setLevel(logging.INFO)
+
+
+def complain(error: UserError | OSError) -> int:
+    message = str(error)
+    if isinstance(error, OSError) and error.strerror:
+        message = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    print(ERROR + message, file=sys.stderr)
+    return MISTAKE
