@@ -38,5 +38,6 @@ endforeach()
 # A wheel carries the workflow. An editable install uses the checkout's.
 if(NOT SKBUILD_STATE STREQUAL "editable")
   install(FILES Snakefile DESTINATION reorderlab/_workflow)
-  install(DIRECTORY config profiles workflow DESTINATION reorderlab/_workflow)
+  install(DIRECTORY config envs profiles workflow DESTINATION reorderlab/_workflow
+          PATTERN __pycache__ EXCLUDE)
 endif()

@@ -2,13 +2,15 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 NATIVE := $(shell find native cmake -type f) CMakeLists.txt
+SNAKEFMT := PATH="$$PWD/$(BIN):$$PATH" snakefmt
+RULES := Snakefile workflow/rules workflow/starter/Snakefile
 PIP := PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python -m pip --disable-pip-version-check
 # Prints a list of requirements from pyproject.toml, given its keys.
 LIST := $(BIN)/python -c 'import functools, sys, tomllib; \
   project = tomllib.load(open("pyproject.toml", "rb")); \
   print(*functools.reduce(dict.get, sys.argv[1:], project), sep="\n")'
 
-.PHONY: run test sanitize lint format wheel
+.PHONY: run test sanitize lint format generated wheel
 .SILENT: .venv/dependencies .venv/installed .venv/dev
 
 run: .venv/installed
@@ -23,13 +25,22 @@ sanitize: .venv/dev
 lint: .venv/installed .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy --strict src
+	$(BIN)/mypy --strict src workflow/scripts
+	$(SNAKEFMT) --check $(RULES)
+	$(BIN)/snakemake --lint
 	$(BIN)/clang-format --dry-run --Werror $(filter %.h %.cc,$(NATIVE))
 
 format: .venv/dev
 	$(BIN)/ruff check --fix .
 	$(BIN)/ruff format .
+	$(SNAKEFMT) $(RULES)
 	$(BIN)/clang-format -i $(filter %.h %.cc,$(NATIVE))
+
+# The files that follow from the code. Tests fail when they are out of date.
+generated: .venv/installed
+	$(BIN)/python -m reorderlab.experiment.schema > workflow/schemas/config.schema.yaml
+	$(BIN)/python tests/rule_graph.py
+	$(BIN)/python tests/pinned.py
 
 wheel: .venv/dependencies
 	$(PIP) wheel --no-build-isolation --no-deps --wheel-dir dist .

@@ -1,8 +1,8 @@
 # `snakemake --cores N` makes the tables that config/config.yaml lists, under results/<name>/.
 #
 # Each job makes one folder, artifacts/<stage>/<name>, whose name is a hash of all that it depends
-# on. reorderlab.experiment works out those names and their inputs; the rules say what each stage
-# needs to run. See docs/architecture.md.
+# on. reorderlab.experiment works out those names. Each rule says which of them it reads, which
+# options it takes and which script it runs. See docs/architecture.md.
 
 from snakemake.utils import min_version
 
@@ -16,12 +16,13 @@ include: "workflow/rules/models.smk"
 include: "workflow/rules/lattices.smk"
 include: "workflow/rules/decode.smk"
 include: "workflow/rules/results.smk"
+include: "workflow/rules/publish.smk"
 
 
 rule all:
-    input:
-        [str(path) for path in lab.plan.targets()],
     default_target: True
+    input:
+        lab.targets,
 
 
 onstart:

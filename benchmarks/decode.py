@@ -9,13 +9,13 @@ from pathlib import Path
 import numpy as np
 
 from reorderlab import store
+from reorderlab.experiment.artifacts import Recipe
 from reorderlab.io.lines import write_lines
-from reorderlab.jobs.files import load_recipe, load_weights
-from reorderlab.model import Model, Parts
+from reorderlab.model import Model, Parts, load_weights
 from reorderlab.syntax.treebank import Treebank
 
 tuning, sentences, beam = Path(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3])
-arguments = load_recipe(tuning)["arguments"]
+arguments = Recipe.read(tuning).arguments
 if beam:
     arguments["parts"]["search"] |= {"beam": beam, "pop_limit": None}
 model = Model(Parts(**arguments["parts"]))

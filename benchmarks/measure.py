@@ -10,6 +10,9 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
+from reorderlab.experiment.artifacts import Recipe
+from reorderlab.experiment.config import HOME
+
 Row = dict[str, str | float]
 """A line of a benchmark's table."""
 
@@ -56,7 +59,8 @@ def run_module(module: str, *arguments: object, stdout: Path | None = None) -> C
 
 def run_job(artifact: Path) -> Cost:
     """One job of the workflow, whose arguments lie beside `artifact`."""
-    return run_module("reorderlab.jobs", artifact, "--log", "/dev/stderr")
+    script = HOME / "workflow" / "scripts" / f"{Recipe.read(artifact).stage}.py"
+    return run(sys.executable, script, artifact)
 
 
 def compare(programs: Mapping[str, Callable[[], Cost]], repeats: int) -> list[Row]:

@@ -10,6 +10,7 @@ import numpy as np
 
 from benchmarks.measure import Cost, run
 from benchmarks.system import System
+from reorderlab.align.pairs import load_bitext, load_target
 from reorderlab.align.pharaoh import write_links
 from reorderlab.arrays import Array
 from reorderlab.decode.features import ORIENTATIONS
@@ -17,7 +18,6 @@ from reorderlab.decode.moses_ini import UNKNOWN_SCALE
 from reorderlab.errors import UserError
 from reorderlab.io.atomic import atomic
 from reorderlab.io.lines import read_lines, write_lines
-from reorderlab.jobs.files import load_bitext, load_target
 from reorderlab.phrases.table import SCORES
 
 # Moses gives these characters a meaning.

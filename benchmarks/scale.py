@@ -17,14 +17,14 @@ import numpy as np
 from benchmarks.bench import Bench
 from benchmarks.measure import Cost, Row, run_job, run_module
 from reorderlab import store
+from reorderlab.align.pairs import Pairs
 from reorderlab.arrays import Text
 from reorderlab.corpus.settings import TrainingSet
 from reorderlab.experiment.artifacts import Artifact
 from reorderlab.experiment.system_plan import SystemPlan
 from reorderlab.io.lines import read_lines, write_lines
-from reorderlab.jobs import STATISTICS
-from reorderlab.jobs.files import Pairs
 from reorderlab.lattice.settings import LatticeSettings
+from reorderlab.store import STATISTICS
 from reorderlab.syntax.treebank import Treebank
 
 _KEPT_WORDS = 100
@@ -79,7 +79,7 @@ def _train(bench: Bench, copies: int, folder: Path) -> Iterator[Row]:
         for path, artifact in [(tuned, weights), (dev, weights.arguments["trees"])]:
             shutil.copytree(path, artifact.path, dirs_exist_ok=True)
         yield _make(patterns)
-        weights.write_recipe()
+        weights.recipe.write(weights.path)
         sentences = len(store.load(dev, Treebank))
         cost = run_module("benchmarks.decode", weights.path, sentences, 0)
         yield _row("decoding dev", cost, 0, f"sentences={sentences}")
@@ -89,14 +89,14 @@ def _make(artifact: Artifact) -> Row:
     """Run the workflow's own job, unless an interrupted benchmark already did."""
     measured = artifact.path.with_suffix(".measured.json")
     if not measured.exists():
-        artifact.write_recipe()
+        artifact.recipe.write(artifact.path)
         store.write_json(measured, run_job(artifact.path))
     cost, path = Cost(*store.read_json(measured)), artifact.path / STATISTICS
     statistics = store.read_json(path) if path.exists() else {}
     shown = ["pairs", "target_words", "phrase_pairs", "ngrams", "examples", "used"]
     size = " ".join(f"{key}={statistics[key]}" for key in shown if key in statistics)
     written = sum(each.stat().st_size for each in artifact.path.rglob("*"))
-    return _row(f"{artifact.stage} {artifact.name.rpartition('-')[0]}", cost, written, size)
+    return _row(f"{artifact.stage} {artifact.prefix}", cost, written, size)
 
 
 def _row(stage: str, cost: Cost, written: int, size: str) -> Row:

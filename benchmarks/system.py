@@ -14,11 +14,12 @@ from benchmarks.measure import Cost, run_module
 from reorderlab import store
 from reorderlab.arrays import Array
 from reorderlab.corpus.normalize import normalize_english
+from reorderlab.corpus.prepared import load_references
 from reorderlab.decode.batch import Batch
 from reorderlab.errors import UserError
+from reorderlab.experiment.artifacts import Recipe
 from reorderlab.experiment.system_plan import SystemPlan
-from reorderlab.jobs.files import load_recipe, load_references, load_weights
-from reorderlab.model import Model, Parts
+from reorderlab.model import Model, Parts, load_weights
 from reorderlab.syntax.treebank import Treebank
 
 
@@ -48,7 +49,7 @@ class System:
 
     @cached_property
     def arguments(self) -> Any:
-        return load_recipe(self.tuning)["arguments"]
+        return Recipe.read(self.tuning).arguments
 
     @cached_property
     def weights(self) -> dict[str, float]:

@@ -9,8 +9,9 @@ from benchmarks.measure import Row, compare, run_job
 from benchmarks.system import System
 from reorderlab import store
 from reorderlab.decode.moses_ini import UNKNOWN_SCALE
+from reorderlab.experiment.artifacts import Recipe
 from reorderlab.io.lines import write_lines
-from reorderlab.jobs.files import load_weights
+from reorderlab.model import load_weights
 from reorderlab.tune.loop import initial_weights
 
 # Moses does not tune the cost of a copied word: it stays at 100.
@@ -43,5 +44,5 @@ def _write_job(system: System, folder: Path) -> Path:
     for number, lines in enumerate(system.raw_references, 1):
         write_lines(folder / "text" / f"reference{number}.txt", lines)
     arguments = system.arguments | {name: str(folder / name) for name in ("text", "trees")}
-    store.write_json(folder / "weights.json", {"stage": "weights", "arguments": arguments})
+    Recipe.read(system.tuning).model_copy(update={"arguments": arguments}).write(folder / "weights")
     return folder / "weights"

@@ -14,6 +14,21 @@ TEMPLATE = """from reorderlab.features import TAG, Template, left, right
 
 TEMPLATES = [Template(left.first(TAG), left.last(TAG), right.first(TAG))]
 """
+LISTED = """from pathlib import Path
+
+from reorderlab.features import Template, left, source_word
+
+FILES = ["words.txt"]
+WORDS = Path(__file__).with_name("words.txt").read_text(encoding="utf-8").split()
+
+
+@source_word
+def listed(word, tag):
+    return word if word in WORDS else ""
+
+
+TEMPLATES = [Template(left.first(listed)), Template(left.last(listed))]
+"""
 
 NOUNS = dict(
     zip(

@@ -33,6 +33,15 @@ class Parts(Settings):
     patterns: Path | None = None
     lattices: LatticeSettings | None = None
 
+    def folders(self) -> list[Path]:
+        models = [*self.language_models.values(), *self.reordering_models.values()]
+        return [self.english, self.phrase_table, *models, *filter(None, [self.patterns])]
+
+
+def load_weights(tuning: Path) -> dict[str, float]:
+    weights: dict[str, float] = store.read_json(tuning / "weights.json")["weights"]
+    return weights
+
 
 class Model:
     def __init__(self, parts: Parts, root: Path = Path()) -> None:

@@ -1,9 +1,25 @@
 """The base of every section of the configuration."""
 
-from pydantic import BaseModel, ConfigDict
+from pathlib import Path
+from typing import Annotated, Any, ClassVar
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, model_validator
+
+File = Annotated[Path, AfterValidator(Path.expanduser)]
 
 
 class Settings(BaseModel):
     """Immutable, and strict about keys: a misspelt one is an error, not a default."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True)
+
+
+class ShortSettings(Settings):
+    """Settings of which the main one may be given alone, without its key."""
+
+    MAIN: ClassVar[str]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _accept_the_main_value(cls, value: Any) -> Any:
+        return {cls.MAIN: value} if isinstance(value, str | Path | list) else value

@@ -21,6 +21,8 @@ from reorderlab.errors import UserError
 
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
+STATISTICS = "statistics.json"
+"""A model's figures, for the tables that describe it."""
 # Of a larger file only the size and this much of each end are checked: opening must stay quick.
 _CHECKED_BYTES = 1 << 23
 

@@ -70,3 +70,10 @@ def test_passed_through_words_are_unchanged(word, tokenized):
 def test_text_that_moses_tokenised_is_restored():
     words = ["it", "&apos;s", "well", "@-@", "known", "&#124;", "R&amp;D"]
     assert English("lowercase", True, {}).restore(words) == "It's well-known | R&D"
+
+
+@pytest.mark.parametrize("apostrophe", ["'s", "&apos;s"])
+def test_beside_tokenised_training_text_references_may_be_raw_or_tokenised(apostrophe):
+    english, words = English("lowercase", True, {}), ["it", apostrophe, "mine", ",", "u.s.", "."]
+    for line in ["It's mine, mine.", f"it {apostrophe} mine , mine ."]:
+        assert list(english.encode([line], words)) == [["it", apostrophe, "mine", ",", "mine", "."]]

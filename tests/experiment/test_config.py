@@ -58,6 +58,13 @@ def load(*texts, **overrides):
         ("- labtg", 1, "expected keys and values"),
         ("systems:\n  mebtg:\n    reordering_models: {a: [label]}", 3, "Did you mean 'labels'?"),
         ("systems:\n  mebtg:\n    language_models: [monolingual]", 3, "no monolingual text"),
+        ("systems:\n  mebtg:\n    aligner: given", 3, "the corpus comes with no links"),
+        ("systems:\n  a:\n    aligner: giza", 3, "'eflomal' or 'fast'"),
+        ("systems:\n  a:\n    aligner: {command: 'x {source}'}", 3, "name {target} and {links}"),
+        ("systems:\n  a:\n    aligner: {comand: x}", 3, "Did you mean 'command'?"),
+        ("systems:\n  a:\n    aligner: given\n    symmetrization: union", 4, "as they are"),
+        ("systems:\n  a:\n    parser: {files: [a]}", 3, "those of a `command`"),
+        ("systems:\n  a:\n    train: {sorce: a}", 3, "Did you mean 'source'?"),
     ],
 )
 def test_a_mistake_is_told_with_its_place_and_remedy(text, line, message):

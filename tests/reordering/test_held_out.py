@@ -1,6 +1,8 @@
 """Models and the table of orientation, on a language whose inversions have a known cause."""
 
 import random
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -8,11 +10,12 @@ from random_models import bitext_of, random_treebank
 
 from reorderlab import features as f
 from reorderlab import store
+from reorderlab.align.pairs import Pairs
 from reorderlab.align.tags import tag_bitext
-from reorderlab.experiment.config import load_experiment
+from reorderlab.experiment.artifacts import Recipe
+from reorderlab.experiment.config import HOME, load_experiment
 from reorderlab.experiment.plan import Plan
-from reorderlab.jobs import STATISTICS, Job, reordering
-from reorderlab.jobs.files import Pairs
+from reorderlab.experiment.stages import VERSIONS
 from reorderlab.reordering.examples import extract_examples
 from reorderlab.reordering.feature_sets import FEATURE_SETS
 from reorderlab.reordering.held_out import hold_out, judge
@@ -136,19 +139,25 @@ def test_the_job_never_trains_on_the_lines_that_it_tests(tmp_path):
         part = bitext.take(lines)
         store.save(tmp_path / name / "pairs", Pairs(treebank.take(lines), part.target, lines))
         store.save(tmp_path / name / "links", part.links)
-    own, first = ({k: tmp_path / name / k for k in ("pairs", "links")} for name in ("own", "first"))
-    source = own | {"tagged": False, "selection": "all", "share": 1, "ranking": None}
-    training = reordering.Training(
-        examples=source | {"directions": []},
-        feature_sets=["last-words"],
-        variance=1,
-        limit=1000,
-        seed=0,
-        scheme=None,
-        classes=None,
+    own, first = (
+        {k: str(tmp_path / name / k) for k in ("pairs", "links")} for name in ("own", "first")
     )
-    reordering.orientation(Job(tmp_path, tmp_path), training, **first)
-    figures = store.read_json(tmp_path / STATISTICS)
+    source = own | {"tagged": False, "selection": "all", "share": 1, "ranking": None}
+    training = {
+        "examples": source | {"directions": []},
+        "feature_sets": ["last-words"],
+        "variance": 1,
+        "limit": 1000,
+        "seed": 0,
+        "scheme": None,
+        "classes": None,
+    }
+    arguments, artifact = {"training": training, **first}, tmp_path / "made"
+    Recipe(stage="orientation", version=VERSIONS["orientation"], arguments=arguments).write(
+        artifact
+    )
+    subprocess.run([sys.executable, HOME / "workflow/scripts/orientation.py", artifact], check=True)
+    figures = store.read_json(artifact / store.STATISTICS)
     assert figures["sentences"]["expected"] == [0.5] * 20
     assert figures["features"] == 4 * (100 - np.sum(hold_out(200, 0) % 2))
 
@@ -157,8 +166,8 @@ def test_each_row_is_trained_as_its_system_and_tested_on_the_first_rows_links():
     systems = Plan(load_experiment()).systems
     first = systems["mebtg"]
     for name in ("labtg", "wc-lc", "shared-all"):
-        for model, artifact in systems[name].orientation(first).items():
-            expected = systems[name].reordering_models[model]
+        for model, expected in systems[name].reordering_models.items():
+            artifact = systems[name].orientation(model, first)
             tested = artifact.arguments["links"].path
             assert tested == first.links.path
             assert {each.path for each in artifact.inputs} == {tested} | {

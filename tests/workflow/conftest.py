@@ -6,6 +6,8 @@ from collections import Counter
 import pytest
 import toy
 
+from reorderlab.cli import main
+
 AWKWARD = "it's 语料 v2"
 
 
@@ -30,7 +32,7 @@ class Lab:
         return self
 
     def _stamps(self):
-        costs = self.folder.glob("artifacts/*/*.cost.json")
+        costs = self.folder.glob("artifacts/*/*.cost.tsv")
         return {(path, path.stat().st_mtime_ns) for path in costs}
 
     def configure(self, config):
@@ -58,10 +60,15 @@ def _is_timed(path):
 
 
 @pytest.fixture(scope="session")
-def new_lab(tmp_path_factory, reorderlab):
+def lab_in():
+    return Lab
+
+
+@pytest.fixture(scope="session")
+def new_lab(tmp_path_factory):
     def make():
         folder = tmp_path_factory.mktemp("lab") / AWKWARD
-        reorderlab("init", folder)
+        assert main(["init", str(folder)]) == 0
         toy.write_experiment(folder)
         return Lab(folder)
 

@@ -81,7 +81,7 @@ def test_a_mistake_that_a_job_finds_is_one_message(lab):
 
 
 def test_a_job_that_dies_is_named(lab):
-    dying = "import os, sys\nif '--log' in sys.argv: os.kill(os.getpid(), 9)\n"
+    dying = "import os, sys\nif 'scripts' in sys.argv[0]: os.kill(os.getpid(), 9)\n"
     (lab.folder / "dying.py").write_text(dying + toy.TEMPLATE)
     config = toy.experiment()
     config["systems"]["mebtg"] = {"reordering_models": {"own": ["dying.py"]}}

@@ -56,7 +56,7 @@ def test_the_terminal_shows_progress_warnings_and_tables_and_no_more(finished):
     assert f" {jobs}/{jobs} " in lines[-1] and "weights [labtg run1]" in finished.stderr
     warnings = [line for line in lines if line.startswith("reorderlab: warning: ")]
     assert sum("fallback discounts" in line for line in warnings) == 1
-    assert len(lines) == len(set(lines)) == 1 + jobs + len(warnings)
+    assert len(lines) == len(set(lines)) == jobs + len(warnings)
 
 
 def test_plain_snakemake_finds_nothing_left_to_do(lab):

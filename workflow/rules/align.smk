@@ -1,58 +1,103 @@
 rule direction:
     """Align the words in one direction."""
     input:
-        lab.inputs("direction"),
+        pairs=artifact("pairs"),
     output:
         directory("artifacts/direction/{name}"),
     log:
         "logs/direction/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/direction/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(6000, 240),
-    shell:
-        JOB
+    params:
+        aligner=option("aligner"),
+        reverse_=option("reverse"),
+        max_pairs=option("max_pairs"),
+        seed=option("seed"),
+    script:
+        "../scripts/direction.py"
 
 
 rule links:
     """Symmetrise the two directions."""
     input:
-        lab.inputs("links"),
+        directions=artifact("directions"),
     output:
         directory("artifacts/links/{name}"),
     log:
         "logs/links/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/links/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(2000, 15),
-    shell:
-        JOB
+    params:
+        method=option("method"),
+    script:
+        "../scripts/links.py"
 
 
 rule given_links:
-    """Take the alignment that came with the corpus."""
+    """Take the links that came with the corpus."""
     input:
-        lab.inputs("given_links"),
+        text=artifact("text"),
+        pairs=artifact("pairs"),
     output:
         directory("artifacts/given_links/{name}"),
     log:
         "logs/given_links/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/given_links/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(2000, 15),
-    shell:
-        JOB
+    script:
+        "../scripts/given_links.py"
+
+
+rule command_links:
+    """Align the words with a user's own program."""
+    input:
+        pairs=artifact("pairs"),
+    output:
+        directory("artifacts/command_links/{name}"),
+    log:
+        "logs/command_links/{name}.log",
+    benchmark:
+        "artifacts/command_links/{name}.cost.tsv"
+    conda:
+        ENV
+    resources:
+        **needs(6000, 240),
+    params:
+        command=option("command"),
+    script:
+        "../scripts/command_links.py"
 
 
 rule reference_links:
     """Align a test set to its reference, to measure word order."""
     input:
-        lab.inputs("reference_links"),
+        pairs=artifact("pairs"),
+        english=artifact("english"),
+        text=artifact("text"),
+        trees=artifact("trees"),
     output:
         directory("artifacts/reference_links/{name}"),
     log:
         "logs/reference_links/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/reference_links/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(3000, 30),
-    shell:
-        JOB
+    params:
+        seed=option("seed"),
+    script:
+        "../scripts/reference_links.py"

@@ -1,16 +1,37 @@
+import shlex
 import sys
 from pathlib import Path
 
-from reorderlab.experiment.workflow import Workflow
+from reorderlab.experiment.workflow import OWN_FILES, Lab
 
-lab = Workflow(workflow)
+lab = Lab(workflow, wait=lambda: checkpoints.own_files.get())
 
-PYTHON = sys.executable
+ENV = "../../envs/jobs.yaml"
 COUNTING_MB = lab.config.memory_mb
-JOB = (
-    "{PYTHON:q} -m reorderlab.jobs {output:q} --log {log:q}"
-    " --threads {threads} --memory-mb {COUNTING_MB}"
-)
+
+# `script:` puts this into a shell command as it is. A path without spaces or quotes stays the same.
+sys.executable = shlex.quote(sys.executable)
+
+
+def kept(paths):
+    """An artifact's name tells all that it is made from, so its time counts only after -R."""
+    paths = paths if isinstance(paths, list) else str(paths)
+    return paths if workflow.dag_settings.forcerun else ancient(paths)
+
+
+def artifact(key):
+    """An input: the artifact that the plan gives a job under this key, or those inside it."""
+    return lambda wildcards: kept(lab.inputs(wildcards.name, key))
+
+
+def downloads(wildcards):
+    """An input: what a job needs in the cache."""
+    return kept(lab.downloads(wildcards.name))
+
+
+def option(key):
+    """A param. It is part of the output's name, so Snakemake need not watch it for changes."""
+    return lambda wildcards, output: lab.recipe(wildcards.name).argument(key)
 
 
 def needs(megabytes, minutes):

@@ -1,73 +1,159 @@
+checkpoint own_files:
+    """Wait for the files that a user's rules make: their contents name the artifacts."""
+    input:
+        lambda wildcards: lab.made_by_rules,
+    output:
+        touch(OWN_FILES),
+    localrule: True
+
+
+rule download:
+    """Fetch a corpus, a parser's model or WordNet. A cluster's nodes may have no network."""
+    output:
+        directory("artifacts/download/{name}"),
+    log:
+        "logs/download/{name}.log",
+    benchmark:
+        "artifacts/download/{name}.cost.tsv"
+    localrule: True
+    conda:
+        ENV
+    resources:
+        **needs(2000, 30),
+    params:
+        builtin=option("builtin"),
+        corpus=option("corpus"),
+        sacrebleu=option("sacrebleu"),
+        parser=option("parser"),
+    script:
+        "../scripts/download.py"
+
+
+rule check:
+    """Read the whole corpus, and warn of what looks wrong."""
+    input:
+        downloads=downloads,
+    output:
+        directory("artifacts/check/{name}"),
+    log:
+        "logs/check/{name}.log",
+    benchmark:
+        "artifacts/check/{name}.cost.tsv"
+    priority: 10
+    conda:
+        ENV
+    resources:
+        **needs(1000, 30),
+    params:
+        corpus=option("corpus"),
+    script:
+        "../scripts/check.py"
+
+
 rule training_text:
     """Read, normalise and filter the training pairs."""
     input:
-        lab.inputs("training_text"),
+        downloads=downloads,
     output:
         directory("artifacts/training_text/{name}"),
     log:
         "logs/training_text/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/training_text/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(1000, 30),
-    shell:
-        JOB
+    params:
+        corpus=option("corpus"),
+    script:
+        "../scripts/training_text.py"
 
 
 rule evaluation_text:
     """Read and normalise a dev or test set."""
     input:
-        lab.inputs("evaluation_text"),
+        downloads=downloads,
     output:
         directory("artifacts/evaluation_text/{name}"),
     log:
         "logs/evaluation_text/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/evaluation_text/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(1000, 10),
-    shell:
-        JOB
+    params:
+        corpus=option("corpus"),
+        chosen=option("chosen"),
+        dev=option("dev"),
+    script:
+        "../scripts/evaluation_text.py"
 
 
 rule english:
     """Tokenise and truecase the English side."""
     input:
-        lab.inputs("english"),
+        text=artifact("text"),
     output:
         directory("artifacts/english/{name}"),
     log:
         "logs/english/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/english/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(3000, 60),
-    shell:
-        JOB
+    params:
+        casing=option("casing"),
+        tokenized=option("tokenized"),
+        share=option("share"),
+    script:
+        "../scripts/english.py"
 
 
 rule trees:
     """Segment and parse one shard of Chinese text."""
     input:
-        lab.inputs("trees"),
+        text=artifact("text"),
+        downloads=downloads,
     output:
         directory("artifacts/trees/{name}"),
     log:
         "logs/trees/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/trees/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(3000, 240),
-    shell:
-        JOB
+    params:
+        parser=option("parser"),
+        supplied=option("supplied"),
+        segmented=option("segmented"),
+        simplify=option("simplify"),
+        shard=option("shard"),
+        shards=option("shards"),
+    script:
+        "../scripts/trees.py"
 
 
 rule pairs:
     """Join the trees to their translations, and drop failed parses."""
     input:
-        lab.inputs("pairs"),
+        shards=artifact("shards"),
+        english=artifact("english"),
     output:
         directory("artifacts/pairs/{name}"),
     log:
         "logs/pairs/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/pairs/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(4000, 15),
-    shell:
-        JOB
+    script:
+        "../scripts/pairs.py"

@@ -1,62 +1,99 @@
-# Whole jobs side by side waste less than threads do, so threads only take up the cores left over.
-DECODING_THREADS = max(1, (workflow.resource_settings.cores or 1) // lab.tuning_runs)
-
-
 rule weights:
     """Tune one run: decode the dev set and optimise, in a loop."""
     input:
-        lab.inputs("weights"),
+        english=artifact("parts/english"),
+        phrase_table=artifact("parts/phrase_table"),
+        language_models=artifact("parts/language_models"),
+        reordering_models=artifact("parts/reordering_models"),
+        patterns=artifact("parts/patterns"),
+        text=artifact("text"),
+        trees=artifact("trees"),
     output:
         directory("artifacts/weights/{name}"),
     log:
         "logs/weights/{name}.log",
-    threads: DECODING_THREADS
+    benchmark:
+        "artifacts/weights/{name}.cost.tsv"
+    conda:
+        ENV
+    threads: lambda wildcards: lab.decoding_threads
     resources:
         **needs(4000, 120),
-    shell:
-        JOB
+    params:
+        parts=option("parts"),
+        settings=option("settings"),
+        brevity=option("brevity"),
+        seed=option("seed"),
+    script:
+        "../scripts/weights.py"
 
 
 rule translation:
     """Translate a test set."""
     input:
-        lab.inputs("translation"),
+        english=artifact("parts/english"),
+        phrase_table=artifact("parts/phrase_table"),
+        language_models=artifact("parts/language_models"),
+        reordering_models=artifact("parts/reordering_models"),
+        patterns=artifact("parts/patterns"),
+        weights=artifact("weights"),
+        text=artifact("text"),
+        trees=artifact("trees"),
     output:
         directory("artifacts/translation/{name}"),
     log:
         "logs/translation/{name}.log",
-    threads: DECODING_THREADS
+    benchmark:
+        "artifacts/translation/{name}.cost.tsv"
+    conda:
+        ENV
+    threads: lambda wildcards: lab.decoding_threads
     resources:
         **needs(4000, 30),
-    shell:
-        JOB
+    params:
+        parts=option("parts"),
+        explain=option("explain"),
+        shard=option("shard"),
+        shards=option("shards"),
+    script:
+        "../scripts/translation.py"
 
 
 rule joined_translation:
     """Join the shards of a translation, if `decoding_shards` asks for several."""
     input:
-        lab.inputs("joined_translation"),
+        pieces=artifact("pieces"),
     output:
         directory("artifacts/joined_translation/{name}"),
     log:
         "logs/joined_translation/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/joined_translation/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(1000, 10),
-    shell:
-        JOB
+    script:
+        "../scripts/joined_translation.py"
 
 
 rule scores:
     """Score a translation."""
     input:
-        lab.inputs("scores"),
+        translation=artifact("translation"),
+        text=artifact("text"),
+        downloads=downloads,
     output:
         directory("artifacts/scores/{name}"),
     log:
         "logs/scores/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/scores/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(1000, 10),
-    shell:
-        JOB
+    params:
+        settings=option("settings"),
+    script:
+        "../scripts/scores.py"

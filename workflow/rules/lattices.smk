@@ -1,28 +1,43 @@
 rule patterns:
     """Align phrases under the tuned baseline, and learn reordering patterns."""
     input:
-        lab.inputs("patterns"),
+        pairs=artifact("pairs"),
+        links=artifact("links"),
+        baseline=artifact("parts"),
+        weights=artifact("weights"),
     output:
         directory("artifacts/patterns/{name}"),
     log:
         "logs/patterns/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/patterns/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(4000, 120),
-    shell:
-        JOB
+    params:
+        parts=option("parts"),
+        settings=option("settings"),
+    script:
+        "../scripts/patterns.py"
 
 
 rule lattices:
     """Write a dev or test set as reordering lattices."""
     input:
-        lab.inputs("lattices"),
+        trees=artifact("trees"),
+        patterns=artifact("patterns"),
     output:
         directory("artifacts/lattices/{name}"),
     log:
         "logs/lattices/{name}.log",
-    threads: 1
+    benchmark:
+        "artifacts/lattices/{name}.cost.tsv"
+    conda:
+        ENV
     resources:
         **needs(2000, 15),
-    shell:
-        JOB
+    params:
+        settings=option("settings"),
+    script:
+        "../scripts/lattices.py"

@@ -2,5 +2,24 @@
 
 from typing import Literal
 
+from pydantic import field_validator
+
+from reorderlab.io.command import require_places
+from reorderlab.settings import File, Settings
+
 Aligner = Literal["eflomal", "fast"]
 Method = Literal["intersection", "union", "grow-diag", "grow-diag-final", "grow-diag-final-and"]
+
+
+class AlignerCommand(Settings):
+    """A user's own aligner."""
+
+    command: str
+    """It reads tokenised {source} and {target}, and writes Pharaoh {links}, source-target."""
+    files: tuple[File, ...] = ()
+    """The files and folders that it runs or reads. A change to one aligns again."""
+
+    @field_validator("command")
+    @classmethod
+    def _names_its_files(cls, command: str) -> str:
+        return require_places(command, "source", "target", "links")

@@ -19,9 +19,10 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     plan = Plan(load_experiment(args.configfile))
-    plan.targets()  # Planning finds the mistakes that only a system's models show.
-    found = check_corpus(plan.config.corpus)
-    tables, systems = plan.experiment.reported, plan.reported_systems
+    _ = plan.artifacts  # Planning finds the mistakes that only a system's models show.
+    found, *own = (check_corpus(check.arguments["corpus"].value) for check in plan.checks)
+    found["warnings"] = list(dict.fromkeys(w for each in (found, *own) for w in each["warnings"]))
+    tables, systems = plan.experiment.reported, plan.contents.systems
     for warning in found["warnings"]:
         log.warning("%s", warning)
     if args.json:

@@ -1,17 +1,23 @@
 """Write a tuned system into a new folder that holds all its models, for `reorderlab translate`."""
 
+import logging
 import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from reorderlab.cli import add_configfile
 from reorderlab.errors import UserError, suggest
-from reorderlab.experiment.config import load_experiment
+from reorderlab.experiment.artifacts import as_json
+from reorderlab.experiment.config import Experiment, load_experiment
 from reorderlab.experiment.plan import Plan
+from reorderlab.experiment.record import RecordedSystem
+from reorderlab.experiment.recovery import read_or_recover
 from reorderlab.export.folder import write_system
 from reorderlab.export.moses import write_moses
 from reorderlab.io.atomic import atomic
-from reorderlab.jobs.files import load_weights
+from reorderlab.model import load_weights
+
+log = logging.getLogger(__name__)
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -28,32 +34,55 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    plan = Plan(load_experiment(args.configfile))
-    if args.system not in plan.systems:
-        raise UserError(f"no system {args.system!r}", suggest(args.system, plan.systems))
-    system = plan.systems[args.system]
-    if args.moses and system.system.decoder != "phrase-based":
-        remedy = "Leave out --moses, or choose a phrase-based system."
-        raise UserError(f"{args.system} is a BTG system, which Moses cannot run", remedy)
-    if args.run not in system.runs:
-        remedy = f"Choose from 1 to {len(system.runs)}, or raise `tuning.runs`."
-        raise UserError(f"{args.system} has no run {args.run}", remedy)
     if args.folder.exists() and (not args.folder.is_dir() or any(args.folder.iterdir())):
         raise UserError("it already exists", "Name a new or empty folder.", path=args.folder)
-    if not (weights := system.weights(args.run).path).is_dir():
-        cause = f"{args.system} has not been tuned here, with these settings and this corpus"
-        raise UserError(cause, _how_to_tune(plan, args))
-
+    system = _tuned(load_experiment(args.configfile), args)
+    if args.moses and system.parts.search.decoder != "phrase-based":
+        remedy = "Leave out --moses, or choose a phrase-based system."
+        raise UserError(f"{args.system} is a BTG system, which Moses cannot run", remedy)
     with atomic(args.folder.resolve()) as draft:
         draft.mkdir()
-        (write_moses if args.moses else write_system)(system, load_weights(weights), draft)
+        write = write_moses if args.moses else write_system
+        write(args.system, system, load_weights(system.weights[args.run]), draft)
     print(f"Exported {args.system} to {args.folder}")
 
 
-def _how_to_tune(plan: Plan, args: Namespace) -> str:
-    target = plan.folder / "systems" / args.system / f"weights.run{args.run}.json"
+def _tuned(experiment: Experiment, args: Namespace) -> RecordedSystem:
+    """The system of the results, unless it has been edited since, and tuned so at some time."""
+    record = read_or_recover(experiment.folder)
+    recorded, changes = record.systems.get(args.system), record.changes(experiment)
+    if recorded is None or args.run not in recorded.weights or _missing(recorded, args.run):
+        return _as_configured(experiment, args)
+    if changes:
+        try:
+            return _as_configured(experiment, args)
+        except UserError:
+            message = "%s has changed since the last run; this is %s as it was then"
+            log.warning(message, changes[0], args.system)
+    return recorded
+
+
+def _as_configured(experiment: Experiment, args: Namespace) -> RecordedSystem:
+    if args.system not in experiment.systems:
+        raise UserError(f"no system {args.system!r}", suggest(args.system, experiment.systems))
+    plan = Plan(experiment)
+    system = RecordedSystem(**as_json(plan.systems[args.system].record))
+    if args.run not in system.weights:
+        remedy = f"Choose from 1 to {len(system.weights)}, or raise `tuning.runs`."
+        raise UserError(f"{args.system} has no run {args.run}", remedy)
+    if not (missing := _missing(system, args.run)):
+        return system
+    cause = f"the models of {args.system} are not here, for these settings and this corpus"
+    target = experiment.folder / "systems" / args.system / f"weights.run{args.run}.json"
     if target not in plan.published:
-        return "Add it to a table, and run the experiment."
+        raise UserError(cause, "Add it to a table, and run the experiment.")
+    # A result that is there asks for no artifact, even if that has been deleted.
+    at_once = system.weights[args.run] in missing and not target.exists()
     options = ["--configfile", *args.configfile] if args.configfile else []
-    command = shlex.join(map(str, ["reorderlab", "run", target, *options]))
-    return f"Give the --configfile that it ran with, or tune it now: {command}"
+    words = ["reorderlab", "run", *([target] if at_once else missing), *options]
+    remedy = f"Give the --configfile that it ran with, or make them: {shlex.join(map(str, words))}"
+    raise UserError(cause, remedy)
+
+
+def _missing(system: RecordedSystem, run: int) -> list[Path]:
+    return [artifact for artifact in system.needs(run) if not artifact.is_dir()]

@@ -27,7 +27,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     # In `--configfile a.yaml results/demo/scores.tsv`, the second path is a target.
-    targets = [path for path in args.configfile if path.parts[:1] == ("results",)]
+    targets = [path for path in args.configfile if path.parts[:1] in [("results",), ("artifacts",)]]
     files = [str(path.absolute()) for path in args.configfile if path not in targets]
     os.environ[CONFIGFILES] = json.dumps(files)
 

@@ -4,27 +4,33 @@ import html
 import logging
 import re
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, islice
 from pathlib import Path
 from typing import Literal
 
 import numpy as np
 
 from reorderlab.arrays import Text
-from reorderlab.corpus.normalize import HAN
+from reorderlab.corpus.normalize import HAN, normalize_english
 from reorderlab.corpus.tokenizer import detokenize, tokenize
 from reorderlab.io.lines import read_lines, split_words
 
 log = logging.getLogger(__name__)
 
 Casing = Literal["truecase", "lowercase"]
+Tokenizer = Callable[[str], list[str]]
 
 _PROGRESS_LINES = 500_000
+_SAMPLE_LINES, _CLEARLY_FEWER = 1000, 0.8
 _SENTENCE_ENDS = {".", "?", "!"}
 # The language model's own symbols get a backslash, and so does whatever then looks like one.
 _RESERVED = re.compile(r"\\*<(?:s|/s|unk)>")
-_MOSES_ESCAPE = re.compile("&(?:amp|lt|gt|apos|quot|#124|#91|#93);")
+_ENTITIES = {"&": "amp", "<": "lt", ">": "gt", "'": "apos", '"': "quot"}
+MOSES_ESCAPES = {mark: f"&{_ENTITIES.get(mark, f'#{ord(mark)}')};" for mark in "&<>'\"|[]"}
+MOSES_ESCAPING = str.maketrans(MOSES_ESCAPES)
+MOSES_ESCAPE = re.compile("|".join(MOSES_ESCAPES.values()))
 
 
 @dataclass(frozen=True)
@@ -49,6 +55,35 @@ class English:
             words = [f"\\{word}" if _RESERVED.fullmatch(word) else word for word in words]
         return words
 
+    def _tokenizer_for(self, sample: Sequence[str], vocabulary: Iterable[str]) -> Tokenizer:
+        """The tokeniser for references or monolingual text, given some of their lines.
+
+        Beside a corpus that came tokenised, those may be tokenised too, or raw. They count as raw
+        if tokenising them leaves clearly fewer words that the models' `vocabulary` lacks.
+        """
+        if not self.tokenized:
+            return self.tokenize
+        known, raw = set(vocabulary), replace(self, tokenized=False)
+
+        def from_raw(line: str) -> list[str]:
+            escaped = ((word, word.translate(MOSES_ESCAPING)) for word in raw.tokenize(line))
+            return [spelled if spelled in known else word for word, spelled in escaped]
+
+        def unknown(tokenizer: Tokenizer) -> int:
+            return sum(word not in known for line in sample for word in tokenizer(line))
+
+        return (
+            from_raw
+            if unknown(from_raw) < _CLEARLY_FEWER * unknown(self.tokenize)
+            else self.tokenize
+        )
+
+    def encode(self, lines: Iterable[str], vocabulary: Iterable[str]) -> Text:
+        """References or monolingual text as the models' words."""
+        normalized = map(normalize_english, lines)
+        sample = list(islice(normalized, _SAMPLE_LINES))
+        return Text.encode(map(self._tokenizer_for(sample, vocabulary), chain(sample, normalized)))
+
     def restore(self, words: Iterable[str]) -> str:
         """The models' words as ordinary text."""
         tokens = [self._unescape(word) for word in words if word]
@@ -63,7 +98,7 @@ class English:
             return word
         if _RESERVED.fullmatch(word):
             return word.removeprefix("\\")
-        return _MOSES_ESCAPE.sub(lambda escape: html.unescape(escape[0]), word)
+        return MOSES_ESCAPE.sub(lambda escape: html.unescape(escape[0]), word)
 
 
 def _sentence_starts(words: Sequence[str]) -> Iterator[int]:

@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from reorderlab.io.encoding import codec_name
-from reorderlab.settings import Settings
+from reorderlab.settings import File, Settings, ShortSettings
 
 # Raise a number when that builder's output changes: it names the cached copy and the artifacts.
 BUILTIN_VERSIONS = {"demo": 1, "laws": 1, "lctt": 1}
@@ -24,11 +24,13 @@ def _safe_name(name: str) -> str:
     return name
 
 
-def _listed(value: object) -> object:
-    return value if isinstance(value, list | tuple) else [value]
+def _one_or_many(item: Any) -> BeforeValidator:
+    def listed(value: object) -> object:
+        return value if isinstance(value, list | tuple) else [value]
+
+    return BeforeValidator(listed, json_schema_input_type=item | list[item])
 
 
-File = Annotated[Path, AfterValidator(Path.expanduser)]
 Encoding = Annotated[str, AfterValidator(_known_encoding)]
 Name = Annotated[str, BeforeValidator(str), AfterValidator(_safe_name)]
 Count = Annotated[int, Field(gt=0)]
@@ -132,31 +134,41 @@ class EvaluationSet(ParallelSet):
     ORIGINS = (("source", "references"), ("file",), ("builtin",), ("sacrebleu",))
     PATHS = ("source", "references", "file", "trees", "documents")
 
-    references: Annotated[list[File], BeforeValidator(_listed)] = Field(default=[])
+    references: Annotated[list[File], _one_or_many(File)] = Field(default=[])
     """English, sentence for sentence with `source`; an SGML file may hold several references."""
 
 
-class Monolingual(_Data):
+class Monolingual(_Data, ShortSettings):
     """English text for a second language model."""
 
     ORIGINS = (("file",), ("builtin",))
     PATHS = ("file",)
+    MAIN = "file"
 
     file: File | None = None
     """Plain text, one sentence a line."""
     builtin: Literal["lctt/monolingual"] | None = None
     """A part of a corpus that is built on first use."""
 
-    @model_validator(mode="before")
-    @classmethod
-    def _bare_path(cls, value: object) -> object:
-        return {"file": value} if isinstance(value, str | Path) else value
+
+def _aligned_throughout(sets: list[TrainingSet]) -> list[TrainingSet]:
+    if len({chosen.alignment is None for chosen in sets}) > 1:
+        raise ValueError("give an `alignment` for every training set, or for none")
+    return sets
+
+
+TrainingSets = Annotated[
+    list[TrainingSet],
+    Field(min_length=1),
+    _one_or_many(TrainingSet),
+    AfterValidator(_aligned_throughout),
+]
 
 
 class CorpusSettings(Settings):
     """The data of an experiment."""
 
-    train: Annotated[list[TrainingSet], BeforeValidator(_listed), Field(min_length=1)]
+    train: TrainingSets
     """One training set, or a list of them."""
     dev: EvaluationSet
     """What systems are tuned on, unless they choose one of `devs`."""
@@ -183,21 +195,19 @@ class CorpusSettings(Settings):
     lctt_repository: str = "https://github.com/LCTT/TranslateProject.git"
     """The git URL or local clone that the `lctt` corpus is built from."""
 
-    @model_validator(mode="after")
-    def _aligned_throughout(self) -> Self:
-        if len({chosen.alignment is None for chosen in self.train}) > 1:
-            raise ValueError("give an `alignment` for every training set, or for none")
-        return self
-
     @property
     def aligned(self) -> bool:
         """The training sets come with alignments, and so are tokenised on both sides."""
         return self.train[0].alignment is not None
 
+    @property
+    def sets(self) -> list[TrainingSet | EvaluationSet | Monolingual]:
+        more = [self.monolingual] if self.monolingual else []
+        return [*self.train, self.dev, *self.devs.values(), *self.tests.values(), *more]
+
     def files(self) -> list[Path]:
         """The local files of every set."""
-        sets = [*self.train, self.dev, *self.devs.values(), *self.tests.values(), self.monolingual]
-        return [path for chosen in sets if chosen for path in chosen.files()]
+        return [path for chosen in self.sets for path in chosen.files()]
 
     def training_identity(self) -> dict[str, Any]:
         """What `prepare_training` depends on, besides the contents of the sets' files."""

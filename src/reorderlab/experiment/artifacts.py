@@ -3,17 +3,17 @@
 import hashlib
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from pydantic import BaseModel
 
 from reorderlab import store
 from reorderlab.errors import UserError
-from reorderlab.experiment.stages import STAGES
+from reorderlab.experiment.stages import VERSIONS
 from reorderlab.io.atomic import atomic
 
 ROOT = Path("artifacts")
@@ -30,8 +30,7 @@ class File:
     @cached_property
     def digest(self) -> str:
         if self.path.is_dir():
-            files = sorted(path for path in self.path.rglob("*") if path.is_file())
-            return _digest([(str(p.relative_to(self.path)), File(p).digest) for p in files])
+            return digest([(str(p.relative_to(self.path)), File(p).digest) for p in self._files()])
         try:
             status = self.path.stat()
             return _hash_file(self.path.resolve(), status.st_size, status.st_ctime_ns)
@@ -39,19 +38,28 @@ class File:
             remedy = "Check the path; a relative one starts at the folder that you run in."
             raise UserError(error.strerror or str(error), remedy, path=self.path) from None
 
+    def touched(self) -> int:
+        """When it was last written to or replaced, in nanoseconds; 0 if it is gone."""
+        return max((path.stat().st_ctime_ns for path in self._files()), default=0)
+
+    def _files(self) -> list[Path]:
+        # Python writes its caches beside the code that a user's command runs.
+        inside = (p for p in self.path.rglob("*") if "__pycache__" not in p.parts)
+        return sorted(path for path in (self.path, *inside) if path.is_file())
+
 
 @cache
 def _hash_file(path: Path, size: int, changed: int) -> str:
     """A large file is read again only when it has been touched."""
-    memo = _HASHES / _digest([str(path), size, changed])
+    memo = _HASHES / digest([str(path), size, changed])
     if memo.exists():
         return memo.read_text()
     with path.open("rb") as stream:
-        digest = hashlib.file_digest(stream, "sha256").hexdigest()
+        found = hashlib.file_digest(stream, "sha256").hexdigest()
     if size >= _REMEMBERED_FROM_BYTES:
         with atomic(memo) as draft:
-            draft.write_text(digest)
-    return digest
+            draft.write_text(found)
+    return found
 
 
 @dataclass(frozen=True)
@@ -62,26 +70,69 @@ class Given:
     identity: Any = None
 
 
+class Recipe(BaseModel):
+    """What a job is to do, kept beside its artifact. Format 1 had only the first two fields."""
+
+    stage: str
+    arguments: dict[str, Any]
+    version: int | None = None
+    inputs: list[str] = []
+    """The arguments that are artifacts."""
+    downloads: list[str] = []
+    files: dict[str, str] = {}
+    """The digests of the user's files, as they were when the artifact was named."""
+
+    @classmethod
+    def read(cls, artifact: Path) -> Self:
+        return cls(**store.read_json(artifact.with_suffix(".json")))
+
+    def write(self, artifact: Path) -> None:
+        path = artifact.with_suffix(".json")
+        if not path.exists() or store.read_json(path) != self.model_dump():
+            with atomic(path) as draft:
+                store.write_json(draft, self.model_dump())
+
+    def argument(self, key: str) -> Any:
+        """The value at a path of keys, such as `source/links`; None if there is none."""
+        value: Any = self.arguments
+        for part in key.split("/"):
+            value = value.get(part)
+        return value
+
+
 class Artifact:
     """What one job makes. Arguments nest: artifacts, files, settings and plain JSON values."""
 
-    def __init__(self, stage: str, prefix: str, arguments: Mapping[str, Any]) -> None:
-        self.stage, self.arguments = stage, arguments
-        identity = [stage, STAGES[stage].version, _convert(arguments, identify=True)]
-        self.name = f"{re.sub('[^A-Za-z0-9]+', '-', prefix).strip('-')}-{_digest(identity)[:12]}"
+    def __init__(
+        self, stage: str, prefix: str, /, *, downloads: Sequence["Artifact"] = (), **arguments: Any
+    ) -> None:
+        """Arguments that are None are left out, so that adding an optional one renames nothing."""
+        self.stage, self.downloads = stage, downloads
+        self.arguments = {key: value for key, value in arguments.items() if value is not None}
+        self.prefix = re.sub("[^A-Za-z0-9]+", "-", prefix).strip("-")
+        identity = [stage, VERSIONS[stage], _convert(self.arguments, identify=True)]
+        self.name = f"{self.prefix}-{digest(identity)[:12]}"
         self.path = ROOT / stage / self.name
 
     @cached_property
     def inputs(self) -> list["Artifact"]:
-        return list({each.path: each for each in _artifacts_in(self.arguments)}.values())
+        found = (each for each in leaves(self.arguments) if isinstance(each, Artifact))
+        return list({each.path: each for each in found}.values())
 
-    def write_recipe(self) -> None:
-        """Write the job's arguments beside the artifact, where `reorderlab.jobs` reads them."""
-        recipe = {"stage": self.stage, "arguments": _convert(self.arguments, identify=False)}
-        path = self.path.with_suffix(".json")
-        if not path.exists() or store.read_json(path) != recipe:
-            with atomic(path) as draft:
-                store.write_json(draft, recipe)
+    @cached_property
+    def files(self) -> dict[str, str]:
+        return {str(f.path): f.digest for f in leaves(self.arguments) if isinstance(f, File)}
+
+    @cached_property
+    def recipe(self) -> Recipe:
+        return Recipe(
+            stage=self.stage,
+            version=VERSIONS[self.stage],
+            arguments=as_json(self.arguments),
+            inputs=[str(each.path) for each in self.inputs],
+            downloads=list(dict.fromkeys(str(each.path) for each in self.downloads)),
+            files=self.files,
+        )
 
 
 def closure(artifacts: Iterable[Artifact]) -> dict[Path, Artifact]:
@@ -90,12 +141,20 @@ def closure(artifacts: Iterable[Artifact]) -> dict[Path, Artifact]:
     while waiting:
         if (artifact := waiting.pop()).path not in found:
             found[artifact.path] = artifact
-            waiting += artifact.inputs
+            waiting += [*artifact.inputs, *artifact.downloads]
     return found
 
 
+def disk_usage(path: Path) -> int:
+    return sum(each.stat().st_size for each in (path, *path.rglob("*")) if each.is_file())
+
+
+def as_json(value: Any) -> Any:
+    """Arguments as a job reads them."""
+    return _convert(value, identify=False)
+
+
 def _convert(value: Any, identify: bool) -> Any:
-    """Arguments as JSON: either as the job reads them, or as they identify its artifact."""
     match value:
         case Artifact():
             return str(value.path)
@@ -113,15 +172,16 @@ def _convert(value: Any, identify: bool) -> Any:
     return value
 
 
-def _artifacts_in(value: Any) -> Iterator[Artifact]:
-    if isinstance(value, Artifact):
-        yield value
-    elif isinstance(value, Given):
-        yield from _artifacts_in(value.value)
-    elif isinstance(value, Mapping | list | tuple):
+def leaves(value: Any) -> Iterator[Any]:
+    """All that nested arguments hold."""
+    if isinstance(value, Given):
+        value = [value.value, value.identity]
+    if isinstance(value, Mapping | list | tuple):
         for each in value.values() if isinstance(value, Mapping) else value:
-            yield from _artifacts_in(each)
+            yield from leaves(each)
+    else:
+        yield value
 
 
-def _digest(value: Any) -> str:
+def digest(value: Any) -> str:
     return hashlib.sha256(json.dumps(value).encode()).hexdigest()

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from pydantic import NonNegativeInt, PositiveInt
 
+from reorderlab.align.settings import Aligner
 from reorderlab.corpus.settings import CorpusSettings, Name
 from reorderlab.errors import UserError, suggest
 from reorderlab.evaluate.settings import MetricSettings
@@ -22,9 +24,10 @@ HOME = _PACKAGE / "_workflow" if (_PACKAGE / "_workflow").is_dir() else _PACKAGE
 """Where the Snakefile and `config/` are: inside an installed package, or in the checkout."""
 OWN_CONFIG = Path("config", "config.yaml")
 """The experiment of the folder that a command runs in."""
+RESULTS = Path("results")
 
 # A later value of these takes the place of an earlier one; other mappings merge key by key.
-_REPLACED_WHOLE = {"corpus", "reordering_models"}
+_REPLACED_WHOLE = {"corpus", "train", "reordering_models"}
 
 
 class Config(Settings):
@@ -56,8 +59,11 @@ class Config(Settings):
     """The tables to make; `all` is every table whose dev and test sets the corpus has."""
 
 
-class _Entry(System):
+class Entry(System):
+    """A system as the configuration gives it."""
+
     extends: str | None = None
+    """The system whose options it starts from."""
 
 
 @dataclass(frozen=True)
@@ -66,6 +72,17 @@ class Experiment:
     systems: dict[str, System]
     files: Sequence[Path]
     """The YAML files that it came from, to give errors a place."""
+    given: list[Path]
+    """Those of them that the command named, and `--config` if it had that."""
+
+    @property
+    def folder(self) -> Path:
+        return RESULTS / self.config.name
+
+    def own_files(self) -> list[Path]:
+        """The user's files that the configuration names."""
+        named = (path for system in self.systems.values() for path in system.own_files())
+        return list(dict.fromkeys([*self.config.corpus.files(), *named]))
 
     def missing_set(self, table: TableSettings) -> str | None:
         """A dev or test set that the table needs and the corpus lacks."""
@@ -76,10 +93,14 @@ class Experiment:
         return min(missing, default=None)
 
     @property
-    def reported(self) -> list[str]:
-        if self.config.report != "all":
-            return list(dict.fromkeys(self.config.report))
+    def possible(self) -> list[str]:
+        """The tables whose sets the corpus has."""
         return [name for name, table in self.config.tables.items() if not self.missing_set(table)]
+
+    @property
+    def reported(self) -> list[str]:
+        report = self.config.report
+        return self.possible if report == "all" else list(dict.fromkeys(report))
 
 
 def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {}) -> Experiment:
@@ -87,17 +108,20 @@ def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {
     folder = HOME / "config"
     papers = sorted(folder.glob("papers/*.yaml"))
     shipped = [*papers, folder / "extras.yaml", folder / "claims.yaml", folder / "config.yaml"]
-    own = [OWN_CONFIG] if OWN_CONFIG.exists() else []
-    layers = [*shipped, *own, *files]
-    values: dict[str, Any] = {}
-    for layer in [*map(read_yaml, layers), _with_nulls(overrides)]:
-        # A section whose entries are all commented out changes nothing.
-        values = merge(values, {key: each for key, each in layer.items() if each is not None})
+    # Snakemake makes paths absolute; messages are shorter without.
+    files = [p.relative_to(Path.cwd()) if p.is_relative_to(Path.cwd()) else p for p in files]
+    layers = [*shipped, *[OWN_CONFIG] * OWN_CONFIG.exists(), *files]
+    # A section whose entries are all commented out changes nothing.
+    read = [*map(read_yaml, layers), _with_nulls(overrides)]
+    read = [{key: each for key, each in layer.items() if each is not None} for layer in read]
     try:
-        config = validate(Config, values)
+        config = validate(Config, reduce(merge, read))
         validate(System, config.defaults, "defaults")
-        systems = {name: _resolve(config, name) for name in config.systems}
-        experiment = Experiment(config, systems, layers)
+        own: dict[str, Any] = reduce(merge, read[len(shipped) :], {})
+        systems = {name: _resolve(config, name, own) for name in config.systems}
+        experiment = Experiment(
+            config, systems, layers, [*files, *[Path("--config")] * bool(overrides)]
+        )
         _check_names(experiment)
     except ConfigError as error:
         if _holds(overrides, error.keys):
@@ -124,14 +148,19 @@ def merge(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> dict[str, Any
     merged = dict(earlier)
     for key, value in later.items():
         both = isinstance(value, Mapping) and isinstance(merged.get(key), Mapping)
-        merged[key] = merge(merged[key], value) if both and key not in _REPLACED_WHOLE else value
+        # One tool's keys say nothing of another's.
+        whole = key in _REPLACED_WHOLE or (both and "command" in {*value, *merged[key]})
+        merged[key] = merge(merged[key], value) if both and not whole else value
     return merged
 
 
-def _resolve(config: Config, name: str) -> System:
-    """A system's own options over those that it extends, over the defaults."""
+def _resolve(config: Config, name: str, own: Mapping[str, Any]) -> System:
+    """A system's own options over those that it extends, over the defaults.
+
+    `own` is what the user has added to the shipped configuration.
+    """
     chain = [name]
-    while parent := validate(_Entry, _entry(config, chain[-1]), "systems", chain[-1]).extends:
+    while parent := validate(Entry, _entry(config, chain[-1]), "systems", chain[-1]).extends:
         where = ["systems", chain[-1], "extends"]
         if parent not in config.systems:
             raise ConfigError(where, f"no system {parent!r}", suggest(parent, config.systems))
@@ -144,6 +173,14 @@ def _resolve(config: Config, name: str) -> System:
 
     if isinstance(tuning := options["tuning"], dict) and MERT_OPTIONS & tuning.keys():
         options["tuning"] = {"method": "mert"} | tuning
+
+    # The papers' choices of symmetrisation give way to a corpus's own links. A user's do not.
+    entries = [own.get("systems", {}).get(each) or {} for each in chain]
+    if any("symmetrization" in entry for entry in [*entries, own.get("defaults", {})]):
+        options["aligner"] = options.get("aligner") or "eflomal"
+    if "symmetrization" in entries[0] and options["aligner"] not in get_args(Aligner):
+        cause = "the links of this `aligner` are used as they are"
+        raise ConfigError(["systems", name, "symmetrization"], cause, "Remove one of the two.")
 
     decoder = options.get("decoder", "btg")
     foreign = foreign_options(decoder)

@@ -1,12 +1,13 @@
 """What a run shows on the terminal. Snakemake's own account still goes to .snakemake/log/.
 
-Progress, warnings and failures are read from the jobs' logs, so they show on a cluster too.
+It goes by the events that Snakemake gives to logger plugins. Progress, warnings and failures are
+read from the jobs' logs, so they show on a cluster too.
 """
 
 import logging
-import os
 import shlex
 import shutil
+import signal
 import sys
 import threading
 import time
@@ -15,20 +16,37 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from reorderlab.cli import ERROR, WARNING
+from reorderlab.experiment.plan import Plan
+from reorderlab.messages import ERROR, INTERRUPTED, MISTAKE, WARNING
 
+_PYTHON = shlex.quote(sys.executable)
 _PROGRESS_SECONDS = 30
 _TAIL_LINES = 20
 _NEARLY_FULL_BYTES = 1_000_000
-_REPEATED = ("Exiting because a job", "At least one job did not", "CalledProcessError")
-_INTERRUPTED = 130
-_INTERRUPTIONS = ("Terminating processes on user", "SIGINT", f"exit status {_INTERRUPTED}")
+
+
+def labels(plan: Plan) -> dict[Path, str]:
+    """What to call each job. Hashes mean nothing to a reader, so systems lend their names."""
+    subjects: dict[Path, str] = {}
+    for copy, (artifact, _) in plan.published.items():
+        if copy.parent.parent == plan.experiment.folder / "systems":
+            rest = copy.stem.removeprefix("weights.").replace(".run", " run")
+            subjects.setdefault(artifact.path, f"{copy.parent.name} {rest}")
+    named = {}
+    for path, artifact in plan.artifacts.items():
+        arguments = artifact.arguments
+        subject = subjects.get(arguments.get("translation", artifact).path, artifact.prefix)
+        if "shard" in arguments and arguments["shards"] > 1:
+            subject += f" {arguments['shard'] + 1} of {arguments['shards']}"
+        named[path] = f"{artifact.stage} [{subject}]"
+    return named
 
 
 @dataclass
 class _Running:
     label: str
     log: Path
+    counted: bool
     started: float = field(default_factory=time.monotonic)
     shown: str = ""
 
@@ -42,23 +60,28 @@ class _Running:
 class Console:
     """A filter for Snakemake's terminal handler: it drops the chatter and speaks instead."""
 
-    def __init__(self, workflow: Any, labels: Mapping[Path, str]) -> None:
-        self._workflow, self._labels = workflow, labels
+    def __init__(self, workflow: Any) -> None:
+        self._workflow, self._lock = workflow, threading.RLock()
         self._running: dict[int, _Running] = {}
         self._said: set[str] = set()
-        self._lock = threading.RLock()
-        self._started, self._done, self._total = time.monotonic(), 0, 0
+        self._started, self._done, self._total = 0.0, 0, 0
+        self.labels: Mapping[Path, str] = {}
         self.exit_code = 0
-        """After a failure, 2 if it was the user's mistake, 130 for Ctrl-C, and otherwise 1."""
+        if workflow.is_main_process and not workflow.output_settings.verbose:
+            for handler in logging.getLogger("snakemake.logging").handlers:
+                if handler.name == "DefaultStreamHandler":
+                    handler.filters.insert(0, self)
 
-    def attach(self) -> None:
-        for handler in logging.getLogger("snakemake.logging").handlers:
-            if handler.name == "DefaultStreamHandler":
-                handler.filters.insert(0, self)
-
-    def begin(self, jobs: int) -> None:
-        self._started, self._total = time.monotonic(), jobs
+    def begin(self) -> None:
+        self._started = time.monotonic()
         threading.Thread(target=self._watch, daemon=True).start()
+        if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            signal.signal(signal.SIGINT, self._interrupt)
+
+    def _interrupt(self, *_: object) -> None:
+        self.exit_code = INTERRUPTED
+        self.say("Interrupted.")
+        raise KeyboardInterrupt
 
     def say(self, message: str) -> None:
         """Shards of one stage often have the same to say; once is enough."""
@@ -68,43 +91,46 @@ class Console:
                 print(message, file=sys.stderr, flush=True)
 
     def filter(self, record: logging.LogRecord) -> bool:
-        details, message = vars(record), str(record.msg)
+        details, dag = vars(record), self._workflow.dag
+        if not self._workflow.execution_settings:  # It may be --lint, --report or --unlock.
+            starting = self._workflow.dag_settings and dag is None
+            return not starting or record.levelno >= logging.WARNING
         with self._lock:
-            match getattr(details.get("event"), "name", None):
-                case "JOB_INFO":
+            match getattr(details.get("event"), "name", None), details.get("exception"):
+                case "JOB_INFO", _:
                     self._start(details)
-                case "JOB_FINISHED":
+                case "JOB_FINISHED", _:
                     self._finish(details["job_id"])
-                case "JOB_ERROR":
-                    self._fail(details)
-                case "SHELLCMD":
+                case "JOB_ERROR", _:
+                    return self._fail(details)
+                case "SHELLCMD", _:
                     return True
-                case "RUN_INFO" if self._workflow.dryrun:
-                    self.say(message)
-                case _ if details.get("exception") == "LockException":
+                case "RUN_INFO", _ if self._workflow.dryrun:
+                    self.say(record.getMessage())
+                case _, "LockException":
                     self._locked()
-                case _ if message.startswith("Nothing to be done"):
-                    self.say("Nothing to be done: the results are up to date.")
-                case _ if any(sign in message for sign in _INTERRUPTIONS):
-                    self.say("Interrupted.")
-                    self.exit_code = _INTERRUPTED
+                case _, "RuleException" if self._running:
+                    pass  # The job's own error follows.
                 case _ if record.levelno >= logging.WARNING:
-                    if not any(phrase in message for phrase in _REPEATED):
-                        self.say(message.strip())
-                case _:
-                    return message.startswith(("Unlocked", "Will exit", "Trying to restart"))
+                    return not self.exit_code
+                case None, _:  # Snakemake says so when there is nothing to be done.
+                    return dag is not None and bool(dag.targetjobs) and not len(dag)
         return False
 
     def _start(self, details: Mapping[str, Any]) -> None:
-        label = self._labels.get(Path(*details["output"][:1]))
-        if label and self._workflow.dryrun:
-            if not self._workflow.output_settings.quiet:
-                print(label, file=sys.stderr)
-        elif label:
-            self._running[details["jobid"]] = _Running(label, Path(details["log"][0]))
+        rule, output = details["rule_name"], details["output"]
+        label = self.labels.get(Path(*output[:1]), rule)
+        job = _Running(label, Path(*details["log"][:1]), _counts(rule, output))
+        if not self._workflow.dryrun:
+            self._running[details["jobid"]] = job
+            # A checkpoint adds jobs.
+            waiting = self._workflow.dag.needrun_jobs()
+            self._total = self._done + sum(_counts(j.rule.name, j.output) for j in waiting)
+        elif job.counted and not self._workflow.output_settings.quiet:
+            print(label, file=sys.stderr)
 
     def _finish(self, number: int) -> None:
-        if job := self._running.pop(number, None):
+        if (job := self._running.pop(number, None)) and job.counted:
             self._done += 1
             self._progress(f"{job.label} ({_clock(job.started)})", counted=True)
             for line in job.lines():
@@ -123,28 +149,29 @@ class Console:
 
     def _progress(self, message: str, counted: bool) -> None:
         if not self._workflow.output_settings.quiet:
-            width = 2 * len(str(self._total)) + 1
             count = f"{self._done}/{self._total}" if counted else "..."
-            self.say(f"{_clock(self._started):>7}  {count:>{width}}  {message}")
+            self.say(
+                f"{_clock(self._started):>7}  {count:>{2 * len(str(self._total)) + 1}}  {message}"
+            )
 
-    def _fail(self, details: Mapping[str, Any]) -> None:
-        job = self._running.pop(details["jobid"], None)
-        if self.exit_code == _INTERRUPTED:
-            return
-        if job is None:
-            if Path(*details["output"][:1]) in self._labels:
-                return  # Snakemake lists the failed jobs again at the end.
-            job = _Running(details["rule_name"], Path(*details["log"][:1]))
+    def _fail(self, details: Mapping[str, Any]) -> bool:
+        """Say why a job of ours failed. Of a user's rule, Snakemake's account is let through."""
+        # Snakemake lists the failed jobs again at the end.
+        if not (job := self._running.pop(details["jobid"], None)) or self.exit_code == INTERRUPTED:
+            return False
         if not job.lines() and details["log"]:
             job.log = Path(details["log"][-1])  # A cluster's own log, if the job never began.
         lines = job.lines()
         mistake = next((n for n, line in enumerate(lines) if line.startswith(ERROR)), None)
         if shutil.disk_usage(Path()).free < _NEARLY_FULL_BYTES:
             self.say(f"{ERROR}the disk is full. Make room, then run the same command.")
-            self.exit_code = 2
+            self.exit_code = MISTAKE
+        elif job.label == details["rule_name"]:
+            self.exit_code = self.exit_code or 1
+            return True
         elif mistake is not None:
             self.say("\n".join(lines[mistake:]))
-            self.exit_code = 2
+            self.exit_code = MISTAKE
         else:
             crashed = any(line.startswith(("Traceback", "Fatal Python error")) for line in lines)
             cause = "failed" if crashed else "was stopped, perhaps for want of memory or time"
@@ -153,13 +180,19 @@ class Console:
             self.say("\n    ".join([f"{ERROR}{job.label} {cause}", *ending]))
             self.exit_code = self.exit_code or 1
         self.say(f"The log of {job.label} is {job.log}")
+        return False
 
     def _locked(self) -> None:
-        python, folder = shlex.quote(sys.executable), shlex.quote(os.fspath(Path.cwd()))
+        folder = shlex.quote(str(Path.cwd()))
         self.say(
             f"{ERROR}another run has locked this folder. If none is going on, here or on another "
-            f"machine, clear the lock:\n    cd {folder} && {python} -m reorderlab run --unlock"
+            f"machine, clear the lock:\n    cd {folder} && {_PYTHON} -m reorderlab run --unlock"
         )
+
+
+def _counts(rule: str, output: list[str]) -> bool:
+    """Copying results is not worth a line."""
+    return bool(output) and not rule.startswith("publish")
 
 
 def _clock(since: float) -> str:

@@ -1,40 +1,35 @@
-"""The stages of the workflow. Each is the function of its name in a module of `reorderlab.jobs`."""
+"""The stages of the workflow. Each is a rule, and the script of its name in `workflow/scripts/`."""
 
-from typing import NamedTuple
-
-
-class Stage(NamedTuple):
-    module: str
-    version: int = 1
-    """Raise it when the stage's output changes: that renames, and so remakes, all that follows."""
-
-
-STAGES = {
-    "training_text": Stage("corpus"),
-    "evaluation_text": Stage("corpus", 2),
-    "english": Stage("corpus"),
-    "trees": Stage("syntax"),
-    "pairs": Stage("syntax"),
-    "direction": Stage("align"),
-    "links": Stage("align"),
-    "given_links": Stage("align"),
-    "reference_links": Stage("align"),
-    "occurrences": Stage("phrases"),
-    "phrase_table": Stage("phrases"),
-    "language_model": Stage("lm"),
-    "given_language_model": Stage("lm"),
-    "word_classes": Stage("lm"),
-    "reordering_model": Stage("reordering", 2),
-    "orientation": Stage("reordering"),
-    "class_contexts": Stage("reordering", 2),
-    "patterns": Stage("lattices"),
-    "lattices": Stage("lattices"),
-    "weights": Stage("tune", 4),
-    "translation": Stage("translate", 2),
-    "joined_translation": Stage("translate"),
-    "scores": Stage("evaluate", 2),
-    "table": Stage("tables", 2),
-    "statistics_table": Stage("statistics", 3),
-    "score_list": Stage("tables", 2),
-    "report": Stage("report", 2),
+VERSIONS = {
+    "download": 1,
+    "check": 1,
+    "training_text": 1,
+    "evaluation_text": 2,
+    "english": 1,
+    "trees": 1,
+    "pairs": 1,
+    "direction": 1,
+    "links": 1,
+    "given_links": 1,
+    "command_links": 1,
+    "reference_links": 1,
+    "occurrences": 1,
+    "phrase_table": 1,
+    "language_model": 1,
+    "given_language_model": 1,
+    "word_classes": 1,
+    "reordering_model": 2,
+    "orientation": 1,
+    "class_contexts": 2,
+    "patterns": 1,
+    "lattices": 1,
+    "weights": 4,
+    "translation": 2,
+    "joined_translation": 1,
+    "scores": 2,
+    "table": 2,
+    "statistics_table": 3,
+    "score_list": 2,
+    "report": 2,
 }
+"""Raise one when its stage's output changes: that renames, and so remakes, all that follows."""

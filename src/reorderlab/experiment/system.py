@@ -1,46 +1,51 @@
 """A system: every option that a row of a table can change."""
 
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Literal
 
-from pydantic import Field, PositiveInt, model_validator
+from pydantic import Field, PositiveInt
 
-from reorderlab.align.settings import Aligner, Method
+from reorderlab.align.settings import Aligner, AlignerCommand, Method
 from reorderlab.corpus.english import Casing
+from reorderlab.corpus.settings import TrainingSets
 from reorderlab.decode.settings import Btg, Only, PhraseBased, SearchSettings
 from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.reordering.examples import Ranking, Selection
-from reorderlab.settings import Settings
+from reorderlab.reordering.feature_sets import is_file
+from reorderlab.settings import ShortSettings
 from reorderlab.syntax.settings import ParserSettings, Scheme
 from reorderlab.tune.settings import TuningSettings
 
+TRAINED_LMS = ("target", "monolingual", "monolingual-if-given")
 Share = Annotated[float, Field(gt=0, le=1)]
 Names = Annotated[list[str], Field(min_length=1)]
 
 
-class ReorderingModel(Settings):
+class ReorderingModel(ShortSettings):
     """A MaxEnt model: its feature sets, and any choice of examples that is not its system's."""
+
+    MAIN = "features"
 
     features: Names
     examples: Selection | None = None
     example_share: Share | None = None
     example_ranking: Ranking | None = None
 
-    @model_validator(mode="before")
-    @classmethod
-    def _accept_a_list(cls, value: object) -> object:
-        return {"features": value} if isinstance(value, list) else value
-
 
 class System(SearchSettings):
+    train: TrainingSets | None = None
+    """Training sets of its own, in place of the corpus's."""
     parser: ParserSettings = ParserSettings()
     casing: Casing = "truecase"
     """How English is written inside the models."""
     training_share: Share = 1.0
     """Train on this share of the corpus, for a learning curve."""
-    aligner: Aligner = "eflomal"
+    aligner: Aligner | Literal["given"] | AlignerCommand | None = None
+    """By default `given`, the training sets' own `alignment`, if they have one; else `eflomal`."""
     max_aligned_pairs: PositiveInt = 500_000
     """A larger corpus is aligned in parts."""
     symmetrization: Method = "grow-diag-final-and"
+    """How the two directions of `eflomal` or `fast` are combined."""
     max_phrase_length: int = Field(default=7, ge=1, le=20)
 
     language_models: Names = ["target"]
@@ -76,6 +81,17 @@ class System(SearchSettings):
     dev: str | None = None
     """One of the corpus's `devs` to tune on, in place of its `dev`."""
     tuning: TuningSettings = TuningSettings()
+
+    def own_files(self) -> list[Path]:
+        """The user's files that its options name."""
+        sets = (name for model in self.reordering_models.values() for name in model.features)
+        return [
+            *(path for chosen in self.train or () for path in chosen.files()),
+            *filter(None, [self.parser.model, *self.parser.files]),
+            *getattr(self.aligner, "files", ()),
+            *(Path(lm).expanduser() for lm in self.language_models if lm not in TRAINED_LMS),
+            *map(Path, filter(is_file, sets)),
+        ]
 
     @property
     def search(self) -> SearchSettings:

@@ -1,26 +1,41 @@
 """The artifacts that train, tune and test one system. Each takes only the options that it reads."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from reorderlab.corpus.settings import EvaluationSet
+from reorderlab.align.settings import AlignerCommand
+from reorderlab.corpus.settings import BUILTIN_VERSIONS, CorpusSettings, EvaluationSet
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact, File, Given
 from reorderlab.experiment.config import Config
-from reorderlab.experiment.system import System
+from reorderlab.experiment.system import TRAINED_LMS, System
 from reorderlab.experiment.validation import ConfigError
 from reorderlab.lattice.settings import PATTERN_OPTIONS
 from reorderlab.reordering.attributes import TARGET_CLASS
-from reorderlab.reordering.feature_sets import is_file, load_templates, reads
+from reorderlab.reordering.feature_sets import declared_files, is_file, load_templates, reads
 
 _BASELINE_DISTORTION_LIMIT = 6
 
 
-def make(stage: str, prefix: str, /, **arguments: Any) -> Artifact:
-    """Arguments that are None are left out, so that adding an optional one renames nothing."""
-    return Artifact(stage, prefix, {k: v for k, v in arguments.items() if v is not None})
+def _downloads(corpus: CorpusSettings, sets: Iterable[Any]) -> list[Artifact]:
+    """Those of the sets that are not the user's files."""
+    found = []
+    for chosen in sets:
+        if name := (chosen.builtin or "").partition("/")[0]:
+            version = Given(corpus, BUILTIN_VERSIONS[name])
+            found.append(Artifact("download", name, builtin=name, corpus=version))
+        elif name := getattr(chosen, "sacrebleu", None):
+            found.append(Artifact("download", name, sacrebleu=name))
+    return found
+
+
+def check_of(corpus: CorpusSettings) -> Artifact:
+    downloads = _downloads(corpus, corpus.sets)
+    identity = [corpus, list(map(File, corpus.files())), [each.name for each in downloads]]
+    return Artifact("check", "corpus", corpus=Given(corpus, identity), downloads=downloads)
 
 
 @dataclass(frozen=True)
@@ -32,85 +47,113 @@ class SystemPlan:
     def variant(self, **changes: Any) -> "SystemPlan":
         return SystemPlan(self.config, self.name, self.system.model_copy(update=changes))
 
+    def _mistake(self, option: str, cause: str, remedy: str) -> ConfigError:
+        return ConfigError(["systems", self.name, option], cause, remedy)
+
     # Text and trees
 
     @cached_property
-    def training_text(self) -> Artifact:
+    def corpus(self) -> CorpusSettings:
         corpus = self.config.corpus
+        return corpus.model_copy(update={"train": self.system.train or corpus.train})
+
+    @cached_property
+    def training_text(self) -> Artifact:
+        corpus = self.corpus
         files = [File(path) for chosen in corpus.train for path in chosen.files()]
         identity = [corpus.training_identity(), files]
-        return make("training_text", "train", corpus=Given(corpus, identity))
+        downloads = _downloads(corpus, corpus.train)
+        return Artifact(
+            "training_text", "train", corpus=Given(corpus, identity), downloads=downloads
+        )
 
     def evaluation_text(self, chosen: EvaluationSet, dev: bool = False) -> Artifact:
-        corpus = self.config.corpus
+        corpus = self.corpus
         identity = [corpus.evaluation_identity(chosen, dev), list(map(File, chosen.files()))]
         prefix = "dev" if dev else "test"
-        arguments = {"corpus": Given(corpus, identity), "chosen": Given(chosen), "dev": dev}
-        return make("evaluation_text", prefix, **arguments)
+        return Artifact(
+            "evaluation_text",
+            prefix,
+            corpus=Given(corpus, identity),
+            chosen=Given(chosen),
+            dev=dev,
+            downloads=_downloads(corpus, [chosen]),
+        )
 
     def test_text(self, test: str) -> Artifact:
-        return self.evaluation_text(self.config.corpus.tests[test])
+        return self.evaluation_text(self.corpus.tests[test])
 
     def test_trees(self, test: str) -> Artifact:
-        return self._trees(self.test_text(test), [self.config.corpus.tests[test]])
+        return self._trees(self.test_text(test), [self.corpus.tests[test]])
 
     @property
     def dev_set(self) -> EvaluationSet:
-        corpus = self.config.corpus
+        corpus = self.corpus
         return corpus.devs[self.system.dev] if self.system.dev else corpus.dev
 
     @cached_property
+    def dev_text(self) -> Artifact:
+        return self.evaluation_text(self.dev_set, dev=True)
+
+    @cached_property
     def dev_trees(self) -> Artifact:
-        return self._trees(self.evaluation_text(self.dev_set, dev=True), [self.dev_set])
+        return self._trees(self.dev_text, [self.dev_set])
 
     def _trees(self, text: Artifact, sets: list[Any], shard: int = 0, shards: int = 1) -> Artifact:
-        corpus, parser = self.config.corpus, self.system.parser
-        supplied = None
+        corpus, parser = self.corpus, self.system.parser
+        supplied, downloads = None, []
+        identity: list[Any] = [parser.backend, parser.model and File(parser.model)]
         if parser.backend == "trees":
             if not all(chosen.trees for chosen in sets):
                 remedy = "Give `trees` for every set of the corpus, or choose another parser."
-                raise ConfigError(["systems", self.name], "a set has no trees", remedy)
+                raise self._mistake("parser", "a set has no trees", remedy)
             supplied = [{"path": File(each.trees), "encoding": each.encoding} for each in sets]
-        return make(
+        elif parser.command:
+            identity = [parser.command, {str(path): File(path) for path in parser.files}]
+        elif not parser.model:
+            downloads = [Artifact("download", parser.backend, parser=parser.backend)]
+        return Artifact(
             "trees",
-            f"{text.name.partition('-')[0]} {parser.backend}",
+            f"{text.prefix} {parser.name}",
             text=text,
-            parser=Given(parser, [parser.backend, parser.model and File(parser.model)]),
+            parser=Given(parser, identity),
             segmented=corpus.segmented or (corpus.aligned and text.stage == "training_text"),
             simplify=corpus.simplify,
             supplied=supplied,
             shard=shard,
             shards=shards,
+            downloads=downloads,
         )
 
     @cached_property
     def english(self) -> Artifact:
-        return make(
+        return Artifact(
             "english",
             self.system.casing,
             text=self.training_text,
             casing=self.system.casing,
-            tokenized=self.config.corpus.aligned,
+            tokenized=self.corpus.aligned,
             share=self.system.training_share,
         )
 
     @cached_property
     def pairs(self) -> Artifact:
-        sets, count = self.config.corpus.train, self.config.shards
+        sets, count = self.corpus.train, self.config.shards
         shards = [self._trees(self.training_text, sets, shard, count) for shard in range(count)]
-        return make("pairs", self.system.parser.backend, shards=shards, english=self.english)
+        return Artifact("pairs", self.system.parser.name, shards=shards, english=self.english)
 
     # Alignment
 
     @cached_property
     def directions(self) -> list[Artifact]:
+        """With other links than our own, these serve only to rank the pairs."""
         return [
-            make(
+            Artifact(
                 "direction",
                 "reverse" if reverse else "forward",
                 pairs=self.pairs,
                 reverse=reverse,
-                aligner=self.system.aligner,
+                aligner="fast" if self.system.aligner == "fast" else "eflomal",
                 max_pairs=self.system.max_aligned_pairs,
                 seed=self.config.seed,
             )
@@ -119,13 +162,21 @@ class SystemPlan:
 
     @cached_property
     def links(self) -> Artifact:
-        if self.config.corpus.aligned:
-            return make("given_links", "given", text=self.training_text, pairs=self.pairs)
+        aligner = self.system.aligner or ("given" if self.corpus.aligned else "eflomal")
+        if isinstance(aligner, AlignerCommand):
+            files = {str(path): File(path) for path in aligner.files}
+            command = aligner.command
+            return Artifact("command_links", "own", pairs=self.pairs, command=command, files=files)
+        if aligner == "given":
+            if not self.corpus.aligned:
+                remedy = "Give each training set its `alignment`, or choose another aligner."
+                raise self._mistake("aligner", "the corpus comes with no links", remedy)
+            return Artifact("given_links", "given", text=self.training_text, pairs=self.pairs)
         method = self.system.symmetrization
-        return make("links", method, directions=self.directions, method=method)
+        return Artifact("links", method, directions=self.directions, method=method)
 
     def reference_links(self, test: str) -> Artifact:
-        return make(
+        return Artifact(
             "reference_links",
             "test",
             pairs=self.pairs,
@@ -141,7 +192,7 @@ class SystemPlan:
     def phrase_table(self) -> Artifact:
         system = self.system
         scheme = system.annotation if system.annotated_phrases else None
-        source = {
+        source: dict[str, Any] = {
             "pairs": self.pairs,
             "links": self.links,
             "max_length": system.max_phrase_length,
@@ -150,36 +201,42 @@ class SystemPlan:
         }
         prefix, count = scheme or "plain", self.config.extraction_shards
         shards = [
-            make("occurrences", prefix, source=source, shard=shard, shards=count)
+            Artifact("occurrences", prefix, source=source, shard=shard, shards=count)
             for shard in range(count if count > 1 else 0)
         ]
-        return make("phrase_table", prefix, source=source, extracted=shards)
+        return Artifact("phrase_table", prefix, source=source, extracted=shards)
 
     @cached_property
     def language_models(self) -> dict[str, Artifact]:
-        corpus, order = self.config.corpus, self.system.lm_order
+        corpus, order = self.corpus, self.system.lm_order
         models = {}
         for number, name in enumerate(self.system.language_models):
-            arguments = {"english": self.english, "order": order}
+            arguments: dict[str, Any] = {"english": self.english, "order": order}
             if name == "target":
-                models[name] = make("language_model", f"target {order}", **arguments)
-            elif name not in ("monolingual", "monolingual-if-given"):
-                model = make("given_language_model", "given", file=File(Path(name).expanduser()))
+                models[name] = Artifact("language_model", f"target {order}", **arguments)
+            elif name not in TRAINED_LMS:
+                model = Artifact(
+                    "given_language_model", "given", file=File(Path(name).expanduser())
+                )
                 models[f"file {number + 1}"] = model
             elif corpus.monolingual:
                 files = list(map(File, corpus.monolingual.files()))
                 arguments["corpus"] = Given(corpus, [corpus.monolingual_identity(), files])
-                models["monolingual"] = make("language_model", f"monolingual {order}", **arguments)
+                # Earlier releases took this text as tokenised whenever the training text was.
+                arguments["fitted"] = corpus.aligned or None
+                arguments["downloads"] = _downloads(corpus, [corpus.monolingual])
+                models["monolingual"] = Artifact(
+                    "language_model", f"monolingual {order}", **arguments
+                )
             elif name == "monolingual":
-                where = ["systems", self.name, "language_models"]
                 remedy = "Set `corpus.monolingual`, or write `monolingual-if-given`."
-                raise ConfigError(where, "the corpus has no monolingual text", remedy)
+                raise self._mistake("language_models", "the corpus has no monolingual text", remedy)
         return models
 
     @cached_property
     def word_classes(self) -> Artifact:
         count, seed = self.system.word_classes, self.config.seed
-        return make("word_classes", str(count), english=self.english, count=count, seed=seed)
+        return Artifact("word_classes", str(count), english=self.english, count=count, seed=seed)
 
     @cached_property
     def examples(self) -> dict[str, Any]:
@@ -200,16 +257,13 @@ class SystemPlan:
         models = self.system.reordering_models if self.system.decoder == "btg" else {}
         return {name: self._trained("reordering_model", name) for name in models}
 
-    def orientation(self, first: "SystemPlan") -> dict[str, Artifact]:
-        """This system's models, tested on held-out pairs of the `first` row of a table."""
+    def orientation(self, model: str, first: "SystemPlan") -> Artifact:
+        """One of this system's models, tested on held-out pairs of the `first` row of a table."""
         # Rows can share their merges only if they have the same words.
         plan = self.variant(parser=first.system.parser, casing=first.system.casing)
-        return {
-            name: plan._trained("orientation", name, pairs=first.pairs, links=first.links)
-            for name in self.reordering_models
-        }
+        return plan._trained("orientation", model, pairs=first.pairs, links=first.links)
 
-    def _trained(self, stage: str, name: str, **arguments: Artifact) -> Artifact:
+    def _trained(self, stage: str, name: str, **arguments: Any) -> Artifact:
         """An artifact of a stage that trains the reordering model of this name."""
         model = self.system.reordering_models[name]
         sets, own = model.features, model.model_dump(exclude={"features"}, exclude_none=True)
@@ -217,7 +271,7 @@ class SystemPlan:
             templates = load_templates(sets)
         except UserError as error:
             where = ["systems", self.name, "reordering_models", name]
-            raise error if error.path else ConfigError(where, error.cause, error.remedy) from None
+            raise ConfigError.at(where, error) from None
         slots = [slot for template in templates for slot in template.slots]
         reads_spans = any(s.attribute and s.attribute.domain == "source span" for s in slots)
         training = {
@@ -229,8 +283,11 @@ class SystemPlan:
             "limit": self.system.max_examples,
             "seed": self.config.seed,
         }
+        declared = [declared_files(Path(each)) for each in sets if is_file(each)]
+        if any(declared):
+            arguments["files"] = [{k: File(path) for k, path in d.items()} for d in declared]
         prefix = " ".join("own" if is_file(each) else each for each in sets)
-        return make(stage, prefix, training=training, **arguments)
+        return Artifact(stage, prefix, training=training, **arguments)
 
     @cached_property
     def patterns(self) -> Artifact | None:
@@ -240,7 +297,7 @@ class SystemPlan:
         baseline = self.variant(
             lattices=None, distortion_limit=_BASELINE_DISTORTION_LIMIT, dev=None
         )
-        return make(
+        return Artifact(
             "patterns",
             "all",
             pairs=self.pairs,
@@ -251,8 +308,8 @@ class SystemPlan:
         )
 
     def lattices(self, trees: Artifact) -> Artifact:
-        prefix, settings = trees.name.partition("-")[0], self.system.lattices
-        return make("lattices", prefix, trees=trees, patterns=self.patterns, settings=settings)
+        prefix, settings = trees.prefix.partition("-")[0], self.system.lattices
+        return Artifact("lattices", prefix, trees=trees, patterns=self.patterns, settings=settings)
 
     @cached_property
     def parts(self) -> dict[str, Any]:
@@ -274,11 +331,11 @@ class SystemPlan:
         return range(1, self.system.tuning.runs + 1)
 
     def weights(self, run: int) -> Artifact:
-        return make(
+        return Artifact(
             "weights",
             f"{self.system.decoder} run{run}",
             parts=self.parts,
-            text=self.evaluation_text(self.dev_set, dev=True),
+            text=self.dev_text,
             trees=self.dev_trees,
             settings=self.system.tuning.model_copy(update={"runs": 1}),
             brevity=self.config.metrics.brevity,
@@ -287,7 +344,7 @@ class SystemPlan:
 
     def translation(self, test: str, run: int) -> Artifact:
         prefix, count = f"{self.system.decoder} run{run}", self.config.decoding_shards
-        arguments = {
+        arguments: dict[str, Any] = {
             "parts": self.parts,
             "weights": self.weights(run),
             "text": self.test_text(test),
@@ -295,16 +352,32 @@ class SystemPlan:
             "explain": run == 1,
         }
         shards = [
-            make("translation", prefix, **arguments, shard=shard, shards=count)
+            Artifact("translation", prefix, **arguments, shard=shard, shards=count)
             for shard in range(count)
         ]
-        return make("joined_translation", prefix, pieces=shards) if count > 1 else shards[0]
+        return Artifact("joined_translation", prefix, pieces=shards) if count > 1 else shards[0]
 
     def scores(self, test: str, run: int) -> Artifact:
-        return make(
+        return Artifact(
             "scores",
             f"{self.system.decoder} run{run}",
             translation=self.translation(test, run),
             text=self.test_text(test),
             settings=self.config.metrics,
+            downloads=[Artifact("download", "wordnet")] * ("meteor" in self.config.metrics.metrics),
         )
+
+    @cached_property
+    def record(self) -> dict[str, Any]:
+        """The fields of `record.RecordedSystem`."""
+        return {
+            "options": self.system,
+            "parser": self.system.parser,
+            "segmented": self.corpus.segmented,
+            "simplify": self.corpus.simplify,
+            "training_text": self.training_text,
+            "pairs": self.pairs,
+            "dev_trees": self.dev_trees,
+            "parts": self.parts,
+            "weights": {str(run): self.weights(run) for run in self.runs},
+        }

@@ -53,6 +53,13 @@ class ConfigError(UserError):
         super().__init__(f"{'.'.join(map(str, keys))}: {cause}" if keys else cause, remedy)
         self.keys = keys
 
+    @classmethod
+    def at(cls, keys: Sequence[str | int], error: UserError) -> UserError:
+        """Give this key to an error that has no place yet."""
+        return (
+            error if error.path or isinstance(error, cls) else cls(keys, error.cause, error.remedy)
+        )
+
     def locate(self, files: Sequence[Path]) -> UserError:
         """The same error, with the line of whichever file comes nearest to its key."""
         places = [(*_nearest(path, self.keys), n, path) for n, path in enumerate(files)]
@@ -91,7 +98,12 @@ def _explain(
     failure: ValidationError, model: type[BaseModel], values: object, where: Sequence[str]
 ) -> ConfigError:
     # A misspelt key also makes the right one seem missing.
-    error = min(failure.errors(), key=lambda each: each["type"] != "extra_forbidden")
+    # Keys and values where a name may stand too were not meant as a name.
+    errors = sorted(
+        failure.errors(),
+        key=lambda e: isinstance(e["input"], dict) and e["type"] == "literal_error",
+    )
+    error = min(errors, key=lambda each: each["type"] != "extra_forbidden")
     keys = [*where, *_as_written(error["loc"], values)]
     if error["type"] == "extra_forbidden":
         known = _keys_at(model, error["loc"][:-1])

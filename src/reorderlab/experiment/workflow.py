@@ -1,205 +1,198 @@
-"""What the Snakefile needs of an experiment. It imports nothing of Snakemake's."""
+"""What the rules ask of an experiment. It imports nothing of Snakemake's."""
 
-import filecmp
 import json
 import logging
 import os
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from reorderlab import __version__, store
-from reorderlab.cli import ERROR, describe, log_to_stderr
 from reorderlab.errors import UserError, suggest
-from reorderlab.experiment.artifacts import ROOT, Artifact, Given
+from reorderlab.experiment.artifacts import ROOT, Artifact, Recipe, leaves
 from reorderlab.experiment.config import load_experiment
-from reorderlab.experiment.console import Console
-from reorderlab.experiment.lock import claim_folder
+from reorderlab.experiment.console import Console, labels
+from reorderlab.experiment.contents import Contents
+from reorderlab.experiment.deployment import deployment_variables
+from reorderlab.experiment.lock import Presence
 from reorderlab.experiment.plan import Plan
-from reorderlab.experiment.system_plan import make
-from reorderlab.io.atomic import atomic
+from reorderlab.experiment.record import Record
+from reorderlab.experiment.results import Results
 from reorderlab.io.lines import read_lines, write_lines
+from reorderlab.messages import complain, log_to_stderr
 
 log = logging.getLogger(__name__)
 
-RESULTS_FORMAT = 1
-"""Raise it when a file of `results/` changes in a way that a program reading it would notice."""
 CONFIGFILES = "REORDERLAB_CONFIGFILES"
 """How `reorderlab run` names the configuration files: Snakemake's reader takes only UTF-8."""
+OWN_FILES = str(ROOT / ".own-files")
+"""The output of the checkpoint that waits for a user's rules."""
 _RATE = 100  # jobs a second
 
 
-@contextmanager
-def _or_exit() -> Iterator[None]:
-    """Give a user's mistake as one message; Snakemake would wrap it in a traceback."""
-    try:
-        yield
-    except (UserError, OSError) as error:
-        print(ERROR + describe(error), file=sys.stderr)
-        sys.exit(2)
-
-
-class Workflow:
-    def __init__(self, snakemake: Any) -> None:
-        """`snakemake` is the Snakefile's `workflow`."""
-        self._snakemake = snakemake
+class Lab:
+    def __init__(self, workflow: Any, wait: Callable[[], object]) -> None:
+        """`workflow` is Snakemake's, and `wait` raises until the checkpoint has run."""
+        self._workflow, self._wait, self._started = workflow, wait, False
+        os.environ.update(deployment_variables())
         log_to_stderr()
         logging.getLogger("reorderlab").propagate = False  # The root logger has a handler too.
+        self._console = Console(workflow)
         # Snakemake's merged `config` would mix one file's corpus into another's.
-        files = [*json.loads(os.environ.get(CONFIGFILES, "[]")), *snakemake.configfiles]
-        with _or_exit():
-            experiment = load_experiment(
-                list(map(_nearby, files)), snakemake.config_settings.config
+        files = [*json.loads(os.environ.get(CONFIGFILES, "[]")), *workflow.configfiles]
+        with self._or_exit():
+            self.experiment = load_experiment(
+                list(map(Path, files)), workflow.config_settings.config
             )
-            self.plan, self.config = Plan(experiment), experiment.config
-            self.artifacts = self.plan.artifacts
-            self._format = self.plan.folder / "format.json"
-            self._check_format()
-            self._console = Console(snakemake, self._labels())
-            if snakemake.is_main_process:
-                self._claim = claim_folder()
-                self._outdate_stale_results()
-                if not snakemake.output_settings.verbose:
-                    self._console.attach()
+        self.config, self.folder = self.experiment.config, self.experiment.folder
+        self.targets = list(map(str, Contents(self.experiment).targets))
 
-    def inputs(self, stage: str) -> Callable[[Any], list[str]]:
-        """The input function of a stage's rule."""
+    @contextmanager
+    def _or_exit(self) -> Iterator[None]:
+        """Give a user's mistake as one message; Snakemake would wrap it in a traceback."""
+        try:
+            yield
+        except (UserError, OSError) as error:
+            self._console.exit_code = complain(error)
+            sys.exit(self._console.exit_code)
 
-        def of(wildcards: Any) -> list[str]:
-            path = ROOT / stage / wildcards.name
-            if path in self.artifacts:
-                return [str(each.path) for each in self.artifacts[path].inputs]
-            with _or_exit():
-                if self._snakemake.is_main_process:
-                    raise UserError(f"the experiment makes no {path}", "Name a file of results/.")
-            # The configuration changed while this cluster job waited; its recipe still holds.
-            return []
+    # Planning waits until every rule is known, since a user's may make a file that enters a name.
 
-        return of
+    @cached_property
+    def made_by_rules(self) -> list[str]:
+        return [str(path) for path in self.experiment.own_files() if self._users_rule_makes(path)]
 
-    def source(self, result: str) -> Path:
-        """The file of an artifact that a file of `results/` is a copy of."""
-        with _or_exit():
-            if Path(result) not in self.plan.published:
-                known = map(str, self.plan.published)
-                raise UserError(f"the experiment makes no {result}", suggest(result, known))
-        artifact, name = self.plan.published[Path(result)]
-        return artifact.path / name
+    def _users_rule_makes(self, path: Path) -> bool:
+        rules = (rule for rule in self._workflow.rules if not rule.name.startswith("publish"))
+        return any(rule.is_producer(str(path)) for rule in rules)
+
+    @cached_property
+    def _presence(self) -> Presence:
+        presence = Presence()
+        if presence.inherits and self._workflow.execution_settings:
+            self._workflow.persistence.cleanup_locks()
+        return presence
+
+    @cached_property
+    def _planned(self) -> tuple[Plan, Results]:
+        _ = self._presence
+        if self.made_by_rules:
+            if not all(map(os.path.exists, [OWN_FILES, *self.made_by_rules])):
+                self._force(OWN_FILES)
+            self._wait()
+        with self._or_exit():
+            plan = Plan(self.experiment)
+            results = Results(self.folder, Record.of(plan))
+            if self._started:
+                results.tidy()
+        self._console.labels = labels(plan)
+        return plan, results
+
+    @cached_property
+    def _artifacts(self) -> dict[str, Artifact]:
+        return {artifact.name: artifact for artifact in self._planned[0].artifacts.values()}
+
+    def _force(self, output: Path | str) -> None:
+        """As `--force` does."""
+        self._workflow.dag.forcefiles.add(str(output))
+
+    # What rules read
+
+    def recipe(self, name: str) -> Recipe:
+        """That of the artifact of this name."""
+        if not self._workflow.is_main_process:
+            # The configuration may have changed while this cluster job waited.
+            return Recipe.read(next(ROOT.glob(f"*/{name}.json")))
+        with self._or_exit():
+            if (artifact := self._artifacts.get(name)) is None:
+                raise UserError(f"the experiment makes no {name}", "Name a file of results/.")
+            if self._started:
+                artifact.recipe.write(artifact.path)
+        return artifact.recipe
+
+    def inputs(self, name: str, key: str) -> str | list[str]:
+        """The artifact that is this argument, or those inside it."""
+        recipe = self.recipe(name)
+        if isinstance(value := recipe.argument(key), str):
+            return value
+        known = set(recipe.inputs)
+        return list(dict.fromkeys(each for each in leaves(value) if each in known))
+
+    def downloads(self, name: str) -> list[str]:
+        recipe = self.recipe(name)
+        artifact = ROOT / recipe.stage / name
+        if artifact.exists() and artifact.with_suffix(".json").exists():
+            # It keeps those that it was made with, or Snakemake would make it again.
+            return Recipe.read(artifact).downloads
+        for download in map(Path, recipe.downloads):
+            if download.exists() and not Path(*read_lines(download / "location.txt")).exists():
+                self._force(download)
+        return recipe.downloads
 
     @property
-    def tuning_runs(self) -> int:
-        """How many the report still needs; at least 1, since cores are shared among them."""
-        systems = (self.plan.systems[name] for name in self.plan.reported_systems)
+    def checks(self) -> list[str]:
+        return [str(check.path) for check in self._planned[0].checks]
+
+    def source(self, file: str) -> Path:
+        """The file of an artifact that a file of the results is a copy of."""
+        (plan, results), copy = self._planned, self.folder / file
+        if copy not in plan.published:
+            if self._users_rule_makes(copy):
+                return Path("nothing", "makes", "this")
+            with self._or_exit():
+                known = map(str, plan.published)
+                raise UserError(f"the experiment makes no {copy}", suggest(str(copy), known))
+        artifact, name = plan.published[copy]
+        # Without a job to run there is no `onstart`, and so nothing would be tidied.
+        untidy = results.stale or (not results.recorded and artifact.path.exists())
+        if copy in results.stale or (untidy and not self._workflow.dag.forcefiles):
+            self._force(copy)
+        return artifact.path / name
+
+    @cached_property
+    def decoding_threads(self) -> int:
+        """Whole jobs side by side waste less than threads, so these take only the cores left."""
+        cores: int = self._workflow.resource_settings.cores or 1
+        if not self._workflow.is_main_process:
+            return cores
+        plan = self._planned[0]
+        systems = (plan.systems[name] for name in plan.contents.systems)
         weights = {system.weights(run).path for system in systems for run in system.runs}
-        return max(sum(not path.exists() for path in weights), 1)
+        return max(1, cores // max(1, sum(not path.exists() for path in weights)))
+
+    # The handlers
 
     def start(self) -> None:
-        """Check the corpus, fetch what jobs may have no network to fetch, and write the recipes."""
-        outputs = (Path(path) for job in self._snakemake.dag.needrun_jobs() for path in job.output)
-        pending = [self.artifacts[path] for path in outputs if path in self.artifacts]
-        with _or_exit():
-            self._check_corpus()
-            _fetch(pending)
-            for artifact in pending:
-                artifact.write_recipe()
-            with atomic(self._format) as draft:
-                store.write_json(draft, {"format": RESULTS_FORMAT, "reorderlab": __version__})
-        self._lift_rate_limit()
-        self._console.begin(len(pending))
-
-    def _lift_rate_limit(self) -> None:
-        """Snakemake's limit wakes the scheduler each second, once for every job that has run.
-
-        After a few hundred jobs that takes a core, and local jobs never near the default limit.
-        """
-        scheduler = self._snakemake.scheduler
-        limit = getattr(scheduler, "job_rate_limiter", None)
-        if self._snakemake.local_exec and limit and limit.max_jobs >= _RATE * limit.timespan:
-            scheduler.job_rate_limiter = None
+        self._started = True
+        self._presence.sign()
+        if "_planned" in vars(self):
+            with self._or_exit():
+                self._planned[1].tidy()
+            for job in self._workflow.dag.needrun_jobs():
+                if Path(*job.output[:1]) in self._planned[0].artifacts:
+                    self.recipe(job.wildcards.name)
+            for check in filter(Path.exists, map(Path, self.checks)):
+                for warning in read_lines(check / "warnings.txt"):
+                    log.warning("%s", warning)
+        # Snakemake's limit wakes the scheduler each second, once for every job that has run. After
+        # a few hundred jobs that takes a core, and local jobs never come near the limit.
+        limit = getattr(self._workflow.scheduler, "job_rate_limiter", None)
+        if self._workflow.local_exec and limit and limit.max_jobs >= _RATE * limit.timespan:
+            self._workflow.scheduler.job_rate_limiter = None
+        self._console.begin()
 
     def succeed(self) -> None:
         """Print the tables that were asked for."""
-        asked = self._snakemake.dag_settings
+        asked = self._workflow.dag_settings
         if asked.until or asked.omit_from:
             return
-        targets = sorted(map(Path, set(asked.targets) - {"all"})) or self.plan.targets()
-        for table in (path for path in targets if path.suffix == ".md"):
+        files = sorted(set(asked.targets) - {"all"}) or self.targets
+        for table in (path for path in map(Path, files) if path.suffix == ".md" and path.exists()):
             write_lines(None, ["", *read_lines(table)])
-        print(f"\nThe results are in {self.plan.folder}/", flush=True)
+        print(f"\nThe results are in {self.folder}/", flush=True)
 
     def fail(self) -> None:
         self._console.say("The run stopped. What is finished is kept: the same command resumes it.")
         sys.exit(self._console.exit_code or 1)
-
-    def _outdate_stale_results(self) -> None:
-        """After a return to an earlier setting, a stale result is newer than its artifact.
-
-        Snakemake notices only while it has its own records, so such a copy is made to look old.
-        """
-        for copy, (artifact, name) in self.plan.published.items():
-            source = artifact.path / name
-            if copy.exists() and source.exists() and not _same(source, copy):
-                for path in [copy, *copy.glob("*")]:
-                    os.utime(path, (1, 1))  # Snakemake takes a time of 0 for none.
-
-    def _check_format(self) -> None:
-        if self._format.exists() and store.read_json(self._format)["format"] > RESULTS_FORMAT:
-            remedy = "Upgrade reorderlab, or give the experiment another `name`."
-            raise UserError("a newer reorderlab wrote these results", remedy, path=self.plan.folder)
-
-    def _check_corpus(self) -> None:
-        from reorderlab.corpus.check import check_corpus
-
-        corpus = self.config.corpus
-        identity = Given(corpus, [corpus, self.plan.input_hashes])
-        report = ROOT / "checks" / f"{make('training_text', 'corpus', corpus=identity).name}.txt"
-        if not report.exists():
-            log.info("Checking the corpus")
-            write_lines(report, check_corpus(corpus)["warnings"])
-        for warning in read_lines(report):
-            log.warning("%s", warning)
-
-    def _labels(self) -> dict[Path, str]:
-        """What to call each job. Hashes mean nothing to a reader, so systems lend their names."""
-        subjects: dict[Path, str] = {}
-        for path, (artifact, _) in self.plan.published.items():
-            match path.relative_to(self.plan.folder).parts:
-                case "systems", system, _:
-                    rest = path.stem.removeprefix("weights.").replace(".run", " run")
-                    subjects.setdefault(artifact.path, f"{system} {rest}")
-        labels = {}
-        for path, artifact in self.artifacts.items():
-            arguments = artifact.arguments
-            about = arguments["translation"].path if artifact.stage == "scores" else path
-            subject = subjects.get(about, artifact.name.rpartition("-")[0])
-            if arguments.get("shards", 1) != 1 and "shard" in arguments:
-                subject += f" {arguments['shard'] + 1} of {arguments['shards']}"
-            labels[path] = f"{artifact.stage} [{subject}]"
-        return labels
-
-
-def _same(source: Path, copy: Path) -> bool:
-    if source.is_dir():
-        return all(_same(path, copy / path.name) for path in source.iterdir())
-    return copy.is_file() and filecmp.cmp(source, copy, shallow=False)
-
-
-def _nearby(file: str | Path) -> Path:
-    """Snakemake makes paths absolute; messages are shorter without."""
-    path = Path(file)
-    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
-
-
-def _fetch(pending: Sequence[Artifact]) -> None:
-    from reorderlab.evaluate.wordnet import fetch_wordnet
-    from reorderlab.syntax.parser import fetch_model
-
-    parsers = {each.arguments["parser"].value for each in pending if each.stage == "trees"}
-    for parser in parsers:
-        if parser.backend != "trees":
-            fetch_model(parser)
-    scored = (each.arguments["settings"] for each in pending if each.stage == "scores")
-    if any("meteor" in settings.metrics for settings in scored):
-        fetch_wordnet()

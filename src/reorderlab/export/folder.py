@@ -1,52 +1,76 @@
 """Writing a tuned system into a folder that needs nothing of the experiment."""
 
 import logging
-import shutil
 from pathlib import Path
 
-from reorderlab.experiment.artifacts import Artifact
-from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab import store
+from reorderlab.errors import UserError
+from reorderlab.experiment.artifacts import Recipe
+from reorderlab.experiment.job import unchanged
+from reorderlab.experiment.record import RecordedSystem
 from reorderlab.export.manifest import Manifest
+from reorderlab.io.atomic import copy
 from reorderlab.model import Parts
+from reorderlab.syntax.settings import ParserSettings
 
 log = logging.getLogger(__name__)
 
-_TRAINING_ONLY = shutil.ignore_patterns(
-    ".*", "target", "statistics.json", "model.arpa", "patterns.tsv"
-)
+_TRAINING_ONLY = {"target", store.STATISTICS, "model.arpa", "patterns.tsv"}
 
 
-def write_system(plan: SystemPlan, weights: dict[str, float], out: Path) -> None:
-    def copy(artifact: Artifact, name: str) -> Path:
-        shutil.copytree(artifact.path, out / name, ignore=_TRAINING_ONLY)
+def write_system(name: str, system: RecordedSystem, weights: dict[str, float], out: Path) -> None:
+    def part(artifact: Path, name: str) -> Path:
+        for path in artifact.glob("[!.]*"):
+            if path.name not in _TRAINING_ONLY:
+                copy(path, out / name / path.name)
         return Path(name)
 
-    def copy_all(artifacts: dict[str, Artifact], kind: str) -> dict[str, Path]:
-        # Models are numbered, because a user's name for one may be no name for a folder.
-        numbered = enumerate(artifacts.items(), 1)
-        return {name: copy(artifact, f"{kind}-{n}") for n, (name, artifact) in numbered}
+    def numbered(artifacts: dict[str, Path], kind: str) -> dict[str, Path]:
+        # A user's name for a model may be no name for a folder.
+        return {k: part(path, f"{kind}-{n}") for n, (k, path) in enumerate(artifacts.items(), 1)}
 
-    system, corpus = plan.system, plan.config.corpus
-    parser = system.parser
-    if parser.model:
-        shutil.copytree(parser.model, out / "parser")
-        parser = parser.model_copy(update={"model": Path("parser")})
+    made = system.parts
     parts = Parts(
-        english=copy(plan.english, "english"),
-        phrase_table=copy(plan.phrase_table, "phrase-table"),
-        language_models=copy_all(plan.language_models, "language-model"),
-        reordering_models=copy_all(plan.reordering_models, "reordering-model"),
-        search=system.search.model_copy(update={"beam": system.beam_size}),
-        patterns=copy(plan.patterns, "patterns") if plan.patterns else None,
-        lattices=system.lattices,
+        english=part(made.english, "english"),
+        phrase_table=part(made.phrase_table, "phrase-table"),
+        language_models=numbered(made.language_models, "language-model"),
+        reordering_models=numbered(made.reordering_models, "reordering-model"),
+        search=made.search.model_copy(update={"beam": made.search.beam_size}),
+        patterns=part(made.patterns, "patterns") if made.patterns else None,
+        lattices=made.lattices,
     )
     Manifest(
-        name=plan.name,
-        parser=parser,
-        segmented=corpus.segmented,
-        simplify=corpus.simplify,
+        name=name,
+        parser=_write_parser(system, out / "parser"),
+        segmented=system.segmented,
+        simplify=system.simplify,
         parts=parts,
         weights=weights,
     ).write(out)
-    for template in sorted(out.glob("reordering-model-*/*.py")):
+    for template in sorted(out.glob("reordering-model-*/**/*.py")):
         log.warning("%s is Python code, which loading the system runs", template.relative_to(out))
+
+
+def _write_parser(system: RecordedSystem, out: Path) -> ParserSettings:
+    parser = system.parser
+    if not (parser.model or parser.command):
+        return parser
+    out.mkdir()
+    trees = system.dev_trees.with_suffix(".json")
+    try:
+        with unchanged(Recipe.read(system.dev_trees).files if trees.exists() else {}):
+            if parser.model:
+                copy(parser.model, out)
+                return parser.model_copy(update={"model": Path(out.name)})
+            for path in parser.files:
+                if path.is_absolute() or ".." in path.parts:
+                    log.warning("%s is outside the experiment's folder, and is not exported", path)
+                else:
+                    copy(path, out / path)
+    except UserError as error:
+        remedy = "Restore it, or run the experiment again."
+        raise UserError(
+            "it is not what the system was made with", remedy, path=error.path
+        ) from None
+    log.warning("Translating with this system runs the command `%s`", parser.command)
+    return parser

@@ -30,7 +30,9 @@ class Manifest(Settings):
     weights: dict[str, FiniteFloat]
 
     def write(self, folder: Path) -> None:
-        store.write_json(folder / FILE, self.model_dump(mode="json"))
+        # Without a command, the releases that know of none can read the file too.
+        unused = None if self.parser.command else {"parser": {"command", "files"}}
+        store.write_json(folder / FILE, self.model_dump(mode="json", exclude=unused))
 
     @classmethod
     def read(cls, folder: Path) -> Self:

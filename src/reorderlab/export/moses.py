@@ -9,31 +9,38 @@ from pathlib import Path
 
 from reorderlab import store
 from reorderlab.arrays import Text
-from reorderlab.corpus.english import English
-from reorderlab.decode.features import ORIENTATIONS
+from reorderlab.corpus.english import MOSES_ESCAPE, MOSES_ESCAPES, MOSES_ESCAPING, English
+from reorderlab.decode.features import (
+    DISTORTION,
+    LATTICE,
+    ORIENTATIONS,
+    PHRASES,
+    UNKNOWN,
+    WORDS,
+    language_model,
+)
 from reorderlab.decode.moses_ini import UNKNOWN_SCALE
-from reorderlab.experiment.artifacts import Artifact
-from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.experiment.artifacts import Recipe
+from reorderlab.experiment.job import unchanged
+from reorderlab.experiment.record import RecordedSystem
 from reorderlab.io.lines import read_lines, split_words, write_lines
 from reorderlab.lm.binary import is_binary
+from reorderlab.model import Parts
 from reorderlab.phrases.moses import write_tables
 from reorderlab.phrases.table import SCORES, PhraseTable
 
 log = logging.getLogger(__name__)
 
-_ENTITIES = {"&": "amp", "<": "lt", ">": "gt", "'": "apos", '"': "quot"}
-_ESCAPES = {mark: f"&{_ENTITIES.get(mark, f'#{ord(mark)}')};" for mark in "&<>'\"|[]"}
-_ESCAPING = str.maketrans(_ESCAPES)
-_ESCAPED = re.compile("|".join(_ESCAPES.values()))
 _MARKERS = {"<s>", "</s>", "<unk>"}
 _PHRASES, _REORDERING = "phrase-table.gz", "reordering-table.gz"
 
 Spelling = Callable[[str], str]
 
 
-def write_moses(plan: SystemPlan, weights: dict[str, float], out: Path) -> None:
-    table = store.load(plan.phrase_table.path, PhraseTable)
-    tokenized = store.load(plan.english.path, English).tokenized
+def write_moses(title: str, system: RecordedSystem, weights: dict[str, float], out: Path) -> None:
+    parts = system.parts
+    table = store.load(parts.phrase_table, PhraseTable)
+    tokenized = store.load(parts.english, English).tokenized
     source, target = (_spelling(side, tokenized) for side in (table.sources, table.targets))
     table = replace(
         table,
@@ -44,22 +51,28 @@ def write_moses(plan: SystemPlan, weights: dict[str, float], out: Path) -> None:
     write_tables([table], out / _PHRASES, out / _REORDERING if lexicalized else None)
     language_models = {
         name: _write_language_model(artifact, out / f"lm{number}", target)
-        for number, (name, artifact) in enumerate(plan.language_models.items())
+        for number, (name, artifact) in enumerate(parts.language_models.items())
     }
-    write_lines(out / "moses.ini", _ini(plan, weights, language_models))
+    write_lines(out / "moses.ini", _ini(title, parts, weights, language_models))
 
 
 def _spelling(side: Text, tokenized: bool) -> Spelling:
     """Moses's escapes, unless the corpus came tokenised and has them already."""
-    bare = (_ESCAPED.sub("", word) for word in side.vocabulary)
-    if tokenized and not any(_ESCAPES.keys() & set(word) for word in bare):
+    bare = (MOSES_ESCAPE.sub("", word) for word in side.vocabulary)
+    if tokenized and not any(MOSES_ESCAPES.keys() & set(word) for word in bare):
         return str
-    return lambda word: word.translate(_ESCAPING)
+    return lambda word: word.translate(MOSES_ESCAPING)
 
 
-def _write_language_model(artifact: Artifact, stem: Path, spell: Spelling) -> str:
-    given = artifact.arguments.get("file")
-    model = given.path if given else artifact.path / "model.arpa"
+def _write_language_model(artifact: Path, stem: Path, spell: Spelling) -> str:
+    if (artifact / "model.arpa").exists():
+        return _write_model(artifact / "model.arpa", stem, spell)
+    given = Recipe.read(artifact)
+    with unchanged(given.files):
+        return _write_model(Path(given.arguments["file"]), stem, spell)
+
+
+def _write_model(model: Path, stem: Path, spell: Spelling) -> str:
     if is_binary(model):
         log.warning("%s is binary, so its words cannot be given Moses's escapes", model)
         return Path(shutil.copyfile(model, stem.with_suffix(".kenlm"))).name
@@ -80,14 +93,16 @@ def _respell_arpa(path: Path, spell: Spelling) -> Iterator[str]:
         yield line
 
 
-def _ini(plan: SystemPlan, weights: dict[str, float], models: dict[str, str]) -> Iterator[str]:
-    system, factors = plan.system, "input-factor=0 output-factor=0"
-    scaled = weights | {"unknown": weights["unknown"] / UNKNOWN_SCALE}
+def _ini(
+    title: str, parts: Parts, weights: dict[str, float], models: dict[str, str]
+) -> Iterator[str]:
+    system, factors = parts.search, "input-factor=0 output-factor=0"
+    scaled = weights | {UNKNOWN.name: weights[UNKNOWN.name] / UNKNOWN_SCALE}
     features: list[tuple[str, str, str, Sequence[str]]] = [
-        ("UnknownWordPenalty", "UnknownWordPenalty0", "", ["unknown"]),
-        ("WordPenalty", "WordPenalty0", "", ["words"]),
-        ("PhrasePenalty", "PhrasePenalty0", "", ["phrases"]),
-        ("Distortion", "Distortion0", "", ["distortion"]),
+        ("UnknownWordPenalty", "UnknownWordPenalty0", "", [UNKNOWN.name]),
+        ("WordPenalty", "WordPenalty0", "", [WORDS.name]),
+        ("PhrasePenalty", "PhrasePenalty0", "", [PHRASES.name]),
+        ("Distortion", "Distortion0", "", [DISTORTION.name]),
     ]
     options = f"num-features=4 {factors} table-limit={system.table_limit} path={_PHRASES}"
     features.append(("PhraseDictionaryMemory", "TranslationModel0", options, SCORES))
@@ -96,15 +111,17 @@ def _ini(plan: SystemPlan, weights: dict[str, float], models: dict[str, str]) ->
         options = f"num-features=6 {factors} {kind} path={_REORDERING}"
         features.append(("LexicalReordering", "LexicalReordering0", options, ORIENTATIONS))
     for number, (name, file) in enumerate(models.items()):
-        features.append(("KENLM", f"LM{number}", f"factor=0 path={file}", [f"lm {name}"]))
-    if system.lattices:
+        features.append(
+            ("KENLM", f"LM{number}", f"factor=0 path={file}", [language_model(name).name])
+        )
+    if parts.lattices:
         options = "num-features=1 num-input-features=1 real-word-count=0"
-        features.append(("InputFeature", "InputFeature0", options, ["lattice"]))
+        features.append(("InputFeature", "InputFeature0", options, [LATTICE.name]))
 
     beam, limit = system.beam_size, system.distortion_limit
     sections: dict[str, Sequence[object]] = {
         "input-factors": [0],
-        "inputtype": [2 if system.lattices else 0],
+        "inputtype": [2 if parts.lattices else 0],
         "mapping": ["0 T 0"],
         "distortion-limit": [-1 if limit is None else limit],
         "search-algorithm": [1],
@@ -117,6 +134,6 @@ def _ini(plan: SystemPlan, weights: dict[str, float], models: dict[str, str]) ->
             for _, name, _, keys in features
         ],
     }
-    yield f"# The system {plan.name}, exported by reorderlab. Paths start at this folder."
+    yield f"# The system {title}, exported by reorderlab. Paths start at this folder."
     for section, lines in sections.items():
         yield from ("", f"[{section}]", *map(str, lines))

@@ -26,7 +26,8 @@ class Translator:
     """A system that `reorderlab export` wrote into `folder`.
 
     With `trees`, each sentence is a bracketed tree and no parser is loaded; a system whose parser
-    is `trees` always reads those. Loading runs any template file (`*.py`) in the folder.
+    is `trees` always reads those. Loading runs any template file (`*.py`) in the folder, and
+    translating runs a parser's `command`.
     """
 
     def __init__(
@@ -41,7 +42,8 @@ class Translator:
         if parser.model:
             parser = parser.model_copy(update={"model": self._root / parser.model})
         parses = not trees and parser.backend != "trees"
-        self._parser = load_parser(parser, self._system.segmented) if parses else None
+        reading = self._system.segmented, self._system.simplify, self._root / "parser"
+        self._parser = load_parser(parser, *reading) if parses else None
 
     def translate(self, sentence: str) -> str:
         """The English for one Chinese sentence."""

@@ -1,4 +1,4 @@
-"""Writing a file or a folder all or nothing."""
+"""Writing a file or a folder all or nothing; removing and copying either."""
 
 import os
 import shutil
@@ -27,3 +27,13 @@ def remove(path: Path) -> None:
         shutil.rmtree(path)
     else:
         path.unlink(missing_ok=True)
+
+
+def copy(source: Path, target: Path) -> None:
+    """A file or a folder, with its permissions."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    if source.is_dir():
+        ignored = shutil.ignore_patterns("__pycache__")
+        shutil.copytree(source, target, ignore=ignored, dirs_exist_ok=True)
+    else:
+        shutil.copy(source, target)

@@ -1,6 +1,6 @@
 """Tables of statistics. Each row of the settings comes with the figures of its system's models."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -172,13 +172,3 @@ def lattice_sizes(name: str, settings: TableSettings, systems: Sequence[Figures]
         published = {f"published_{k}": settings.published.get(f"{data} {k}") for k in labels}
         rows.append({"set": data, **nodes, "reduction (%)": reduction, **published})
     return _table(name, settings, rows)
-
-
-TABLES: dict[str, Callable[[str, TableSettings, Sequence[Figures]], Table]] = {
-    "orientation": orientation,
-    "class-contexts": class_contexts,
-    "labtg-statistics": labtg_statistics,
-    "inversion-lengths": inversion_lengths,
-    "patterns": patterns,
-    "lattice-sizes": lattice_sizes,
-}

@@ -141,7 +141,10 @@ def _costs(jobs: Sequence[JobCost]) -> Table:
 
     stages = dict.fromkeys(job.stage for job in jobs)
     rows = [row(stage, [job for job in jobs if job.stage == stage]) for stage in stages]
-    note = "Seconds are summed over jobs, as each was last run; memory is that of the largest job."
+    note = (
+        "Seconds are summed over jobs, as each was last run; memory is that of the largest job. "
+        "Snakemake samples CPU time and memory, so it misses up to 30 s at the end of a long job."
+    )
     return Table("costs", "Cost of each stage", pd.DataFrame([*rows, row("all", jobs)]), [note])
 
 

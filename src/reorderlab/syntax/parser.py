@@ -4,6 +4,7 @@ from pathlib import Path
 
 from reorderlab.errors import UserError
 from reorderlab.syntax.backend import Parser, missing_model
+from reorderlab.syntax.command_parser import CommandParser
 from reorderlab.syntax.settings import ParserSettings
 
 
@@ -23,8 +24,12 @@ def fetch_model(settings: ParserSettings) -> Path:
     return standard_model()
 
 
-def load_parser(settings: ParserSettings, segmented: bool) -> Parser:
-    """`segmented` says that the lines to come have spaces between all their words."""
+def load_parser(
+    settings: ParserSettings, segmented: bool, simplify: bool = False, home: Path | None = None
+) -> Parser | CommandParser:
+    """The lines to come may be `segmented` by spaces, and simplified. A command runs in `home`."""
+    if settings.command:
+        return CommandParser(settings.command, segmented, simplify, home)
     folder = fetch_model(settings)
     if settings.backend == "spacy":
         from reorderlab.syntax.spacy_parser import SpacyParser

@@ -1,11 +1,12 @@
 """The options of the syntax stage."""
 
 from pathlib import Path
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import model_validator
+from pydantic import field_validator, model_validator
 
-from reorderlab.settings import Settings
+from reorderlab.io.command import require_places
+from reorderlab.settings import File, ShortSettings
 
 Scheme = Literal["C", "N-C-N", "B-C-B", "composite", "B-C-B-no-null"]
 """How a span is labelled (Xiong et al. 2008, sections 5.2 and 5.3)."""
@@ -13,15 +14,33 @@ Scheme = Literal["C", "N-C-N", "B-C-B", "composite", "B-C-B-no-null"]
 Backend = Literal["spacy", "stanza", "trees"]
 
 
-class ParserSettings(Settings):
+class ParserSettings(ShortSettings):
     """Which parser segments and parses the Chinese side. A bare name stands for `backend`."""
+
+    MAIN = "backend"
 
     backend: Backend = "spacy"
     """`trees` takes the trees that come with the corpus."""
     model: Path | None = None
     """A folder that holds the model. By default the standard model is fetched and cached."""
+    command: str | None = None
+    """A program of your own, in place of a back end. It reads {text} and writes {trees}."""
+    files: tuple[File, ...] = ()
+    """The files and folders that it runs or reads. They are exported, and a change parses again."""
 
-    @model_validator(mode="before")
+    @field_validator("command")
     @classmethod
-    def _accept_a_name(cls, value: object) -> object:
-        return {"backend": value} if isinstance(value, str) else value
+    def _names_its_files(cls, command: str | None) -> str | None:
+        return command if command is None else require_places(command, "text", "trees")
+
+    @model_validator(mode="after")
+    def _one_parser(self) -> Self:
+        if self.command and (self.model or self.backend != "spacy"):
+            raise ValueError("give a `command`, or a `backend` and its `model`, but not both")
+        if self.files and not self.command:
+            raise ValueError("`files` are those of a `command`")
+        return self
+
+    @property
+    def name(self) -> str:
+        return "command" if self.command else self.backend

@@ -7,6 +7,7 @@ from reorderlab.corpus.normalize import normalize_chinese
 from reorderlab.errors import UserError
 from reorderlab.io.lines import read_lines, split_words
 from reorderlab.syntax.brackets import numbered_trees
+from reorderlab.syntax.conllu import is_conllu, numbered_conllu
 from reorderlab.syntax.tree import Tree, flat_tree
 
 # Some parsers write the brackets of either width as -LRB- and -RRB-.
@@ -16,8 +17,8 @@ _NARROW = str.maketrans("（）", "()")
 def supplied_trees(
     path: Path,
     sentences: Iterable[tuple[int, str]],
-    *,
     encoding: str | None = None,
+    *,
     simplify: bool = False,
     segmented: bool = False,
 ) -> Iterator[Tree | None]:
@@ -26,7 +27,9 @@ def supplied_trees(
     Each sentence is its position in its source file, ascending from 0, and its normalised text.
     The trees must have the text's characters and, if it is `segmented`, its words.
     """
-    trees = enumerate(numbered_trees(read_lines(path, encoding), path))
+    first = next(filter(str.strip, read_lines(path, encoding)), "")
+    reader = numbered_conllu if is_conllu(first) else numbered_trees
+    trees = enumerate(reader(read_lines(path, encoding), path))
     remedy = "The file needs one tree for each source sentence, in order; (()) is a failed parse."
     for position, text in sentences:
         found = next((entry for place, entry in trees if place == position), None)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy.optimize import Bounds, minimize
+from scipy.optimize import Bounds, LinearConstraint, minimize
 
 from reorderlab.arrays import Array
 from reorderlab.tune.expected import log_bleu_of
@@ -83,7 +83,7 @@ class Smoothed:
             jac=True,
             bounds=Bounds(floor, np.full_like(here, _REACH)),
             # Only the direction of the weights counts.
-            constraints={"type": "eq", "fun": lambda step: step @ here, "jac": lambda _: here},
+            constraints=LinearConstraint(here[None], 0, 0),
             options={"ftol": 1e-10},
         )
         step = np.zeros_like(weights)

@@ -1,0 +1,86 @@
+"""The kinds of table: what each reads, and what draws it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import Any, NamedTuple
+
+from reorderlab.errors import UserError
+from reorderlab.experiment.artifacts import Artifact
+from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.report.settings import Kind
+
+Sources = dict[str, Artifact]
+
+
+class Row(NamedTuple):
+    plan: SystemPlan
+    first: SystemPlan
+    """That of the table's first row."""
+    tests: Sequence[str]
+
+
+@dataclass(frozen=True)
+class TableKind:
+    table: str
+    """The function of `reorderlab.report` that makes it. Planning does not wait for its import."""
+    sources: Callable[[Row], Sources] | None = None
+    """The artifacts whose statistics a row shows. A kind without them compares translations."""
+    judges: bool = False
+    """It has the experiment's claims in place of rows."""
+    plot: str | None = None
+
+    def make(self, *arguments: Any, **options: Any) -> Any:
+        return resolve_name(f"reorderlab.report.{self.table}")(*arguments, **options)
+
+    def draw(self, *arguments: Any) -> Any:
+        return self.plot and resolve_name(f"reorderlab.report.{self.plot}")(*arguments)
+
+
+def _models(row: Row) -> Sources:
+    if not row.plan.reordering_models:
+        raise UserError("this system has no MaxEnt model", "Choose one that has.")
+    return row.plan.reordering_models
+
+
+def _orientation(row: Row) -> Sources:
+    if row.plan.system.train != row.first.system.train:
+        cause = "the held-out pairs are the first row's, and this system has another `train`"
+        raise UserError(cause, "Give it a table of its own.")
+    return {name: row.plan.orientation(name, row.first) for name in _models(row)}
+
+
+def _contexts(row: Row) -> Sources:
+    arguments: Any = {"examples": row.plan.examples, "classes": row.plan.word_classes}
+    return {"contexts": Artifact("class_contexts", "target", **arguments)}
+
+
+def _model_sizes(row: Row) -> Sources:
+    models = {f"model {name}": each for name, each in row.plan.reordering_models.items()}
+    return {"pairs": row.plan.pairs, "phrase table": row.plan.phrase_table, **models}
+
+
+def _patterns(row: Row) -> Sources:
+    if not row.plan.patterns:
+        raise UserError("this system has no lattices", "Give it `lattices: {}`.")
+    return {"lattices": row.plan.lattices(row.plan.dev_trees)}
+
+
+def _lattices(row: Row) -> Sources:
+    dev = {"dev": _patterns(row)["lattices"]}
+    return dev | {test: row.plan.lattices(row.plan.test_trees(test)) for test in row.tests}
+
+
+KINDS: dict[Kind, TableKind] = {
+    "bleu": TableKind("bleu_tables:bleu_table", plot="figures:learning_figure"),
+    "tuners": TableKind("bleu_tables:tuners_table"),
+    "claims": TableKind("claims:claims_table", judges=True),
+    "orientation": TableKind("model_tables:orientation", _orientation),
+    "class-contexts": TableKind("model_tables:class_contexts", _contexts),
+    "labtg-statistics": TableKind("model_tables:labtg_statistics", _model_sizes),
+    "inversion-lengths": TableKind(
+        "model_tables:inversion_lengths", _models, plot="figures:inversions_figure"
+    ),
+    "patterns": TableKind("model_tables:patterns", _patterns),
+    "lattice-sizes": TableKind("model_tables:lattice_sizes", _lattices),
+}

@@ -1,0 +1,119 @@
+"""`results/<name>/parts.json`: the artifacts that an experiment's results are made of.
+
+Whatever opens results reads this, and so does not depend on how artifacts are named today.
+"""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, Self
+
+from reorderlab import __version__, store
+from reorderlab.errors import UserError
+from reorderlab.experiment.artifacts import File, as_json, digest
+from reorderlab.experiment.config import Experiment
+from reorderlab.experiment.plan import Plan
+from reorderlab.io.atomic import atomic
+from reorderlab.model import Parts
+from reorderlab.settings import Settings
+from reorderlab.syntax.settings import ParserSettings
+
+FORMAT = 1
+"""Raise it when a file of `results/` changes in a way that a program reading it would notice."""
+RECORD, ABOUT = "parts.json", "format.json"
+
+
+class RecordedSystem(Settings):
+    options: dict[str, Any] = {}
+    """Those that differ from their defaults."""
+    parser: ParserSettings
+    segmented: bool
+    simplify: bool
+    training_text: Path
+    pairs: Path
+    dev_trees: Path
+    parts: Parts
+    weights: dict[int, Path]
+    """By run."""
+
+    def needs(self, run: int) -> list[Path]:
+        """The artifacts that an export of this run is made of."""
+        return [*self.parts.folders(), self.weights[run]]
+
+
+class Record(Settings):
+    files: dict[str, Path]
+    """For each file that the folder can hold, the file of an artifact that it is a copy of."""
+    report: list[str]
+    """Those that a run makes unless it is asked for others."""
+    systems: dict[str, RecordedSystem]
+    artifacts: dict[Path, list[Path]]
+    """Each with those that it is made from."""
+    checks: list[Path] = []
+    inputs: dict[Path, str] = {}
+    """The digest of each of the user's files."""
+    configfiles: list[Path] = []
+    configuration: str | None = None
+    """The digest of the settings; None if the record had to be recovered."""
+    reorderlab: str = __version__
+
+    @classmethod
+    def of(cls, plan: Plan) -> Self:
+        folder, artifacts = plan.experiment.folder, sorted(plan.artifacts.items())
+        systems = (plan.systems[name] for name, _ in plan.contents.trials(plan.tables))
+        return cls(
+            files={str(c.relative_to(folder)): a.path / f for c, (a, f) in plan.published.items()},
+            report=[str(copy.relative_to(folder)) for copy in plan.contents.targets],
+            systems={system.name: as_json(system.record) for system in systems},
+            artifacts={path: [e.path for e in (*a.inputs, *a.downloads)] for path, a in artifacts},
+            checks=[check.path for check in plan.checks],
+            inputs={Path(path): hashed for _, a in artifacts for path, hashed in a.files.items()},
+            configfiles=plan.experiment.given,
+            configuration=_configuration(plan.experiment),
+        )
+
+    @classmethod
+    def read(cls, folder: Path) -> Self | None:
+        about, path = folder / ABOUT, folder / RECORD
+        try:
+            if about.exists() and store.read_json(about)["format"] > FORMAT:
+                remedy = "Upgrade reorderlab, or give the experiment another `name`."
+                raise UserError("a newer reorderlab wrote these results", remedy, path=folder)
+            return cls.model_validate_json(path.read_bytes()) if path.exists() else None
+        except (ValueError, KeyError, TypeError):
+            cause = f"{ABOUT} or {RECORD} is damaged"
+            raise UserError(cause, "Delete both, and run again.", path=folder) from None
+
+    def write(self, folder: Path) -> None:
+        about = {"format": FORMAT, "reorderlab": __version__, "record": RECORD}
+        for name, value in {RECORD: self.model_dump(mode="json"), ABOUT: about}.items():
+            with atomic(folder / name) as draft:
+                store.write_json(draft, value)
+
+    def made_from(self, artifacts: Iterable[Path]) -> set[Path]:
+        """These artifacts, and all that they need."""
+        found, waiting = set(), list(artifacts)
+        while waiting:
+            if (artifact := waiting.pop()) not in found:
+                found.add(artifact)
+                waiting += self.artifacts.get(artifact, [])
+        return found
+
+    def needs(self, folder: Path) -> set[Path]:
+        """The artifacts of the report, and of whatever else was made on request."""
+        files = [*self.report, *(name for name in self.files if (folder / name).exists())]
+        return self.made_from([*self.checks, *(self.files[name].parent for name in files)])
+
+    def changes(self, experiment: Experiment) -> list[str]:
+        """What has been edited since this was written. A file that is gone is no edit."""
+        if self.configuration is None:
+            return []
+        written = (experiment.folder / RECORD).stat().st_mtime_ns
+        files = (File(path) for path in self.inputs)
+        edited = [
+            str(f.path) for f in files if f.touched() >= written and f.digest != self.inputs[f.path]
+        ]
+        return ["the configuration"] * (self.configuration != _configuration(experiment)) + edited
+
+
+def _configuration(experiment: Experiment) -> str:
+    return digest(experiment.config.model_dump_json(exclude_defaults=True, exclude={"memory_mb"}))

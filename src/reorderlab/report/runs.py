@@ -1,0 +1,42 @@
+"""From the artifacts of a run to its result."""
+
+from pathlib import Path
+
+from reorderlab import store
+from reorderlab.arrays import Ragged
+from reorderlab.corpus.prepared import load_documents
+from reorderlab.evaluate.measures import Measures
+from reorderlab.evaluate.order import tau_statistics
+from reorderlab.evaluate.scores import Scores
+from reorderlab.report.results import Result
+from reorderlab.settings import Settings
+
+
+class Run(Settings):
+    """One tuning run of one system on one test set."""
+
+    system: str
+    test: str
+    run: int
+    translation: Path
+    scores: Path
+    text: Path
+    reference_links: Path | None
+    draws: str | None
+
+    def load(self) -> Result:
+        measures = store.load(self.translation, Measures)
+        by_sentence = {"work": measures.work[:, None]}
+        if self.reference_links:
+            links = store.load(self.reference_links, Ragged)
+            by_sentence["tau"] = tau_statistics(measures.ranks, links)
+        return Result(
+            self.system,
+            self.test,
+            self.run,
+            store.load(self.scores, Scores),
+            measures.means(),
+            by_sentence,
+            load_documents(self.text),
+            self.draws,
+        )

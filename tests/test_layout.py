@@ -1,0 +1,81 @@
+"""The shape of the code, and the files that are generated from it."""
+
+import ast
+import re
+from graphlib import TopologicalSorter
+from pkgutil import resolve_name
+from typing import get_args
+
+import jsonschema
+import pytest
+import rule_graph
+import toy
+import yaml
+
+from reorderlab.experiment.config import HOME
+from reorderlab.experiment.kinds import KINDS
+from reorderlab.experiment.schema import config_schema
+from reorderlab.experiment.stages import VERSIONS
+from reorderlab.report.settings import Kind
+
+PACKAGE = HOME / "src" / "reorderlab"
+SCHEMA = HOME / "workflow" / "schemas" / "config.schema.yaml"
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+@pytest.mark.parametrize("depth", [1, 3], ids=["packages", "modules"])
+def test_imports_run_one_way(depth):
+    modules = {p.relative_to(PACKAGE).with_suffix("").parts: p for p in PACKAGE.rglob("[!_]*.py")}
+    modules |= {p.parent.relative_to(PACKAGE).parts: p for p in PACKAGE.glob("*/__init__.py")}
+    graph = {}
+    for module, path in modules.items():
+        for name in (tuple(n.split(".")[1:]) for n in imports(path) if n.startswith("reorderlab.")):
+            known = [name[:n] for n in range(len(name) + 1) if name[:n] in modules]
+            graph.setdefault(module[:depth], set()).update(each[:depth] for each in known[-1:])
+    order = TopologicalSorter({each: used - {each} for each, used in graph.items()}).static_order()
+    assert len(list(order)) > 15
+
+
+def test_only_the_command_that_runs_it_imports_snakemake():
+    users = [p for p in PACKAGE.rglob("*.py") if any(n.startswith("snakemake") for n in imports(p))]
+    assert users == [PACKAGE / "cli" / "run.py"]
+
+
+@pytest.mark.parametrize("stage", VERSIONS)
+def test_a_rule_names_all_that_its_script_takes(stage):
+    rules = "".join(path.read_text() for path in HOME.glob("workflow/rules/*.smk"))
+    rule = re.search(rf"^rule {stage}:\n((?: .*\n)+)", rules, re.MULTILINE)[1]
+    script = ast.parse((HOME / "workflow" / "scripts" / f"{stage}.py").read_text())
+    (function,) = (node for node in script.body if getattr(node, "name", "") == stage)
+    taken = {argument.arg for argument in function.args.args[1:]}
+    options, inputs = (
+        set(re.findall(rf"(\w+?)_?={kind}\(", rule)) for kind in ("option", "artifact")
+    )
+    assert options <= taken <= options | inputs and f"../scripts/{stage}.py" in rule
+
+
+def test_every_kind_of_table_has_its_functions():
+    assert set(KINDS) == set(get_args(Kind))
+    for name in filter(None, (f for kind in KINDS.values() for f in (kind.table, kind.plot))):
+        assert callable(resolve_name(f"reorderlab.report.{name}"))
+
+
+def test_the_generated_files_are_current():
+    assert SCHEMA.read_text(encoding="utf-8") == config_schema(), "run `make generated`"
+    assert rule_graph.picture() in rule_graph.DOC.read_text(encoding="utf-8")
+
+
+def test_the_schema_takes_every_configuration_and_no_misspelt_key():
+    validator = jsonschema.Draft202012Validator(yaml.safe_load(SCHEMA.read_bytes()))
+    for path in HOME.glob("config/**/*.yaml"):
+        validator.validate(yaml.safe_load(path.read_bytes()))
+    validator.validate(toy.experiment())
+    for wrong in [{"sede": 1}, {"systems": {"a": {"beem": 5}}}, {"defaults": {"parser": "spicy"}}]:
+        assert not validator.is_valid(wrong)

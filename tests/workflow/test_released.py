@@ -1,0 +1,71 @@
+"""An experiment's folder as release 0.1.0 left it, with its own Snakefile and profile.
+
+Its report is the table `toy`, of the system `own`. The table `more`, of `phrase-based`, was made on
+request. `exported/` has what that release exported of both. Never remake the archive.
+"""
+
+import json
+import subprocess
+import sys
+import tarfile
+
+import pinned
+import pytest
+from released import RELEASED
+
+TRAINING = {"training_text", "english", "pairs", "direction", "links", "phrase_table"}
+
+
+@pytest.fixture
+def old(lab_in, tmp_path):
+    with tarfile.open(RELEASED / "format-1" / "experiment.tar.xz") as archive:
+        archive.extractall(tmp_path / "old", filter="data")
+    return lab_in(tmp_path / "old")
+
+
+def tree(folder):
+    return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+
+def test_it_exports_what_its_release_did_even_after_a_clean(old, reorderlab):
+    before = tree(old.results)
+    assert "Removed 0 artifacts" in reorderlab("clean", cwd=old.folder).stdout
+    status = reorderlab("status", cwd=old.folder).stdout
+    assert [line.split()[1:3] for line in status.splitlines()[1:4]] == [
+        [name, "made"] for name in ("own", "more", "toy")
+    ]
+    for system in ("own", "phrase-based"):
+        reorderlab("export", system, system, cwd=old.folder)
+        ours, theirs = tree(old.folder / system), tree(old.folder / "exported" / system)
+        assert without_version(ours) == without_version(theirs)
+    old.run("--dry-run")
+    assert tree(old.results) == before
+
+
+def without_version(files):
+    return {
+        name: [line for line in data.split(b"\n") if not line.startswith(b' "reorderlab"')]
+        for name, data in files.items()
+    }
+
+
+def test_it_runs_without_training_again_and_keeps_its_results(old, reorderlab):
+    before = tree(old.results)
+    snakemake = [sys.executable, "-m", "snakemake", "--cores", "2"]
+    subprocess.run(snakemake, cwd=old.folder, check=True, capture_output=True)
+    made = {path.parent.name for path in old.folder.glob("artifacts/*/*.cost.tsv")}
+    assert "weights" in made and not made & {*TRAINING, "language_model"}
+    assert not list(old.folder.glob("artifacts/trees/train-*.cost.tsv"))
+    assert old.translation("own") == old.read("data/test.en")
+    assert tree(old.folder / "results-format-1" / "toy") == before
+    assert not old.run().ran
+
+    reorderlab("export", "own", "new", cwd=old.folder)
+    translated = reorderlab("translate", "new", stdin=old.read("data/test.trees"), cwd=old.folder)
+    assert translated.stdout == old.translation("own")
+
+
+def test_no_artifact_changes_and_keeps_its_name(finished):
+    found = pinned.summaries(finished.folder)
+    assert not pinned.changed(found), "raise these stages' versions in experiment/stages.py"
+    assert list(found) == list(json.loads(pinned.PINNED.read_text())), "run `make generated`"

@@ -1,0 +1,133 @@
+"""Whatever is in results/ after a run is what a run from nothing would have put there."""
+
+import json
+import os
+import random
+import shlex
+import shutil
+
+import pytest
+import toy
+
+SMALL = "results/toy/tables/small.tsv"
+
+
+def edit(lab, name, old, new):
+    (lab.folder / name).write_text(lab.read(name).replace(old, new), encoding="utf-8")
+
+
+def test_a_copy_runs_nothing_and_without_snakemakes_records_it_still_sees_an_edit(lab):
+    # As after `cp -r`, at its worst: each file is older than those that it was made from.
+    for path in lab.folder.rglob("*"):
+        os.utime(path, (2e9 - path.stat().st_mtime / 2,) * 2)
+    assert "Nothing to be done" in lab.run().stderr
+    shutil.rmtree(lab.folder / ".snakemake")
+    assert "Nothing to be done" in lab.run().stderr
+
+    edit(lab, "data/test.en", "tea", "coffee")
+    before = lab.files()
+    assert "scores [mebtg test run1]" in lab.run("--dry-run").stderr and lab.files() == before
+    lab.run("results/toy/tables/small.md")
+    assert "100.00" not in lab.read(lab.results / "tables" / "small.md")
+    left = {path.name for path in lab.results.rglob("*.*")}
+    assert left == {"small.md", "weights.run1.json", "format.json", "parts.json"}
+
+
+def test_what_leaves_the_configuration_leaves_the_results(lab):
+    (lab.results / "tables" / "notes.md").write_text("A user's own.")
+    (lab.results / "tests" / "test.reference1.txt").unlink()
+    config = toy.experiment()
+    del config["tables"]["toy"], config["systems"]["lattice"]
+    lab.configure(config | {"report": ["small"]})
+    lab.run()
+    assert {path.name for path in lab.results.glob("systems/*")} == {"mebtg"}
+    assert {path.stem for path in lab.results.glob("tables/*")} == {"small", "notes"}
+    assert lab.read(lab.results / "tests" / "test.reference1.txt") == lab.read("data/test.en")
+
+
+@pytest.mark.parametrize("deleted", ["artifacts", "artifacts/phrase_table"])
+def test_export_names_a_command_that_makes_deleted_artifacts(lab, reorderlab, deleted):
+    shutil.rmtree(lab.folder / deleted)
+    message = reorderlab("export", "monotone", "out", cwd=lab.folder, code=2).stderr
+    lab.run(*shlex.split(message.partition("reorderlab run ")[2]))
+    reorderlab("export", "monotone", "out", cwd=lab.folder)
+
+
+RESTORING = """import pathlib, sys
+if "scripts" in sys.argv[0]:  # It is the job, and not the planner.
+    pathlib.Path(__file__).write_bytes(pathlib.Path(__file__).read_bytes())
+"""
+
+
+def test_a_job_notices_a_file_that_is_edited_and_restored_while_it_runs(lab):
+    (lab.folder / "own.py").write_text(RESTORING + toy.TEMPLATE)
+    lab.configure(
+        toy.experiment() | {"systems": {"lattice": {"reordering_models": {"a": ["own.py"]}}}}
+    )
+    target = "results/toy/systems/lattice/weights.run1.json"
+    lab.run(target, code=2)
+    assert "own.py: the file has changed" in lab.stderr
+    assert not list(lab.folder.glob("artifacts/reordering_model/own-*/"))
+
+
+def test_a_job_notices_a_file_that_was_edited_before_it_began(lab):
+    # Planning runs the template, after it has hashed the test set.
+    editing = 'open("data/test.en", "a").write("\\n")\n'
+    (lab.folder / "own.py").write_text(editing + toy.TEMPLATE)
+    lab.configure(
+        toy.experiment() | {"systems": {"lattice": {"reordering_models": {"a": ["own.py"]}}}}
+    )
+    assert "data/test.en: the file has changed" in lab.run(SMALL, code=2).stderr
+    assert not lab.ran["evaluation_text"]
+
+
+def experiment(state):
+    config = toy.experiment() | {"seed": 1 + state["seed"], "shards": 1}
+    config["defaults"] |= {"aligner": "fast", "beam": 10 - 9 * state["beam"]}
+    config["systems"] = {"own": {"reordering_models": {"own": ["own.py"]}}}
+    config["tables"] = {"a": toy.table("own"), "b": toy.table("own", "monotone")}
+    if state["test"]:
+        config["corpus"]["tests"] = {"more": toy.held_out("more")}
+    return config | {"report": ["a"] if state["table"] else ["a", "b"]}
+
+
+def write(lab, state):
+    toy.write_corpus(lab.folder / "data", [("train", 60), ("dev", 8), ("test", 8), ("more", 4)])
+    lab.configure(experiment(state))
+    (lab.folder / "own.py").write_text(toy.LISTED)
+    (lab.folder / "words.txt").write_text("的" if state["list"] else "在 的", encoding="utf-8")
+    if state["reference"]:
+        edit(lab, "data/test.en", " in ", " at ")
+    if state["training"]:
+        edit(lab, "data/train.en", "books", "novels")
+
+
+def published(lab):
+    return {name: data for name, data in lab.files().items() if name.startswith("results")}
+
+
+def test_random_edits_copies_deletions_and_partial_runs(new_lab, lab_in, tmp_path):
+    """Set STALE_SEED and STALE_ROUNDS for a longer hunt."""
+    rng, lab = random.Random(int(os.environ.get("STALE_SEED", 1))), new_lab()
+    state = dict.fromkeys(["seed", "beam", "test", "table", "list", "reference", "training"], False)
+    write(lab, state)
+    expected = {json.dumps(state): published(lab.run())}
+    for number in range(int(os.environ.get("STALE_ROUNDS", 3))):
+        for key in rng.sample(sorted(state), rng.randint(0, 2)):
+            state[key] = not state[key]
+        write(lab, state)
+        if rng.random() < 0.5:
+            copy = tmp_path / str(number)
+            lab = lab_in(shutil.copytree(lab.folder, copy, copy_function=shutil.copy))
+        for pattern in rng.sample(
+            ["results/**/*", "artifacts/*/*/", "artifacts/*", ".snakemake"], 2
+        ):
+            for path in rng.sample(found := sorted(lab.folder.glob(pattern)), min(1, len(found))):
+                shutil.rmtree(path) if path.is_dir() else path.unlink()
+        if json.dumps(state) not in expected:
+            write(fresh := new_lab(), state)
+            expected[json.dumps(state)] = published(fresh.run())
+        whole = expected[json.dumps(state)]
+        files = [name for name in sorted(whole) if name.endswith((".txt", ".md", ".tsv"))]
+        assert published(lab.run(rng.choice(files))).items() <= whole.items(), state
+    assert published(lab.run()) == whole

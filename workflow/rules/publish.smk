@@ -1,0 +1,64 @@
+rule publish:
+    """Copy a file from its artifact into results/, once the corpus has passed its check."""
+    input:
+        artifact=lambda wildcards: kept(lab.source(wildcards.file).parent),
+        checks=lambda wildcards: kept(lab.checks),
+    output:
+        report(
+            f"{lab.folder}/{{file}}",
+            category=lambda wildcards: Path(wildcards.file).parent.as_posix().strip(".")
+            or "summary",
+        ),
+    log:
+        f"logs/publish/{lab.config.name}/{{file}}.log",
+    wildcard_constraints:
+        file=r"(?!plots$|tests/).+",
+    localrule: True
+    conda:
+        ENV
+    resources:
+        **needs(100, 5),
+    params:
+        source=lambda wildcards, input: str(lab.source(wildcards.file)),
+    shell:
+        """
+        exec 2>{log:q}
+        rm -rf {log:q}.part
+        cp -R {params.source:q} {log:q}.part
+        mv {log:q}.part {output:q}
+        """
+
+
+use rule publish as publish_plots with:
+    output:
+        directory(f"{lab.folder}/{{file}}"),
+    wildcard_constraints:
+        file="plots",
+
+
+rule publish_test_set:
+    """Copy a test set into results/, with as many references as it has."""
+    input:
+        artifact=lambda wildcards: kept(lab.source(f"tests/{wildcards.test}.source.txt").parent),
+        checks=lambda wildcards: kept(lab.checks),
+    output:
+        source=f"{lab.folder}/tests/{{test}}.source.txt",
+        reference=f"{lab.folder}/tests/{{test}}.reference1.txt",
+    log:
+        f"logs/publish/{lab.config.name}/tests/{{test}}.log",
+    localrule: True
+    conda:
+        ENV
+    resources:
+        **needs(100, 5),
+    params:
+        stem=lambda wildcards, output: output.source.removesuffix("source.txt"),
+    shell:
+        """
+        exec 2>{log:q}
+        for file in {input.artifact:q}/reference*.txt; do
+            cp "$file" {params.stem:q}"${{file##*/}}"
+        done
+        cp {input.artifact:q}/original.txt {log:q}.part
+        mv {log:q}.part {output.source:q}
+        """

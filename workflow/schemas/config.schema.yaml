@@ -1,0 +1,815 @@
+# Generated from the settings classes by `make generated`.
+$schema: https://json-schema.org/draft/2020-12/schema
+$defs:
+  AlignerCommand:
+    additionalProperties: false
+    description: A user's own aligner.
+    properties:
+      command: {description: 'It reads tokenised {source} and {target}, and writes
+          Pharaoh {links}, source-target.', type: string}
+      files:
+        default: []
+        description: The files and folders that it runs or reads. A change to one
+          aligns again.
+        items: {format: path, type: string}
+        type: array
+    title: AlignerCommand
+    type: object
+  ClaimSettings:
+    additionalProperties: false
+    description: That `system` differs from `baseline`. Its id is its key in the configuration.
+    properties:
+      paper: {description: Claims of one paper are corrected together for their number.,
+        type: string}
+      section: {default: '', type: string}
+      text: {type: string}
+      system: {type: string}
+      baseline: {type: string}
+      minus:
+        anyOf:
+        - {$ref: '#/$defs/DifferenceSettings'}
+        - {type: 'null'}
+        default: null
+        description: A second difference to take from the first, for the claim that
+          two changes interact.
+      metric:
+        default: bleu
+        description: With `work`, differences are changes in the work of search, in
+          percent.
+        enum: [bleu, bleu-lc, work]
+        type: string
+      published:
+        anyOf:
+        - {type: number}
+        - {type: 'null'}
+        default: null
+        description: 'The paper''s difference, system minus baseline. Without one:
+          more BLEU, or less work.'
+      margin:
+        anyOf:
+        - {exclusiveMinimum: 0, type: number}
+        - {type: 'null'}
+        default: null
+        description: 'Makes the claim one of equivalence: that the difference in BLEU
+          is within this of 0.'
+      test:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: The test set to judge on; by default the first on which the tables
+          hold its systems.
+    title: ClaimSettings
+    type: object
+  CorpusSettings:
+    additionalProperties: false
+    description: The data of an experiment.
+    properties:
+      train:
+        anyOf:
+        - {$ref: '#/$defs/TrainingSet'}
+        - items: {$ref: '#/$defs/TrainingSet'}
+          type: array
+        description: One training set, or a list of them.
+      dev: {$ref: '#/$defs/EvaluationSet', description: 'What systems are tuned on,
+          unless they choose one of `devs`.'}
+      devs:
+        additionalProperties: {$ref: '#/$defs/EvaluationSet'}
+        default: {}
+        description: Further dev sets, by name.
+        type: object
+      tests:
+        additionalProperties: {$ref: '#/$defs/EvaluationSet'}
+        description: Test sets, by name.
+        minProperties: 1
+        type: object
+      monolingual:
+        anyOf:
+        - {$ref: '#/$defs/Monolingual'}
+        - {type: 'null'}
+        default: null
+        description: English text for a second language model.
+      segmented: {default: false, description: The Chinese of every set is already
+          split into words., type: boolean}
+      simplify: {default: false, description: Convert traditional characters to simplified
+          ones., type: boolean}
+      max_words: {default: 80, description: Drop a training pair with more words than
+          this on either side., exclusiveMinimum: 0, maximum: 250, type: integer}
+      max_ratio: {default: 9.0, description: Drop a training pair when one side has
+          over this many times the other's words., minimum: 1, type: number}
+      dev_max_characters:
+        anyOf:
+        - {exclusiveMinimum: 0, type: integer}
+        - {type: 'null'}
+        default: null
+        description: Tune only on sentences of at most this many Chinese characters.
+      dev_max_words:
+        anyOf:
+        - {exclusiveMinimum: 0, type: integer}
+        - {type: 'null'}
+        default: null
+        description: Tune only on sentences of at most this many Chinese words.
+      laws_repository: {default: 'https://github.com/kong0107/mojLawSplitJSON.git',
+        description: The git URL or local clone that the `laws` corpus is built from.,
+        type: string}
+      lctt_repository: {default: 'https://github.com/LCTT/TranslateProject.git', description: The
+          git URL or local clone that the `lctt` corpus is built from., type: string}
+    title: CorpusSettings
+    type: object
+  DifferenceSettings:
+    additionalProperties: false
+    properties:
+      system: {type: string}
+      baseline: {type: string}
+    title: DifferenceSettings
+    type: object
+  Entry:
+    additionalProperties: false
+    description: A system as the configuration gives it.
+    properties:
+      decoder:
+        default: btg
+        enum: [btg, phrase-based]
+        type: string
+      beam:
+        anyOf:
+        - {exclusiveMinimum: 0, type: integer}
+        - {type: 'null'}
+        default: null
+        description: The most hypotheses that a chart cell or a stack keeps. By default
+          40 and 100.
+      pop_limit:
+        anyOf:
+        - {exclusiveMinimum: 0, type: integer}
+        - {type: 'null'}
+        default: null
+        description: The most candidates that cube pruning tries for a cell or a stack.
+          By default, `beam`.
+      threshold: {default: 0.01, description: A hypothesis goes if its probability
+          is below this share of the best one's., maximum: 1, minimum: 0, type: number}
+      table_limit: {default: 20, description: The most translations that a source
+          phrase offers., exclusiveMinimum: 0, type: integer}
+      swapping_window:
+        anyOf:
+        - {exclusiveMinimum: 0, type: integer}
+        - {type: 'null'}
+        default: null
+        description: Two blocks may be inverted only if together they have fewer source
+          words than this.
+      punctuation_restriction: {default: false, description: Blocks that hold one
+          of `punctuation_marks` are never inverted., type: boolean}
+      punctuation_marks:
+        default: [，, 、, ：, ；, 「, 」, 《, 》, （, ）, “, ”]
+        description: The marks of that restriction.
+        items: {type: string}
+        type: array
+      inversion:
+        default: any
+        description: Which blocks may be inverted.
+        enum: [any, constituents, none]
+        type: string
+      max_span: {default: 60, description: A longer sentence is cut at punctuation
+          into pieces that keep their order., minimum: 2, type: integer}
+      distortion_limit:
+        anyOf:
+        - {minimum: 0, type: integer}
+        - {type: 'null'}
+        default: 6
+        description: The longest jump, in words; `null` for no limit.
+      lexicalized_reordering: {default: true, description: Use the msd-bidirectional-fe
+          model beside the cost of distance., type: boolean}
+      train:
+        anyOf:
+        - {$ref: '#/$defs/TrainingSet'}
+        - items: {$ref: '#/$defs/TrainingSet'}
+          type: array
+        - {type: 'null'}
+        default: null
+        description: Training sets of its own, in place of the corpus's.
+      parser:
+        $ref: '#/$defs/ParserSettings'
+        default:
+          backend: spacy
+          model: null
+          command: null
+          files: []
+      casing:
+        default: truecase
+        description: How English is written inside the models.
+        enum: [truecase, lowercase]
+        type: string
+      training_share: {default: 1.0, description: 'Train on this share of the corpus,
+          for a learning curve.', exclusiveMinimum: 0, maximum: 1, type: number}
+      aligner:
+        anyOf:
+        - enum: [eflomal, fast]
+          type: string
+        - {const: given, type: string}
+        - {$ref: '#/$defs/AlignerCommand'}
+        - {type: 'null'}
+        default: null
+        description: By default `given`, the training sets' own `alignment`, if they
+          have one; else `eflomal`.
+      max_aligned_pairs: {default: 500000, description: A larger corpus is aligned
+          in parts., exclusiveMinimum: 0, type: integer}
+      symmetrization:
+        default: grow-diag-final-and
+        description: How the two directions of `eflomal` or `fast` are combined.
+        enum: [intersection, union, grow-diag, grow-diag-final, grow-diag-final-and]
+        type: string
+      max_phrase_length: {default: 7, maximum: 20, minimum: 1, type: integer}
+      language_models:
+        default: [target]
+        description: Each is `target`, `monolingual`, `monolingual-if-given`, or an
+          ARPA or KenLM file.
+        items: {type: string}
+        minItems: 1
+        type: array
+      lm_order: {default: 4, maximum: 6, minimum: 2, type: integer}
+      reordering_models:
+        additionalProperties: {$ref: '#/$defs/ReorderingModel'}
+        default:
+          lexical:
+            example_ranking: null
+            example_share: null
+            examples: null
+            features: [last-words]
+        description: MaxEnt models by name, each a list of feature sets or Python
+          files.
+        type: object
+      examples:
+        default: extremes
+        description: At each corner, the smallest straight and the largest inverted
+          example, or all.
+        enum: [extremes, all]
+        type: string
+      example_share: {default: 1.0, description: 'Take examples from this share of
+          the pairs, the best aligned.', exclusiveMinimum: 0, maximum: 1, type: number}
+      example_ranking:
+        default: per-word
+        description: The best aligned by probability for a word, or by the whole pair's,
+          as in GIZA++.
+        enum: [per-word, per-sentence]
+        type: string
+      max_examples: {default: 20000000, description: 'Train on whole sentences, in
+          a seeded order, until this many examples are distinct.', exclusiveMinimum: 0,
+        type: integer}
+      prior_variance: {default: 1.0, description: Of the Gaussian prior on the MaxEnt
+          weights., exclusiveMinimum: 0, type: number}
+      word_classes: {default: 50, description: How many classes of target words the
+          feature sets over classes use., maximum: 1000, minimum: 2, type: integer}
+      annotation:
+        default: B-C-B
+        description: How spans are labelled, for annotated phrases and for the feature
+          set `labels`.
+        enum: [C, N-C-N, B-C-B, composite, B-C-B-no-null]
+        type: string
+      annotated_phrases: {default: false, description: Condition phrase probabilities
+          on the source span's annotation., type: boolean}
+      sentence_tags: {default: false, description: Treat the two ends of a sentence
+          as aligned words., type: boolean}
+      lattices:
+        anyOf:
+        - {$ref: '#/$defs/LatticeSettings'}
+        - {type: 'null'}
+        default: null
+        description: Translate syntactic reordering lattices; `{}` gives the paper's
+          settings.
+      dev:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: One of the corpus's `devs` to tune on, in place of its `dev`.
+      tuning:
+        $ref: '#/$defs/TuningSettings'
+        default: {runs: 1, resample_dev: false, method: smoothed, iterations: 10,
+          kbest: 100, restarts: 2, random_directions: 8, max_step: 0.1}
+      extends:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: The system whose options it starts from.
+    title: Entry
+    type: object
+  EvaluationSet:
+    additionalProperties: false
+    description: Sentences to tune or test on, with any number of references.
+    properties:
+      encoding:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: For files that are not UTF-8, UTF-16 or GB18030, such as `big5`.
+      source:
+        anyOf:
+        - {format: path, type: string}
+        - {type: 'null'}
+        default: null
+        description: 'Chinese: plain text, one sentence a line, or NIST SGML.'
+      file:
+        anyOf:
+        - {format: path, type: string}
+        - {type: 'null'}
+        default: null
+        description: 'Both languages in one file: TSV, TMX or WMT XML.'
+      builtin:
+        anyOf:
+        - enum: [demo/train, demo/dev, demo/test, laws/train, laws/dev, laws/test,
+            laws/other-dev, laws/other-test, lctt/train, lctt/dev, lctt/test]
+          type: string
+        - {type: 'null'}
+        default: null
+        description: A part of a corpus that is built on first use.
+      sacrebleu:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: The name of a Chinese-English test set in sacrebleu, such as
+          `wmt22`.
+      trees:
+        anyOf:
+        - {format: path, type: string}
+        - {type: 'null'}
+        default: null
+        description: Bracketed trees, one for each source sentence, for the `trees`
+          parser.
+      documents:
+        anyOf:
+        - {format: path, type: string}
+        - {type: 'null'}
+        default: null
+        description: The name of each sentence's document, one a line. SGML, WMT XML
+          and presets have theirs.
+      part:
+        default: [0.0, 1.0]
+        description: 'A stretch of one fixed shuffle: `[0, 0.5]` and `[0.5, 1]` are
+          the two halves.'
+        maxItems: 2
+        minItems: 2
+        prefixItems:
+        - {type: number}
+        - {type: number}
+        type: array
+      limit:
+        anyOf:
+        - {exclusiveMinimum: 0, type: integer}
+        - {type: 'null'}
+        default: null
+        description: 'Use at most this many sentences: a fair sample, not the first
+          ones.'
+      references:
+        anyOf:
+        - {format: path, type: string}
+        - items: {format: path, type: string}
+          type: array
+        default: []
+        description: English, sentence for sentence with `source`; an SGML file may
+          hold several references.
+    title: EvaluationSet
+    type: object
+  LatticeSettings:
+    additionalProperties: false
+    description: How reordering patterns are learnt, and how they turn a sentence
+      into a lattice.
+    properties:
+      max_phrase_length: {default: 3, description: The longest phrase in a training
+          pair's phrase alignment. Long ones hide the swaps., maximum: 20, minimum: 1,
+        type: integer}
+      max_expansion: {default: 2, description: 'How many words a reordering region
+          may grow by, on each side, to fill a treelet.', maximum: 1000, minimum: 0,
+        type: integer}
+      min_nonterminals: {default: 3, description: The fewest nodes in a pattern.,
+        minimum: 3, type: integer}
+      max_nonterminals: {default: 9, description: The most nodes in a pattern., maximum: 100,
+        minimum: 3, type: integer}
+      functional_tags:
+        anyOf:
+        - items: {type: string}
+          minItems: 1
+          type: array
+        - {type: 'null'}
+        default: null
+        description: Keep only the patterns that hold one of these tags. By default
+          all are kept.
+      alpha: {default: 0.05, description: The least probability of the original word
+          order at a lattice node., exclusiveMaximum: 1, exclusiveMinimum: 0, type: number}
+      max_schemes: {default: 30, description: The most reorderings in one sentence's
+          lattice., maximum: 1000, minimum: 0, type: integer}
+      max_span: {default: 30, description: The most words that one reordering may
+          cover., maximum: 1000, minimum: 2, type: integer}
+    title: LatticeSettings
+    type: object
+  MetricSettings:
+    additionalProperties: false
+    properties:
+      brevity:
+        default: closest
+        description: Which reference's length BLEU's brevity penalty uses; mteval
+          used the shortest until v13.
+        enum: [closest, shortest]
+        type: string
+      metrics:
+        default: [nist, meteor, chrf, ter]
+        description: What to compute beside cased and lower-cased BLEU. METEOR downloads
+          WordNet once.
+        items:
+          enum: [nist, meteor, chrf, ter]
+          type: string
+        type: array
+    title: MetricSettings
+    type: object
+  Monolingual:
+    anyOf:
+    - additionalProperties: false
+      description: English text for a second language model.
+      properties:
+        encoding:
+          anyOf:
+          - {type: string}
+          - {type: 'null'}
+          default: null
+          description: For files that are not UTF-8, UTF-16 or GB18030, such as `big5`.
+        file:
+          anyOf:
+          - {format: path, type: string}
+          - {type: 'null'}
+          default: null
+          description: Plain text, one sentence a line.
+        builtin:
+          anyOf:
+          - {const: lctt/monolingual, type: string}
+          - {type: 'null'}
+          default: null
+          description: A part of a corpus that is built on first use.
+      title: Monolingual
+      type: object
+    - anyOf:
+      - {format: path, type: string}
+      - {type: 'null'}
+      default: null
+      description: Plain text, one sentence a line.
+  ParserSettings:
+    anyOf:
+    - additionalProperties: false
+      description: Which parser segments and parses the Chinese side. A bare name
+        stands for `backend`.
+      properties:
+        backend:
+          default: spacy
+          description: '`trees` takes the trees that come with the corpus.'
+          enum: [spacy, stanza, trees]
+          type: string
+        model:
+          anyOf:
+          - {format: path, type: string}
+          - {type: 'null'}
+          default: null
+          description: A folder that holds the model. By default the standard model
+            is fetched and cached.
+        command:
+          anyOf:
+          - {type: string}
+          - {type: 'null'}
+          default: null
+          description: A program of your own, in place of a back end. It reads {text}
+            and writes {trees}.
+        files:
+          default: []
+          description: The files and folders that it runs or reads. They are exported,
+            and a change parses again.
+          items: {format: path, type: string}
+          type: array
+      title: ParserSettings
+      type: object
+    - default: spacy
+      description: '`trees` takes the trees that come with the corpus.'
+      enum: [spacy, stanza, trees]
+      type: string
+  ReorderingModel:
+    anyOf:
+    - additionalProperties: false
+      description: 'A MaxEnt model: its feature sets, and any choice of examples that
+        is not its system''s.'
+      properties:
+        features:
+          items: {type: string}
+          minItems: 1
+          type: array
+        examples:
+          anyOf:
+          - enum: [extremes, all]
+            type: string
+          - {type: 'null'}
+          default: null
+        example_share:
+          anyOf:
+          - {exclusiveMinimum: 0, maximum: 1, type: number}
+          - {type: 'null'}
+          default: null
+        example_ranking:
+          anyOf:
+          - enum: [per-word, per-sentence]
+            type: string
+          - {type: 'null'}
+          default: null
+      title: ReorderingModel
+      type: object
+    - items: {type: string}
+      minItems: 1
+      type: array
+  RowSettings:
+    additionalProperties: false
+    properties:
+      system: {type: string}
+      label:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: What the row is called in print; by default the system's name.
+      published:
+        anyOf:
+        - {maximum: 100, minimum: 0, type: number}
+        - {type: 'null'}
+        default: null
+        description: The paper's BLEU on its main test set, from 0 to 100.
+      published_columns:
+        additionalProperties: {type: number}
+        description: 'The paper''s other figures, by column: `nist: 6.45` appears
+          as `published_nist`.'
+        type: object
+      baseline:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: The system to compare with; by default the first row's.
+    title: RowSettings
+    type: object
+  TableSettings:
+    additionalProperties: false
+    properties:
+      title: {type: string}
+      note:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+      kind:
+        default: bleu
+        enum: [bleu, claims, tuners, orientation, class-contexts, labtg-statistics,
+          inversion-lengths, patterns, lattice-sizes]
+        type: string
+      metric:
+        default: bleu
+        description: 'Which BLEU fills the `bleu` column: cased or lower-cased.'
+        enum: [bleu, bleu-lc]
+        type: string
+      tests:
+        anyOf:
+        - items: {type: string}
+          minItems: 1
+          type: array
+        - {type: 'null'}
+        default: null
+        description: The test sets to show; by default all.
+      columns:
+        default: []
+        description: Further figures for each row; `backoff` and `tagged` are percentages
+          of the phrases used.
+        items:
+          anyOf:
+          - enum: [nist, meteor, chrf, ter]
+            type: string
+          - enum: [tau, length_ratio, seconds, work, features, backoff, tagged]
+            type: string
+        type: array
+      rows:
+        default: []
+        items: {$ref: '#/$defs/RowSettings'}
+        type: array
+      published:
+        additionalProperties: {type: number}
+        description: The paper's figures for a table of statistics, by name.
+        type: object
+    title: TableSettings
+    type: object
+  TrainingSet:
+    additionalProperties: false
+    description: Sentence pairs to train on.
+    properties:
+      encoding:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: For files that are not UTF-8, UTF-16 or GB18030, such as `big5`.
+      source:
+        anyOf:
+        - {format: path, type: string}
+        - {type: 'null'}
+        default: null
+        description: 'Chinese: plain text, one sentence a line, or NIST SGML.'
+      file:
+        anyOf:
+        - {format: path, type: string}
+        - {type: 'null'}
+        default: null
+        description: 'Both languages in one file: TSV, TMX or WMT XML.'
+      builtin:
+        anyOf:
+        - enum: [demo/train, demo/dev, demo/test, laws/train, laws/dev, laws/test,
+            laws/other-dev, laws/other-test, lctt/train, lctt/dev, lctt/test]
+          type: string
+        - {type: 'null'}
+        default: null
+        description: A part of a corpus that is built on first use.
+      sacrebleu:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: The name of a Chinese-English test set in sacrebleu, such as
+          `wmt22`.
+      trees:
+        anyOf:
+        - {format: path, type: string}
+        - {type: 'null'}
+        default: null
+        description: Bracketed trees, one for each source sentence, for the `trees`
+          parser.
+      documents:
+        anyOf:
+        - {format: path, type: string}
+        - {type: 'null'}
+        default: null
+        description: The name of each sentence's document, one a line. SGML, WMT XML
+          and presets have theirs.
+      part:
+        default: [0.0, 1.0]
+        description: 'A stretch of one fixed shuffle: `[0, 0.5]` and `[0.5, 1]` are
+          the two halves.'
+        maxItems: 2
+        minItems: 2
+        prefixItems:
+        - {type: number}
+        - {type: number}
+        type: array
+      limit:
+        anyOf:
+        - {exclusiveMinimum: 0, type: integer}
+        - {type: 'null'}
+        default: null
+        description: 'Use at most this many sentences: a fair sample, not the first
+          ones.'
+      target:
+        anyOf:
+        - {format: path, type: string}
+        - {type: 'null'}
+        default: null
+        description: English, sentence for sentence with `source`.
+      alignment:
+        anyOf:
+        - {format: path, type: string}
+        - {type: 'null'}
+        default: null
+        description: Pharaoh links, source-target. Both sides are then taken as tokenised.
+    title: TrainingSet
+    type: object
+  TuningSettings:
+    additionalProperties: false
+    properties:
+      runs: {default: 1, description: 'How often to tune each system, each time with
+          another seed.', exclusiveMinimum: 0, type: integer}
+      resample_dev: {default: false, description: 'Tune each run on its own draw of
+          the dev set''s documents, the same for every system.', type: boolean}
+      method:
+        default: smoothed
+        description: Minimum error training on a smoothed surface, Och's MERT, PRO
+          or k-best MIRA.
+        enum: [smoothed, mert, pro, mira]
+        type: string
+      iterations: {default: 10, description: The most times that the dev set is decoded.,
+        exclusiveMinimum: 0, type: integer}
+      kbest: {default: 100, description: The distinct translations that each decoding
+          adds for a sentence., exclusiveMinimum: 0, type: integer}
+      restarts: {default: 2, description: 'MERT: random starting points, beside the
+          current weights and expected BLEU''s best.', minimum: 0, type: integer}
+      random_directions: {default: 8, description: 'MERT: random directions to search,
+          beside the axes.', minimum: 0, type: integer}
+      max_step: {default: 0.1, description: 'MERT: how far a weight may move in one
+          iteration. Absolute weights sum to 1.', exclusiveMinimum: 0, type: number}
+    title: TuningSettings
+    type: object
+additionalProperties: false
+description: A configuration file of reorderlab. `reorderlab check` finds more mistakes
+  than this can.
+properties:
+  name: {description: Results go to `results/<name>/`., type: string}
+  corpus: {$ref: '#/$defs/CorpusSettings'}
+  seed: {default: 1, description: 'Seeds alignment, word classes, sampling and tuning.',
+    minimum: 0, type: integer}
+  shards: {default: 2, description: How many jobs share the parsing of the training
+      corpus., exclusiveMinimum: 0, type: integer}
+  extraction_shards: {default: 1, description: How many jobs share the extraction
+      for each phrase table., exclusiveMinimum: 0, type: integer}
+  decoding_shards: {default: 1, description: How many jobs share each translation
+      of a test set., exclusiveMinimum: 0, type: integer}
+  memory_mb: {default: 2000, description: What counting phrases or n-grams may use;
+      the rest waits on disk. It changes no result., exclusiveMinimum: 0, type: integer}
+  metrics:
+    $ref: '#/$defs/MetricSettings'
+    default:
+      brevity: closest
+      metrics: [nist, meteor, chrf, ter]
+  tuning:
+    $ref: '#/$defs/TuningSettings'
+    default: {runs: 1, resample_dev: false, method: smoothed, iterations: 10, kbest: 100,
+      restarts: 2, random_directions: 8, max_step: 0.1}
+    description: For every system that does not say otherwise.
+  defaults:
+    $ref: '#/$defs/Entry'
+    default:
+      decoder: btg
+      beam: null
+      pop_limit: null
+      threshold: 0.01
+      table_limit: 20
+      swapping_window: null
+      punctuation_restriction: false
+      punctuation_marks: [，, 、, ：, ；, 「, 」, 《, 》, （, ）, “, ”]
+      inversion: any
+      max_span: 60
+      distortion_limit: 6
+      lexicalized_reordering: true
+      train: null
+      parser:
+        backend: spacy
+        command: null
+        files: []
+        model: null
+      casing: truecase
+      training_share: 1.0
+      aligner: null
+      max_aligned_pairs: 500000
+      symmetrization: grow-diag-final-and
+      max_phrase_length: 7
+      language_models: [target]
+      lm_order: 4
+      reordering_models:
+        lexical:
+          example_ranking: null
+          example_share: null
+          examples: null
+          features: [last-words]
+      examples: extremes
+      example_share: 1.0
+      example_ranking: per-word
+      max_examples: 20000000
+      prior_variance: 1.0
+      word_classes: 50
+      annotation: B-C-B
+      annotated_phrases: false
+      sentence_tags: false
+      lattices: null
+      dev: null
+      tuning: {iterations: 10, kbest: 100, max_step: 0.1, method: smoothed, random_directions: 8,
+        resample_dev: false, restarts: 2, runs: 1}
+      extends: null
+  systems:
+    additionalProperties:
+      anyOf:
+      - {$ref: '#/$defs/Entry'}
+      - {type: 'null'}
+    default: {}
+    type: object
+  tables:
+    additionalProperties: {$ref: '#/$defs/TableSettings'}
+    default: {}
+    type: object
+  claims:
+    additionalProperties: {$ref: '#/$defs/ClaimSettings'}
+    default: {}
+    type: object
+  variance_pool:
+    default: tables
+    description: 'Whose runs help to estimate a comparison''s tuning noise: the systems
+      that share its tables,
+
+      or all of the report, which every table then needs.'
+    enum: [tables, report]
+    type: string
+  report:
+    anyOf:
+    - items: {type: string}
+      type: array
+    - {const: all, type: string}
+    default: all
+    description: The tables to make; `all` is every table whose dev and test sets
+      the corpus has.
+title: Experiment
+type: object

@@ -1,0 +1,20 @@
+"""Read the whole corpus, and warn of what looks wrong."""
+
+import logging
+
+from reorderlab.corpus.check import check_corpus
+from reorderlab.corpus.settings import CorpusSettings
+from reorderlab.experiment.job import Job, run
+from reorderlab.io.lines import write_lines
+
+log = logging.getLogger("reorderlab")
+
+
+def check(job: Job, corpus: CorpusSettings) -> None:
+    warnings = check_corpus(corpus)["warnings"]
+    for warning in warnings:
+        log.warning("%s", warning)
+    write_lines(job.out / "warnings.txt", warnings)
+
+
+run(check)

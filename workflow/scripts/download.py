@@ -1,0 +1,31 @@
+"""Fetch a corpus, a parser's model or WordNet into the cache."""
+
+from reorderlab.corpus.builtin import builtin_files, sacrebleu_files
+from reorderlab.corpus.settings import CorpusSettings
+from reorderlab.evaluate.wordnet import fetch_wordnet
+from reorderlab.experiment.job import Job, run
+from reorderlab.io.lines import write_lines
+from reorderlab.syntax.parser import fetch_model
+from reorderlab.syntax.settings import Backend, ParserSettings
+
+
+def download(
+    job: Job,
+    builtin: str | None = None,
+    corpus: CorpusSettings | None = None,
+    sacrebleu: str | None = None,
+    parser: Backend | None = None,
+) -> None:
+    if builtin and corpus:
+        folder = builtin_files(corpus, f"{builtin}/train").source.parent
+    elif sacrebleu:
+        folder = sacrebleu_files(sacrebleu).source.parent
+    elif parser:
+        folder = fetch_model(ParserSettings(backend=parser))
+    else:
+        folder = fetch_wordnet()
+    # The workflow fetches it again if this file no longer names a folder.
+    write_lines(job.out / "location.txt", [str(folder)])
+
+
+run(download)

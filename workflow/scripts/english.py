@@ -1,0 +1,22 @@
+"""Write the English side as the models do."""
+
+from pathlib import Path
+
+import numpy as np
+
+from reorderlab import store
+from reorderlab.align.pairs import TargetSide
+from reorderlab.corpus.english import Casing, train_english
+from reorderlab.experiment.job import Job, run
+
+
+def english(job: Job, text: Path, casing: Casing, tokenized: bool, share: float) -> None:
+    conventions, target = train_english(text / "target.txt", casing, tokenized)
+    # One fixed shuffle, so that a smaller share lies within a larger.
+    shuffled = np.random.default_rng(0).permutation(len(target))
+    rows = np.sort(shuffled[: max(round(share * len(target)), 1)])
+    store.save(job.out, conventions)
+    store.save(job.out / "target", TargetSide(target.take(rows).compact(), rows))
+
+
+run(english)

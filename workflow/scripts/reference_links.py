@@ -1,0 +1,41 @@
+"""Align a test set to its first reference. No model is ever trained on these links."""
+
+from pathlib import Path
+
+import numpy as np
+
+from reorderlab import store
+from reorderlab.align.aligner import align
+from reorderlab.align.pairs import Pairs
+from reorderlab.align.symmetrize import symmetrize
+from reorderlab.arrays import Text
+from reorderlab.corpus.english import English
+from reorderlab.corpus.prepared import load_references
+from reorderlab.experiment.job import Job, run
+from reorderlab.syntax.treebank import Treebank
+
+# A test set is too small to be aligned alone, so this many training pairs go with it.
+_SUPPORTING_PAIRS = 50_000
+
+
+def reference_links(
+    job: Job, pairs: Path, english: Path, text: Path, trees: Path, seed: int
+) -> None:
+    parsed, conventions = store.load(pairs, Pairs), store.load(english, English)
+    references = (next(filter(None, each), "") for each in zip(*load_references(text), strict=True))
+    tested = conventions.encode(references, parsed.target.vocabulary)
+    rows = np.arange(0, len(parsed.target), len(parsed.target) // _SUPPORTING_PAIRS + 1)
+    source = Text.concatenate([store.load(trees, Treebank).words, parsed.treebank.words.take(rows)])
+    target = Text.concatenate([tested, parsed.target.take(rows)])
+    source, target = source.map(str.lower), target.map(str.lower)
+    forward, reverse = (
+        align(
+            source, target, reverse=way, aligner="eflomal", seed=seed, max_pairs=len(source)
+        ).links
+        for way in (False, True)
+    )
+    # Only the surest links: a stray one would move its word's place in the reference.
+    store.save(job.out, symmetrize(forward, reverse, "intersection").take(np.arange(len(tested))))
+
+
+run(reference_links)

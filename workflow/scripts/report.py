@@ -1,0 +1,106 @@
+"""Write `report.html` and `plots/`, from the tables and all that they were made of."""
+
+import csv
+import platform
+from collections.abc import Iterator
+from contextlib import suppress
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from reorderlab import store
+from reorderlab.corpus.prepared import load_references
+from reorderlab.experiment.job import Job, run
+from reorderlab.experiment.kinds import KINDS
+from reorderlab.experiment.record import RecordedSystem
+from reorderlab.experiment.stages import VERSIONS
+from reorderlab.io.lines import read_lines
+from reorderlab.report.explorer import Explanations
+from reorderlab.report.figures import Layout
+from reorderlab.report.page import JobCost, Report, report_page
+from reorderlab.report.runs import Run
+from reorderlab.report.sizes import size_tables
+from reorderlab.report.table import Table
+
+# The packages whose version can change a result.
+_PACKAGES = [
+    *("reorderlab", "snakemake", "numpy", "scipy", "spacy", "spacy-pkuseg", "stanza"),
+    *("sil-thot", "liblinear-official", "sacremoses", "sacrebleu", "snowballstemmer"),
+]
+
+
+def report(
+    job: Job,
+    name: str,
+    tables: dict[str, Path],
+    layouts: dict[str, Layout],
+    results: list[Run],
+    systems: dict[str, RecordedSystem],
+    tests: dict[str, Path],
+    config: dict[str, Any],
+    input_hashes: dict[str, str],
+    made_of: list[Path],
+) -> None:
+    plots = job.out / "plots"
+    plots.mkdir()
+    options = {system: each.options for system, each in systems.items()}
+    read = {name: Table.read(folder) for name, folder in tables.items()}
+    figures = {
+        name: KINDS[layout.settings.kind].draw(read[name], layout, options, plots)
+        for name, layout in layouts.items()
+    }
+    contents = Report(
+        name=name,
+        tables=list(read.values()),
+        figures={name: figure for name, figure in figures.items() if figure},
+        statistics=size_tables(systems, results) if results else [],
+        tuning={
+            system: [store.read_json(w / "weights.json")["curve"] for w in each.weights.values()]
+            for system, each in systems.items()
+        },
+        explanations=[_explanations(test, text, results) for test, text in tests.items()],
+        config=yaml.safe_dump(
+            config | {"systems": options},
+            allow_unicode=True,
+            sort_keys=False,
+            default_flow_style=None,
+        ),
+        versions=_versions(),
+        input_hashes=input_hashes,
+        costs=[
+            c for stage in VERSIONS for a in made_of if a.parent.name == stage for c in _cost(a)
+        ],
+    )
+    (job.out / "report.html").write_text(report_page(contents, plots), encoding="utf-8")
+
+
+def _explanations(test: str, text: Path, results: list[Run]) -> Explanations:
+    files = {
+        each.system: each.translation / "explanations.jsonl.gz"
+        for each in results
+        if (each.test, each.run) == (test, 1)
+    }
+    return Explanations(test, load_references(text), files)
+
+
+def _versions() -> dict[str, str]:
+    versions = {"Python": platform.python_version()}
+    for package in _PACKAGES:
+        with suppress(metadata.PackageNotFoundError):
+            versions[package] = metadata.version(package)
+    return versions
+
+
+def _cost(artifact: Path) -> Iterator[JobCost]:
+    """What the rule's `benchmark` measured or, in reorderlab 0.1.0, the job itself."""
+    if (path := artifact.with_suffix(".cost.tsv")).exists():
+        row = next(csv.DictReader(read_lines(path), delimiter="\t"))
+        figures = (row[name].replace("NA", "0") for name in ("cpu_time", "s", "max_rss"))
+        yield JobCost(artifact.parent.name, *map(float, figures))
+    elif (path := artifact.with_suffix(".cost.json")).exists():
+        yield JobCost(artifact.parent.name, **store.read_json(path))
+
+
+run(report)

@@ -1,0 +1,71 @@
+"""Parse one shard of a set."""
+
+import logging
+from collections.abc import Iterable, Iterator
+from itertools import groupby, islice
+from pathlib import Path
+
+import numpy as np
+
+from reorderlab import store
+from reorderlab.experiment.job import Job, run
+from reorderlab.io.lines import read_lines
+from reorderlab.settings import Settings
+from reorderlab.syntax.parser import load_parser
+from reorderlab.syntax.settings import ParserSettings
+from reorderlab.syntax.supplied import supplied_trees
+from reorderlab.syntax.tree import Tree
+from reorderlab.syntax.treebank import Treebank
+
+log = logging.getLogger("reorderlab")
+
+_PROGRESS_LINES = 2000
+
+
+class TreeFile(Settings):
+    path: Path
+    encoding: str | None
+
+
+def trees(
+    job: Job,
+    text: Path,
+    parser: ParserSettings,
+    segmented: bool,
+    simplify: bool,
+    shard: int,
+    shards: int,
+    supplied: list[TreeFile] | None = None,
+) -> None:
+    origin = np.load(text / "origin.npy")
+    begin, end = len(origin) * shard // shards, len(origin) * (shard + 1) // shards
+    lines = islice(read_lines(text / "source.txt"), begin, end)
+    if supplied:
+        placed = zip(origin[begin:end].tolist(), lines, strict=True)
+        found = _supplied(supplied, placed, segmented, simplify)
+    else:
+        found = load_parser(parser, segmented, simplify).parse(lines)
+    treebank = Treebank.from_trees(_with_progress(found, end - begin))
+    if failed := treebank.failed.sum():
+        log.warning("%d of %d sentences have no parse", failed, len(treebank))
+    store.save(job.out, treebank)
+
+
+def _supplied(
+    files: list[TreeFile], lines: Iterable[tuple[list[int], str]], segmented: bool, simplify: bool
+) -> Iterator[Tree | None]:
+    for number, group in groupby(lines, lambda line: line[0][0]):
+        sentences, file = ((origin[1], line) for origin, line in group), files[number]
+        yield from supplied_trees(
+            file.path, sentences, encoding=file.encoding, segmented=segmented, simplify=simplify
+        )
+
+
+def _with_progress(found: Iterable[Tree | None], total: int) -> Iterator[Tree | None]:
+    for count, tree in enumerate(found, 1):
+        if count % _PROGRESS_LINES == 0 or count == total:
+            log.info("%d of %d sentences parsed", count, total)
+        yield tree
+
+
+run(trees)

@@ -1,0 +1,44 @@
+"""Tune one run."""
+
+from dataclasses import asdict
+from pathlib import Path
+
+import numpy as np
+
+from reorderlab import store
+from reorderlab.corpus.prepared import load_documents, load_references
+from reorderlab.evaluate.settings import Brevity
+from reorderlab.experiment.job import Job, run
+from reorderlab.model import Model, Parts
+from reorderlab.syntax.treebank import Treebank
+from reorderlab.tune.loop import Tuner, draw_documents
+from reorderlab.tune.settings import TuningSettings
+
+
+def weights(
+    job: Job,
+    parts: Parts,
+    text: Path,
+    trees: Path,
+    settings: TuningSettings,
+    brevity: Brevity,
+    seed: list[int],
+) -> None:
+    model = Model(parts)
+    known = model.table.targets.vocabulary
+    references = [model.english.encode(lines, known) for lines in load_references(text)]
+    treebank, rows = store.load(trees, Treebank), None
+    if settings.resample_dev:
+        documents = load_documents(text)
+        if documents is None or not documents.any():
+            documents = np.arange(len(treebank))
+        # A sentence that is drawn twice is decoded once.
+        drawn, rows = np.unique(draw_documents(documents, seed), return_inverse=True)
+        treebank, references = treebank.take(drawn), [each.take(drawn) for each in references]
+    batch, shortest = model.prepare(treebank), brevity == "shortest"
+    tuner = Tuner(batch, references, settings, shortest=shortest, threads=job.threads, rows=rows)
+    tuned = tuner.tune(seed, job.scratch, scatter=seed[-1] > 1)
+    store.write_json(job.out / "weights.json", asdict(tuned))
+
+
+run(weights)
