@@ -1,4 +1,4 @@
-"""Snakemake's graph of the rules, for the default experiment. Run this file to put it in the docs."""
+"""Snakemake's graph of the default experiment's rules. Run this file to put it in the docs."""
 
 import re
 import subprocess
@@ -10,7 +10,7 @@ import networkx as nx
 
 DOC = Path(__file__).resolve().parent.parent / "docs" / "architecture.md"
 BLOCK = re.compile(r"```mermaid\n.*?```", re.DOTALL)
-_PLUMBING = ("all", "publish", "download", "check")
+_PLUMBING = ("all", "publish", "cached_download", "corpus_check")
 
 
 def picture():
@@ -22,7 +22,7 @@ def picture():
     edges = {edge for edge in edges if not any(name.startswith(_PLUMBING) for name in edge)}
     # Patterns need a tuned baseline, and lattice systems are tuned in turn.
     loop = {("patterns", "weights")}
-    direct = nx.transitive_reduction(nx.DiGraph(edges - loop)).edges
+    direct = nx.transitive_reduction(nx.DiGraph(edges - loop - {("patterns", "translation")})).edges
     lines = [f"  {a} --> {b}" for a, b in sorted(direct)] + [f"  {a} -.-> {b}" for a, b in loop]
     return "\n".join(["```mermaid", "flowchart TD", *lines, "```"])
 

@@ -43,10 +43,11 @@ def test_an_edit_shows_before_it_is_run(lab, command):
     config = toy.experiment()
     config["systems"]["labtg"] = {"beam": 3}
     lab.configure(config)
-    (lab.results / "tables" / "small.tex").unlink()
+    for path in lab.results.glob("tables/small.*"):
+        path.unlink()
     found = states(command("status").out)
     assert (found["labtg"], found["toy"], found["mebtg"]) == ("out of date", "out of date", "made")
-    assert found["small"] == "made, but not copied"
+    assert found["small"] == "made, but not in results/"
 
 
 def test_export_warns_of_an_edit_that_was_not_run(lab, reorderlab):

@@ -31,9 +31,8 @@ def test_it_exports_what_its_release_did_even_after_a_clean(old, reorderlab):
     before = tree(old.results)
     assert "Removed 0 artifacts" in reorderlab("clean", cwd=old.folder).stdout
     status = reorderlab("status", cwd=old.folder).stdout
-    assert [line.split()[1:3] for line in status.splitlines()[1:4]] == [
-        [name, "made"] for name in ("own", "more", "toy")
-    ]
+    states = dict(line.split()[1:3] for line in status.splitlines()[1:4])
+    assert states == dict.fromkeys(["own", "toy", "more"], "made")
     for system in ("own", "phrase-based"):
         reorderlab("export", system, system, cwd=old.folder)
         ours, theirs = tree(old.folder / system), tree(old.folder / "exported" / system)
@@ -50,13 +49,13 @@ def without_version(files):
 
 
 def test_it_runs_without_training_again_and_keeps_its_results(old, reorderlab):
-    before = tree(old.results)
+    before, translation = tree(old.results), old.translation("own")
     snakemake = [sys.executable, "-m", "snakemake", "--cores", "2"]
     subprocess.run(snakemake, cwd=old.folder, check=True, capture_output=True)
     made = {path.parent.name for path in old.folder.glob("artifacts/*/*.cost.tsv")}
     assert "weights" in made and not made & {*TRAINING, "language_model"}
     assert not list(old.folder.glob("artifacts/trees/train-*.cost.tsv"))
-    assert old.translation("own") == old.read("data/test.en")
+    assert old.translation("own") == translation
     assert tree(old.folder / "results-format-1" / "toy") == before
     assert not old.run().ran
 

@@ -5,7 +5,7 @@ import zipfile
 
 import toy
 
-SUMMARIES = {"check", "table", "score_list", "report"}
+SUMMARIES = {"corpus_check", "table", "score_list", "report"}
 
 
 def models_made(lab):
@@ -46,7 +46,7 @@ def test_a_file_counts_by_its_contents(lab):
     config = toy.experiment()
     config["corpus"]["train"]["target"] = "moved.en"
     lab.configure(config)
-    assert lab.run().ran == {"check": 1, "report": 1}  # They name the corpus's files.
+    assert lab.run().ran == {"corpus_check": 1, "report": 1}  # They name the corpus's files.
 
     (lab.folder / "data/test.en").write_text(lab.read("data/test.en").replace("tea", "coffee"))
     lab.run("results/toy/tables/small.tsv", "results/toy/tests/test.source.txt")

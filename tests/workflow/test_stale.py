@@ -5,11 +5,13 @@ import os
 import random
 import shlex
 import shutil
+import subprocess
+import sys
 
 import pytest
 import toy
 
-SMALL = "results/toy/tables/small.tsv"
+from reorderlab.experiment.config import HOME
 
 
 def edit(lab, name, old, new):
@@ -70,15 +72,14 @@ def test_a_job_notices_a_file_that_is_edited_and_restored_while_it_runs(lab):
     assert not list(lab.folder.glob("artifacts/reordering_model/own-*/"))
 
 
-def test_a_job_notices_a_file_that_was_edited_before_it_began(lab):
-    # Planning runs the template, after it has hashed the test set.
-    editing = 'open("data/test.en", "a").write("\\n")\n'
-    (lab.folder / "own.py").write_text(editing + toy.TEMPLATE)
-    lab.configure(
-        toy.experiment() | {"systems": {"lattice": {"reordering_models": {"a": ["own.py"]}}}}
-    )
-    assert "data/test.en: the file has changed" in lab.run(SMALL, code=2).stderr
-    assert not lab.ran["evaluation_text"]
+def test_a_job_notices_a_file_that_was_edited_while_it_waited(lab):
+    (artifact,) = lab.folder.glob("artifacts/evaluation_text/test-*/")
+    shutil.rmtree(artifact)
+    edit(lab, "data/test.en", "tea", "coffee")
+    job = [sys.executable, HOME / "workflow" / "scripts" / "evaluation_text.py", artifact]
+    done = subprocess.run(job, cwd=lab.folder, capture_output=True, text=True)
+    assert done.returncode == 2 and "data/test.en: the file has changed" in done.stderr
+    assert not artifact.exists()
 
 
 def experiment(state):

@@ -17,7 +17,8 @@ for source, target in zip(open(sys.argv[1], encoding="utf-8"), open(sys.argv[2],
     print(*(f"{n}-{n}" for n in range(min(len(source.split()), len(target.split())))))
 """
 LOOKUP = """import re, sys
-trees = {re.sub(r"\\(\\w+ |[ )\\n]", "", tree): tree for tree in open("tools/trees", encoding="utf-8")}
+known = open("tools/trees", encoding="utf-8")
+trees = {re.sub(r"\\(\\w+ |[ )\\n]", "", tree): tree for tree in known}
 sys.stdout.buffer.writelines(trees[line.decode().strip()].encode() for line in sys.stdin.buffer)
 """
 
@@ -141,7 +142,7 @@ def test_a_users_rules_make_the_corpus_and_read_the_results(lab):
     snakemake(table)
     assert "100.00" not in lab.read(table) and not (lab.results / "tables" / "small.tsv").exists()
     (lab.folder / "data/made.en").unlink()
-    assert "scores" not in snakemake(table) and "coffee" in lab.read("data/made.en")
+    assert not lab.run(table).ran["scores"] and "coffee" in lab.read("data/made.en")
 
 
 @pytest.mark.parametrize(

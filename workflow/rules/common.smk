@@ -13,7 +13,7 @@ COUNTING_MB = lab.config.memory_mb
 sys.executable = shlex.quote(sys.executable)
 
 
-def kept(paths):
+def timeless(paths):
     """An artifact's name tells all that it is made from, so its time counts only after -R."""
     paths = paths if isinstance(paths, list) else str(paths)
     return paths if workflow.dag_settings.forcerun else ancient(paths)
@@ -21,12 +21,12 @@ def kept(paths):
 
 def artifact(key):
     """An input: the artifact that the plan gives a job under this key, or those inside it."""
-    return lambda wildcards: kept(lab.inputs(wildcards.name, key))
+    return lambda wildcards: timeless(lab.inputs(wildcards.name, key))
 
 
 def downloads(wildcards):
     """An input: what a job needs in the cache."""
-    return kept(lab.downloads(wildcards.name))
+    return timeless(lab.downloads(wildcards.name))
 
 
 def option(key):

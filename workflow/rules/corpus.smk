@@ -7,14 +7,14 @@ checkpoint own_files:
     localrule: True
 
 
-rule download:
+rule cached_download:
     """Fetch a corpus, a parser's model or WordNet. A cluster's nodes may have no network."""
     output:
-        directory("artifacts/download/{name}"),
+        directory("artifacts/cached_download/{name}"),
     log:
-        "logs/download/{name}.log",
+        "logs/cached_download/{name}.log",
     benchmark:
-        "artifacts/download/{name}.cost.tsv"
+        "artifacts/cached_download/{name}.cost.tsv"
     localrule: True
     conda:
         ENV
@@ -26,19 +26,19 @@ rule download:
         sacrebleu=option("sacrebleu"),
         parser=option("parser"),
     script:
-        "../scripts/download.py"
+        "../scripts/cached_download.py"
 
 
-rule check:
+rule corpus_check:
     """Read the whole corpus, and warn of what looks wrong."""
     input:
         downloads=downloads,
     output:
-        directory("artifacts/check/{name}"),
+        directory("artifacts/corpus_check/{name}"),
     log:
-        "logs/check/{name}.log",
+        "logs/corpus_check/{name}.log",
     benchmark:
-        "artifacts/check/{name}.cost.tsv"
+        "artifacts/corpus_check/{name}.cost.tsv"
     priority: 10
     conda:
         ENV
@@ -47,7 +47,7 @@ rule check:
     params:
         corpus=option("corpus"),
     script:
-        "../scripts/check.py"
+        "../scripts/corpus_check.py"
 
 
 rule training_text:

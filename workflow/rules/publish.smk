@@ -1,8 +1,8 @@
 rule publish:
     """Copy a file from its artifact into results/, once the corpus has passed its check."""
     input:
-        artifact=lambda wildcards: kept(lab.source(wildcards.file).parent),
-        checks=lambda wildcards: kept(lab.checks),
+        artifact=lambda wildcards: timeless(lab.source(wildcards.file).parent),
+        checks=lambda wildcards: timeless(lab.checks),
     output:
         report(
             f"{lab.folder}/{{file}}",
@@ -39,8 +39,8 @@ use rule publish as publish_plots with:
 rule publish_test_set:
     """Copy a test set into results/, with as many references as it has."""
     input:
-        artifact=lambda wildcards: kept(lab.source(f"tests/{wildcards.test}.source.txt").parent),
-        checks=lambda wildcards: kept(lab.checks),
+        artifact=lambda wildcards: timeless(lab.source(f"tests/{wildcards.test}.source.txt").parent),
+        checks=lambda wildcards: timeless(lab.checks),
     output:
         source=f"{lab.folder}/tests/{{test}}.source.txt",
         reference=f"{lab.folder}/tests/{{test}}.reference1.txt",

@@ -62,6 +62,9 @@ def _records(experiment: Experiment) -> Iterator[Record]:
     changed = record.changes(experiment)
     if changed or not record.files:
         yield Record.of(Plan(experiment))
+    elif record.configuration is None:  # A recovered record knows nothing of unfinished work.
+        with suppress(UserError):
+            yield Record.of(Plan(experiment))
     # An upgrade, or a --configfile that was forgotten, is no wish to lose the results' models.
     forgotten = record.configfiles and not experiment.given
     if not changed or forgotten or record.reorderlab != __version__:

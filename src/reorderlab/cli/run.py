@@ -10,6 +10,7 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import redirect_stderr
+from pathlib import Path
 
 from snakemake.cli import args_to_api, parse_args, parse_cores
 
@@ -31,7 +32,7 @@ def run(args: Namespace) -> int:
     files = [str(path.absolute()) for path in args.configfile if path not in targets]
     os.environ[CONFIGFILES] = json.dumps(files)
 
-    words = [*map(str, targets), "--snakefile", str(HOME / "Snakefile"), *args.snakemake]
+    words = [*map(str, targets), *_workflow(), *args.snakemake]
     remarks = io.StringIO()
     try:
         with redirect_stderr(remarks):
@@ -45,3 +46,12 @@ def run(args: Namespace) -> int:
         options.cores = parse_cores("all")
     sys.argv = ["snakemake", *words]
     return 0 if args_to_api(options, parser) else 1
+
+
+def _workflow() -> list[str]:
+    """The Snakefile that `init` wrote here, which may have a user's rules; or else ours."""
+    own, profile = Path("Snakefile"), Path("profiles", "default")
+    if not (own.is_file() and b"from reorderlab.experiment.config" in own.read_bytes()):
+        return ["--snakefile", str(HOME / "Snakefile")]
+    profile = profile if profile.is_dir() else HOME / profile
+    return [f"--workflow-profile={profile}", "--snakefile", str(own)]

@@ -43,11 +43,10 @@ class Entry(NamedTuple):
     def state(self, stale: set[Path]) -> str:
         if stale.intersection(self.files):
             return "out of date"
-        if all(map(Path.exists, self.files)):
-            return "made"
-        if all(map(Path.exists, self.sources)):
-            return "made, but not copied"
-        return "partly made" if any(map(Path.exists, [*self.files, *self.sources])) else "not made"
+        copied, made = ([path.exists() for path in each] for each in (self.files, self.sources))
+        if all(copied) or all(made):
+            return "made" if any(copied) else "made, but not in results/"
+        return "partly made" if any(copied) or any(made) else "not made"
 
 
 def run(args: Namespace) -> None:

@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import Any
 
 from reorderlab.experiment.plan import Plan
+from reorderlab.experiment.stages import PUBLISHING
 from reorderlab.messages import ERROR, INTERRUPTED, MISTAKE, WARNING
 
 _PYTHON = shlex.quote(sys.executable)
@@ -192,7 +193,7 @@ class Console:
 
 def _counts(rule: str, output: list[str]) -> bool:
     """Copying results is not worth a line."""
-    return bool(output) and not rule.startswith("publish")
+    return bool(output) and rule not in PUBLISHING
 
 
 def _clock(since: float) -> str:

@@ -107,11 +107,8 @@ class Record(Settings):
         """What has been edited since this was written. A file that is gone is no edit."""
         if self.configuration is None:
             return []
-        written = (experiment.folder / RECORD).stat().st_mtime_ns
-        files = (File(path) for path in self.inputs)
-        edited = [
-            str(f.path) for f in files if f.touched() >= written and f.digest != self.inputs[f.path]
-        ]
+        present = (path for path in self.inputs if path.exists())
+        edited = [str(path) for path in present if File(path).digest != self.inputs[path]]
         return ["the configuration"] * (self.configuration != _configuration(experiment)) + edited
 
 

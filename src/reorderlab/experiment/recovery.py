@@ -6,6 +6,7 @@ from pathlib import Path
 
 from reorderlab.experiment.artifacts import ROOT, Recipe, leaves
 from reorderlab.experiment.record import Record, RecordedSystem
+from reorderlab.experiment.stages import VERSIONS
 
 # The files of a results folder, and the files of artifacts that they can be copies of.
 _SOURCES = {
@@ -30,10 +31,9 @@ def _recover(folder: Path) -> Record:
     files = {name: sources[-1] if sources else _LOST for name, sources in equal.items()}
     if (folder / "plots").exists():
         files["plots"] = files.get("report.html", _LOST).with_name("plots")
-    recipes = {
-        path.with_suffix(""): path for path in ROOT.glob("*/*.json") if path.stem.count(".") == 0
-    }
-    known = {path: Recipe.read(path) for path in (recipes if files else ())}
+    recipes = (path for stage in VERSIONS for path in ROOT.glob(f"{stage}/*.json") if files)
+    made = (path.with_suffix("") for path in recipes if "." not in path.stem)
+    known = {artifact: Recipe.read(artifact) for artifact in made}
 
     weights: dict[str, dict[int, Path]] = {}
     for name, source in files.items():

@@ -1,8 +1,8 @@
 """The stages of the workflow. Each is a rule, and the script of its name in `workflow/scripts/`."""
 
 VERSIONS = {
-    "download": 1,
-    "check": 1,
+    "cached_download": 1,
+    "corpus_check": 1,
     "training_text": 1,
     "evaluation_text": 2,
     "english": 1,
@@ -33,3 +33,6 @@ VERSIONS = {
     "report": 2,
 }
 """Raise one when its stage's output changes: that renames, and so remakes, all that follows."""
+
+PUBLISHING = {"publish", "publish_plots", "publish_test_set"}
+"""The rules that copy from artifacts into `results/`."""

@@ -26,16 +26,16 @@ def _downloads(corpus: CorpusSettings, sets: Iterable[Any]) -> list[Artifact]:
     for chosen in sets:
         if name := (chosen.builtin or "").partition("/")[0]:
             version = Given(corpus, BUILTIN_VERSIONS[name])
-            found.append(Artifact("download", name, builtin=name, corpus=version))
+            found.append(Artifact("cached_download", name, builtin=name, corpus=version))
         elif name := getattr(chosen, "sacrebleu", None):
-            found.append(Artifact("download", name, sacrebleu=name))
+            found.append(Artifact("cached_download", name, sacrebleu=name))
     return found
 
 
 def check_of(corpus: CorpusSettings) -> Artifact:
     downloads = _downloads(corpus, corpus.sets)
     identity = [corpus, list(map(File, corpus.files())), [each.name for each in downloads]]
-    return Artifact("check", "corpus", corpus=Given(corpus, identity), downloads=downloads)
+    return Artifact("corpus_check", "corpus", corpus=Given(corpus, identity), downloads=downloads)
 
 
 @dataclass(frozen=True)
@@ -111,7 +111,7 @@ class SystemPlan:
         elif parser.command:
             identity = [parser.command, {str(path): File(path) for path in parser.files}]
         elif not parser.model:
-            downloads = [Artifact("download", parser.backend, parser=parser.backend)]
+            downloads = [Artifact("cached_download", parser.backend, parser=parser.backend)]
         return Artifact(
             "trees",
             f"{text.prefix} {parser.name}",
@@ -364,7 +364,8 @@ class SystemPlan:
             translation=self.translation(test, run),
             text=self.test_text(test),
             settings=self.config.metrics,
-            downloads=[Artifact("download", "wordnet")] * ("meteor" in self.config.metrics.metrics),
+            downloads=[Artifact("cached_download", "wordnet")]
+            * ("meteor" in self.config.metrics.metrics),
         )
 
     @cached_property

@@ -20,6 +20,7 @@ from reorderlab.experiment.lock import Presence
 from reorderlab.experiment.plan import Plan
 from reorderlab.experiment.record import Record
 from reorderlab.experiment.results import Results
+from reorderlab.experiment.stages import PUBLISHING
 from reorderlab.io.lines import read_lines, write_lines
 from reorderlab.messages import complain, log_to_stderr
 
@@ -65,14 +66,16 @@ class Lab:
         return [str(path) for path in self.experiment.own_files() if self._users_rule_makes(path)]
 
     def _users_rule_makes(self, path: Path) -> bool:
-        rules = (rule for rule in self._workflow.rules if not rule.name.startswith("publish"))
+        rules = (rule for rule in self._workflow.rules if rule.name not in PUBLISHING)
         return any(rule.is_producer(str(path)) for rule in rules)
 
     @cached_property
     def _presence(self) -> Presence:
         presence = Presence()
         if presence.inherits and self._workflow.execution_settings:
+            # This is `--unlock`, after which Snakemake does not expect to go on.
             self._workflow.persistence.cleanup_locks()
+            (self._workflow.persistence.path / "locks").mkdir(exist_ok=True)
         return presence
 
     @cached_property
@@ -188,7 +191,7 @@ class Lab:
         asked = self._workflow.dag_settings
         if asked.until or asked.omit_from:
             return
-        files = sorted(set(asked.targets) - {"all"}) or self.targets
+        files = sorted(set(asked.targets) - {"all", "results"}) or self.targets
         for table in (path for path in map(Path, files) if path.suffix == ".md" and path.exists()):
             write_lines(None, ["", *read_lines(table)])
         print(f"\nThe results are in {self.folder}/", flush=True)

@@ -1,16 +1,20 @@
 """Reading dependency trees in CoNLL-U, and projecting them to phrases."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import groupby
 from pathlib import Path
 
 from reorderlab.errors import UserError
+from reorderlab.syntax.backend import MAX_WORDS
 from reorderlab.syntax.dependencies import Token
 from reorderlab.syntax.projection import project
 from reorderlab.syntax.tree import MAX_DEPTH, Tree, flat_tree
 
 _REMEDY = "CoNLL-U has a word a line, in ten columns, and a blank line after each sentence."
+# Comments, multiword tokens and empty nodes.
+_NO_WORD = re.compile(r"#|\d+[-.]\d+\t")
 _TREEBANK_TAGS = """
     AD AS BA CC CD CS DEC DEG DER DEV DT EM ETC FW IC IJ INF JJ LB LC M MSP NN NOI NR NT OD ON P PN
     PU SB SP URL VA VC VE VV X
@@ -39,13 +43,8 @@ def is_conllu(first_line: str) -> bool:
 def numbered_conllu(lines: Iterable[str], path: Path) -> Iterator[tuple[int, Tree | None]]:
     """Each sentence's tree, with the line on which it starts."""
     for filled, block in groupby(enumerate(lines, 1), lambda line: bool(line[1].strip())):
-        rows = [(n, line.split("\t")) for n, line in block if filled and line[0] != "#"]
-        # Multiword tokens and empty nodes are no words of the tree.
-        if rows := [
-            (n, cells)
-            for n, cells in rows
-            if not {"-", "."} & set(cells[0][1:4]) or len(cells) != 10
-        ]:
+        words = ((n, line) for n, line in block if filled and not _NO_WORD.match(line))
+        if rows := [(number, line.split("\t")) for number, line in words]:
             for place, (number, cells) in enumerate(rows, 1):
                 if len(cells) != 10 or cells[0] != str(place):
                     raise UserError(f"expected word {place}", _REMEDY, path=path, line=number)
@@ -72,7 +71,7 @@ def _tree(rows: Sequence[Sequence[str]]) -> Tree:
         tokens.append(
             Token(tag, place if head < 0 else head, _RELATIONS.get(relation, relation), leaves)
         )
-    tree = project(tokens) if len(tokens) <= MAX_DEPTH else None
+    tree = project(tokens) if len(tokens) <= MAX_WORDS else None
     return tree if tree and tree.depth() <= MAX_DEPTH else flat_tree(cells[1] for cells in rows)
 
 

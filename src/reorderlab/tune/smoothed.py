@@ -16,7 +16,7 @@ from reorderlab.tune.expected import log_bleu_of
 from reorderlab.tune.pool import Iteration, Pool, normalize
 
 # The share of each Newton step that is taken. The last ones are short, to average the noise away.
-_DAMPING = (0.8, 1, 0.7, 0.5, 0.35, 0.3)
+_DAMPING = (0.8, 1, 0.6, 0.4, 0.3)
 # A decoding below this share of the one that it stepped from is taken back.
 _FALLEN = 0.97
 # A list's entries differ in a few places only, so the output's length moves this much further

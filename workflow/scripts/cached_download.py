@@ -9,7 +9,7 @@ from reorderlab.syntax.parser import fetch_model
 from reorderlab.syntax.settings import Backend, ParserSettings
 
 
-def download(
+def cached_download(
     job: Job,
     builtin: str | None = None,
     corpus: CorpusSettings | None = None,
@@ -28,4 +28,4 @@ def download(
     write_lines(job.out / "location.txt", [str(folder)])
 
 
-run(download)
+run(cached_download)

@@ -10,11 +10,11 @@ from reorderlab.io.lines import write_lines
 log = logging.getLogger("reorderlab")
 
 
-def check(job: Job, corpus: CorpusSettings) -> None:
+def corpus_check(job: Job, corpus: CorpusSettings) -> None:
     warnings = check_corpus(corpus)["warnings"]
     for warning in warnings:
         log.warning("%s", warning)
     write_lines(job.out / "warnings.txt", warnings)
 
 
-run(check)
+run(corpus_check)
