@@ -1,7 +1,6 @@
 # What `snakemake --sdm conda` runs the jobs in. jobs.post-deploy.sh adds reorderlab to it.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.12
   - cxx-compiler

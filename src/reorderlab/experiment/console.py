@@ -114,6 +114,8 @@ class Console:
                     pass  # The job's own error follows.
                 case _ if record.levelno >= logging.WARNING:
                     return not self.exit_code
+                case None, _ if self._workflow.deployment_settings.deployment_method:
+                    return not self._started  # Making an environment takes minutes.
                 case None, _:  # Snakemake says so when there is nothing to be done.
                     return dag is not None and bool(dag.targetjobs) and not len(dag)
         return False
