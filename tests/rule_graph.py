@@ -10,7 +10,7 @@ import networkx as nx
 
 DOC = Path(__file__).resolve().parent.parent / "docs" / "architecture.md"
 BLOCK = re.compile(r"```mermaid\n.*?```", re.DOTALL)
-_PLUMBING = ("all", "publish", "cached_download", "corpus_check")
+_PLUMBING = ("all", "publish", "record_results", "cached_download", "corpus_check")
 
 
 def picture():

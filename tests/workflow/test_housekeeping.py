@@ -62,11 +62,12 @@ def test_clean_removes_only_what_the_configuration_does_not_need(lab, command):
     assert "Removed 0 " in command("clean", "--configfile", "config/config.yaml", "small.yaml").out
 
     before = lab.files()
+    (notes := lab.folder / "logs/report/my-notes.log").touch()
     assert "B-C-B" in command("clean", "-n", "--configfile", "small.yaml").out
     assert lab.files() == before
     command("clean", "--configfile", "small.yaml")
     assert len(list(lab.folder.glob("artifacts/weights/*/"))) == 1
-    assert not list(lab.folder.rglob("*B-C-B*"))
+    assert not list(lab.folder.rglob("*B-C-B*")) and notes.exists()
     shutil.rmtree(lab.folder / "results" / "small")
     assert not lab.run("--configfile", "small.yaml").ran
 

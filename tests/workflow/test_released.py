@@ -56,7 +56,8 @@ def test_it_runs_without_training_again_and_keeps_its_results(old, reorderlab):
     assert "weights" in made and not made & {*TRAINING, "language_model"}
     assert not list(old.folder.glob("artifacts/trees/train-*.cost.tsv"))
     assert old.translation("own") == translation
-    assert tree(old.folder / "results-format-1" / "toy") == before
+    kept = tree(old.results) | tree(old.folder / "results-superseded" / "toy")
+    assert [str(name) for name in before if kept.get(name) != before[name]] == ["format.json"]
     assert not old.run().ran
 
     reorderlab("export", "own", "new", cwd=old.folder)

@@ -26,6 +26,8 @@ def test_a_copy_runs_nothing_and_without_snakemakes_records_it_still_sees_an_edi
     shutil.rmtree(lab.folder / ".snakemake")
     assert "Nothing to be done" in lab.run().stderr
 
+    assert "trees" not in lab.run("--dry-run", "--forcerun", "scores").stderr
+
     edit(lab, "data/test.en", "tea", "coffee")
     before = lab.files()
     assert "scores [mebtg test run1]" in lab.run("--dry-run").stderr and lab.files() == before
@@ -37,13 +39,18 @@ def test_a_copy_runs_nothing_and_without_snakemakes_records_it_still_sees_an_edi
 
 def test_what_leaves_the_configuration_leaves_the_results(lab):
     (lab.results / "tables" / "notes.md").write_text("A user's own.")
-    (lab.results / "tests" / "test.reference1.txt").unlink()
+    (lab.results / "tests" / "test.reference1.txt").rename(
+        own := lab.results / "tests/test.reference1.old.txt"
+    )
     config = toy.experiment()
     del config["tables"]["toy"], config["systems"]["lattice"]
     lab.configure(config | {"report": ["small"]})
     lab.run()
     assert {path.name for path in lab.results.glob("systems/*")} == {"mebtg"}
-    assert {path.stem for path in lab.results.glob("tables/*")} == {"small", "notes"}
+    assert {path.stem for path in lab.results.glob("tables/*")} == {
+        "small",
+        "notes",
+    } and own.exists()
     assert lab.read(lab.results / "tests" / "test.reference1.txt") == lab.read("data/test.en")
 
 
@@ -53,6 +60,40 @@ def test_export_names_a_command_that_makes_deleted_artifacts(lab, reorderlab, de
     message = reorderlab("export", "monotone", "out", cwd=lab.folder, code=2).stderr
     lab.run(*shlex.split(message.partition("reorderlab run ")[2]))
     reorderlab("export", "monotone", "out", cwd=lab.folder)
+
+
+def test_without_artifacts_no_result_is_lost_or_made_needlessly(lab):
+    shutil.rmtree(lab.folder / "artifacts")
+    before, text = published(lab), lab.read("data/train.en")
+    (lab.folder / "data/train.en").write_text(text + "A line too many.\n")
+    assert published(lab.run(code=2)) == before
+
+    (lab.folder / "data/train.en").write_text(text)
+    lab.configure(toy.experiment() | {"report": ["small"]})
+    assert set(lab.run("results/toy/tables/small.md").ran) == {"corpus_check"}
+    assert (
+        lab.read("results-superseded/toy/tables/toy.md").encode()
+        == before["results/toy/tables/toy.md"]
+    )
+
+
+def test_what_follows_from_a_forced_job_is_void_even_if_it_was_not_asked_for(lab):
+    lab.run("results/toy/tables/small.md", "--forcerun", "scores")
+    assert lab.ran == {"scores": 1, "table": 1} and not (lab.results / "scores.tsv").exists()
+    assert "table [toy]" in lab.run("--dry-run").stderr
+
+
+def test_a_table_made_on_request_is_not_lost_to_a_broken_template(lab, reorderlab):
+    config, table = toy.experiment(), "results/toy/tables/own.md"
+    config["systems"]["own"] = {"extends": "mebtg", "reordering_models": {"own": ["own.py"]}}
+    config["tables"]["own"] = toy.table("own") | {"kind": "inversion-lengths"}
+    lab.configure(config)
+    assert "no such template file" in lab.run(table, code=2).stderr
+    (lab.folder / "own.py").write_text(toy.TEMPLATE)
+    lab.run(table)
+    (lab.folder / "own.py").write_text("import nothing\n")
+    assert "own.py, line 1" in lab.run(code=2).stderr and (lab.folder / table).exists()
+    reorderlab("clean", cwd=lab.folder, code=2)
 
 
 RESTORING = """import pathlib, sys

@@ -34,7 +34,8 @@ def configure(lab, config=None, **systems):
 
 def test_a_users_aligner_and_training_text_are_rows(lab):
     (lab.folder / "my aligner.py").write_text(MONOTONE)
-    command = f"{PYTHON} 'my aligner.py' {{source}} \"{{target}}\" | awk '{{print}}' > {{links}}"
+    command = f"cd data && {PYTHON} '../my aligner.py' {{source}} "
+    command += "\"{target}\" | awk '{print}' > {links}"
     (lab.folder / "novels.en").write_text(lab.read("data/train.en").replace("books", "novels"))
     configure(
         lab,
@@ -143,6 +144,14 @@ def test_a_users_rules_make_the_corpus_and_read_the_results(lab):
     assert "100.00" not in lab.read(table) and not (lab.results / "tables" / "small.tsv").exists()
     (lab.folder / "data/made.en").unlink()
     assert not lab.run(table).ran["scores"] and "coffee" in lab.read("data/made.en")
+
+
+def test_a_corpus_cannot_be_made_of_its_own_results(lab):
+    (lab.folder / "Snakefile").write_text(lab.read("Snakefile") + RULES)
+    config = toy.experiment()
+    config["corpus"]["monolingual"] = "results/toy/lines.txt"
+    lab.configure(config)
+    assert "rule lines makes it from this experiment's results" in lab.run(code=2).stderr
 
 
 @pytest.mark.parametrize(

@@ -14,9 +14,10 @@ sys.executable = shlex.quote(sys.executable)
 
 
 def timeless(paths):
-    """An artifact's name tells all that it is made from, so its time counts only after -R."""
-    paths = paths if isinstance(paths, list) else str(paths)
-    return paths if workflow.dag_settings.forcerun else ancient(paths)
+    """An artifact's name tells all that it is made from, so its time counts only under -R."""
+    if isinstance(paths, list):
+        return list(map(timeless, paths))
+    return str(paths) if Path(paths) in lab.redone else ancient(str(paths))
 
 
 def artifact(key):

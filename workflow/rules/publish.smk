@@ -1,8 +1,28 @@
+rule record_results:
+    """Once the corpus has passed its check, remove the stale results and record the rest."""
+    input:
+        checks=lambda wildcards: timeless(lab.checks),
+    output:
+        f"{lab.folder}/format.json",
+    log:
+        f"logs/record_results/{lab.config.name}.log",
+    priority: 10
+    localrule: True
+    conda:
+        ENV
+    resources:
+        **needs(1000, 5),
+    params:
+        results=lambda wildcards, output: lab.results,
+    script:
+        "../scripts/record_results.py"
+
+
 rule publish:
-    """Copy a file from its artifact into results/, once the corpus has passed its check."""
+    """Copy a file from its artifact into results/."""
     input:
         artifact=lambda wildcards: timeless(lab.source(wildcards.file).parent),
-        checks=lambda wildcards: timeless(lab.checks),
+        record=lambda wildcards: timeless(rules.record_results.output[0]),
     output:
         report(
             f"{lab.folder}/{{file}}",
@@ -12,7 +32,7 @@ rule publish:
     log:
         f"logs/publish/{lab.config.name}/{{file}}.log",
     wildcard_constraints:
-        file=r"(?!plots$|tests/).+",
+        file=r"(?!plots$|format\.json$|tests/).+",
     localrule: True
     conda:
         ENV
@@ -40,7 +60,7 @@ rule publish_test_set:
     """Copy a test set into results/, with as many references as it has."""
     input:
         artifact=lambda wildcards: timeless(lab.source(f"tests/{wildcards.test}.source.txt").parent),
-        checks=lambda wildcards: timeless(lab.checks),
+        record=lambda wildcards: timeless(rules.record_results.output[0]),
     output:
         source=f"{lab.folder}/tests/{{test}}.source.txt",
         reference=f"{lab.folder}/tests/{{test}}.reference1.txt",

@@ -4,6 +4,7 @@ Without --configfile, every experiment in results/ keeps its artifacts. With it,
 files describe do, each file alone or all together.
 """
 
+import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import suppress
@@ -21,7 +22,7 @@ from reorderlab.experiment.plan import Plan
 from reorderlab.experiment.record import Record
 from reorderlab.experiment.recovery import read_or_recover
 from reorderlab.experiment.stages import VERSIONS
-from reorderlab.io.atomic import remove
+from reorderlab.io.atomic import discard
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -51,8 +52,7 @@ def run(args: Namespace) -> None:
     for artifact in artifacts if args.dry_run else ():
         print(artifact)
     for path in () if args.dry_run else unneeded:
-        # A folder that is half removed must not pass for an artifact.
-        remove(path.rename(path.with_name(f".0.{path.name}")) if path.is_dir() else path)
+        discard(path)
     done = "Would remove" if args.dry_run else "Removed"
     print(f"{done} {len(artifacts)} artifacts, which take {format_size(size)}.")
 
@@ -67,7 +67,8 @@ def _records(experiment: Experiment) -> Iterator[Record]:
             yield Record.of(Plan(experiment))
     # An upgrade, or a --configfile that was forgotten, is no wish to lose the results' models.
     forgotten = record.configfiles and not experiment.given
-    if not changed or forgotten or record.reorderlab != __version__:
+    upgraded = record.configuration is None or record.reorderlab != __version__
+    if not changed or forgotten or upgraded:
         yield record
 
 
@@ -75,5 +76,5 @@ def _stored() -> Iterator[tuple[Path, Path]]:
     """Each folder, recipe, cost, draft and log of our stages, with the artifact that it is of."""
     for stage in VERSIONS:
         for path in [*(ROOT / stage).glob("*"), *Path("logs", stage).glob("*")]:
-            name = next((part for part in path.name.split(".") if "-" in part), path.name)
-            yield path, ROOT / stage / name
+            if name := re.search(r"[\w-]*-[0-9a-f]{12}\b", path.name):
+                yield path, ROOT / stage / name[0]

@@ -50,15 +50,14 @@ def run(args: Namespace) -> None:
 def _tuned(experiment: Experiment, args: Namespace) -> RecordedSystem:
     """The system of the results, unless it has been edited since, and tuned so at some time."""
     record = read_or_recover(experiment.folder)
-    recorded, changes = record.systems.get(args.system), record.changes(experiment)
+    recorded = record.systems.get(args.system)
     if recorded is None or args.run not in recorded.weights or _missing(recorded, args.run):
         return _as_configured(experiment, args)
-    if changes:
+    if doubt := record.doubt(experiment):
         try:
             return _as_configured(experiment, args)
         except UserError:
-            message = "%s has changed since the last run; this is %s as it was then"
-            log.warning(message, changes[0], args.system)
+            log.warning("%s; this is %s as it was last run", doubt, args.system)
     return recorded
 
 

@@ -52,9 +52,9 @@ class Entry(NamedTuple):
 def run(args: Namespace) -> None:
     experiment = load_experiment(args.configfile)
     folder, record = experiment.folder, read_or_recover(experiment.folder)
-    if changes := record.changes(experiment):
-        log.warning("%s has changed since the last run", changes[0])
-    if changes or not record.files:
+    if doubt := record.doubt(experiment):
+        log.warning("%s", doubt)
+    if record.changes(experiment) or not record.files:
         record = Record.of(Plan(experiment))
     entries, stale = list(_entries(record, folder)), Results(folder, record).stale
     known = {entry.name for entry in entries}

@@ -133,9 +133,10 @@ class Console:
             print(label, file=sys.stderr)
 
     def _finish(self, number: int) -> None:
-        if (job := self._running.pop(number, None)) and job.counted:
-            self._done += 1
-            self._progress(f"{job.label} ({_clock(job.started)})", counted=True)
+        if job := self._running.pop(number, None):
+            if job.counted:
+                self._done += 1
+                self._progress(f"{job.label} ({_clock(job.started)})", counted=True)
             for line in job.lines():
                 if line.startswith(WARNING):
                     self.say(f"{WARNING}{job.label}: {line.removeprefix(WARNING)}")
@@ -169,7 +170,7 @@ class Console:
         if shutil.disk_usage(Path()).free < _NEARLY_FULL_BYTES:
             self.say(f"{ERROR}the disk is full. Make room, then run the same command.")
             self.exit_code = MISTAKE
-        elif job.label == details["rule_name"]:
+        elif job.label == details["rule_name"] and mistake is None:
             self.exit_code = self.exit_code or 1
             return True
         elif mistake is not None:

@@ -46,9 +46,6 @@ def run(function: Callable[..., None]) -> NoReturn:
     gets the arguments of the artifact's recipe.
     """
     if rule := function.__globals__.get("snakemake"):
-        with Path(rule.log[0]).open("w") as file:
-            os.dup2(file.fileno(), 1)
-            os.dup2(file.fileno(), 2)
         artifact = Path(rule.output[0])
         limits = rule.threads, rule.resources.get("counting_mb", Job.memory_mb)
         given = {name: paths for name, paths in rule.input.items() if paths}
@@ -63,8 +60,17 @@ def run(function: Callable[..., None]) -> NoReturn:
     faulthandler.enable()
     gc.set_threshold(100_000)  # Jobs make many small objects, and hardly any cycles.
     threadpool_limits(1)  # NumPy's own threads would change its sums.
+    sys.exit(logged(rule, lambda: _make(artifact, limits, validate_call(function), arguments)))
+
+
+def logged(rule: Any, work: Callable[[], None]) -> int:
+    """Do the work with all its output in the rule's log, and return an exit code."""
+    if rule:
+        with Path(rule.log[0]).open("w") as file:
+            os.dup2(file.fileno(), 1)
+            os.dup2(file.fileno(), 2)
     log.propagate = False  # Libraries that configure the root logger would double each line.
-    sys.exit(guarded(lambda: _make(artifact, limits, validate_call(function), arguments)))
+    return guarded(work)
 
 
 def _make(

@@ -1,7 +1,6 @@
 """Every artifact that an experiment can make, and the files of `results/` that come from them."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
@@ -27,13 +26,17 @@ class Plan:
         }
         self.tables: dict[str, Artifact] = {}
         """Those of the report, and any other that could be made on request."""
+        self.unplanned: dict[str, UserError] = {}
+        """Why the others cannot be."""
         reported = experiment.reported
-        try:
-            for name in experiment.possible:
-                with suppress(*[] if name in reported else [UserError]):
-                    self.tables[name] = self._table(name, self.config.tables[name])
-        except ConfigError as error:
-            raise error.locate(experiment.files) from None
+        for name in experiment.possible:
+            try:
+                self.tables[name] = self._table(name, self.config.tables[name])
+            except UserError as error:
+                if name in reported:
+                    located = isinstance(error, ConfigError) and error.locate(experiment.files)
+                    raise located or error from None
+                self.unplanned[name] = error
 
     @cached_property
     def published(self) -> dict[Path, tuple[Artifact, str]]:
@@ -50,6 +53,17 @@ class Plan:
     @cached_property
     def artifacts(self) -> dict[Path, Artifact]:
         return closure([*self.checks, *(artifact for artifact, _ in self.published.values())])
+
+    def downstream(self, paths: set[Path]) -> set[Path]:
+        """These artifacts, and all that are made from them."""
+        found = set(paths)
+        while more := {
+            path
+            for path, artifact in self.artifacts.items()
+            if path not in found and any(each.path in found for each in artifact.inputs)
+        }:
+            found |= more
+        return found
 
     def _artifact(self, source: Source) -> Artifact:
         stage, _, subject, test, run = source

@@ -59,6 +59,13 @@ class Record(Settings):
     @classmethod
     def of(cls, plan: Plan) -> Self:
         folder, artifacts = plan.experiment.folder, sorted(plan.artifacts.items())
+        stored = cls.read(folder)
+        for name, error in plan.unplanned.items():
+            # A table that was made on request is not given up for a mistake that may be passing.
+            for path in folder.glob(f"tables/{name}.*"):
+                if stored and f"tables/{path.name}" in stored.files.keys() - set(stored.report):
+                    remedy = f"{error.remedy} If you have done with it, delete {path}.".strip()
+                    raise UserError(error.cause, remedy, path=error.path, line=error.line)
         systems = (plan.systems[name] for name, _ in plan.contents.trials(plan.tables))
         return cls(
             files={str(c.relative_to(folder)): a.path / f for c, (a, f) in plan.published.items()},
@@ -105,11 +112,17 @@ class Record(Settings):
 
     def changes(self, experiment: Experiment) -> list[str]:
         """What has been edited since this was written. A file that is gone is no edit."""
-        if self.configuration is None:
-            return []
         present = (path for path in self.inputs if path.exists())
         edited = [str(path) for path in present if File(path).digest != self.inputs[path]]
-        return ["the configuration"] * (self.configuration != _configuration(experiment)) + edited
+        same = self.configuration in (None, _configuration(experiment))
+        return edited if same else ["the configuration", *edited]
+
+    def doubt(self, experiment: Experiment) -> str | None:
+        """Why the results may not be the experiment's as it now is."""
+        if changes := self.changes(experiment):
+            return f"{changes[0]} has changed since the last run"
+        unknown = self.files and self.configuration is None
+        return "the results do not say which configuration they are of" if unknown else None
 
 
 def _configuration(experiment: Experiment) -> str:

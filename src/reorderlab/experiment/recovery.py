@@ -36,8 +36,9 @@ def _recover(folder: Path) -> Record:
     known = {artifact: Recipe.read(artifact) for artifact in made}
 
     weights: dict[str, dict[int, Path]] = {}
-    for name, source in files.items():
-        if recipe := known.get(source.parent):
+    # That release left stale results beside new ones, so the later copy has the last word.
+    for name in sorted(files, key=lambda name: (folder / name).stat().st_mtime):
+        if recipe := known.get((source := files[name]).parent):
             # A table names its systems. Other files only have their bytes, which may not tell.
             runs = [(r["system"], Path(r["translation"])) for r in recipe.argument("results") or ()]
             if name.startswith("systems/") and len(equal[name]) == 1:
@@ -45,11 +46,13 @@ def _recover(folder: Path) -> Record:
             for system, artifact in runs:
                 if tuned := _weights_of(artifact, known):
                     run = known[tuned].arguments["seed"][1]
-                    weights.setdefault(system, {}).setdefault(run, tuned)
+                    weights.setdefault(system, {})[run] = tuned
+    report = known.get(files.get("report.html", _LOST).parent)
     named = {str(path): path for path in known}
     return Record(
         files=files,
         report=[],
+        inputs=report.arguments["input_hashes"] if report else {},
         systems={
             name: system for name, runs in weights.items() if (system := _system(runs, known))
         },
@@ -76,6 +79,9 @@ def _weights_of(artifact: Path, known: dict[Path, Recipe]) -> Path | None:
 
 def _system(weights: dict[int, Path], known: dict[Path, Recipe]) -> RecordedSystem | None:
     tuning = known[weights[min(weights)]].arguments
+    weights = {
+        run: w for run, w in weights.items() if known[w].argument("parts") == tuning["parts"]
+    }
     try:
         trees = known[Path(tuning["trees"])].arguments
         return RecordedSystem(

@@ -2,18 +2,19 @@
 
 import filecmp
 import logging
-import shutil
+import re
 from contextlib import suppress
 from pathlib import Path
 
 from reorderlab import store
 from reorderlab.experiment.record import ABOUT, Record
 from reorderlab.experiment.recovery import read_or_recover
+from reorderlab.io.atomic import copy as copy_file
 from reorderlab.io.atomic import remove
 
 log = logging.getLogger(__name__)
 
-_EARLIER = Path("results-format-1")
+_SUPERSEDED = Path("results-superseded")
 
 
 class Results:
@@ -22,7 +23,9 @@ class Results:
         known = (folder / name for name in {*self._stored.files, *planned.files})
         self.stale = {copy for copy in known if _present(copy) and not self._is_current(copy)}
         """Other files in the folder are a user's own, and are left alone."""
-        self.recorded = self._stored == planned and (folder / ABOUT).exists()
+        about = store.read_json(folder / ABOUT) if (folder / ABOUT).exists() else None
+        self._released = about is not None and "record" not in about
+        self.is_tidy = not self.stale and self._stored == planned and about is not None
 
     def _is_current(self, copy: Path) -> bool:
         name, stored, planned = str(copy.relative_to(self._folder)), self._stored, self._planned
@@ -36,10 +39,19 @@ class Results:
 
     def tidy(self) -> None:
         """Remove what is stale, and record what the rest is to be."""
-        about, earlier = self._folder / ABOUT, _EARLIER / self._folder.name
-        if self.stale and about.exists() and "record" not in store.read_json(about):
-            shutil.copytree(self._folder, earlier, dirs_exist_ok=True)
-            log.info("The results of an earlier release are kept in %s/", earlier)
+        # What has lost its artifact, or is an earlier release's, could not be copied again.
+        names = {copy: str(copy.relative_to(self._folder)) for copy in self.stale}
+        sources = {copy: self._stored.files.get(name) for copy, name in names.items()}
+        lost = [
+            c for c, source in sources.items() if source and (self._released or not source.exists())
+        ]
+        aside = _SUPERSEDED / self._folder.name
+        for path in (path for copy in lost for path in _present(copy)):
+            copy_file(path, aside / path.relative_to(self._folder))
+        if lost:
+            log.warning(
+                "Stale results that cannot be made again as they were are now in %s/", aside
+            )
         for copy in self.stale:
             for path in _present(copy):
                 remove(path)
@@ -61,7 +73,8 @@ def _together(copy: Path) -> list[Path]:
 
 
 def _present(copy: Path) -> list[Path]:
-    more = copy.parent.glob(f"{test}.reference*.txt") if (test := _test_set(copy)) else ()
+    named = copy.parent.glob(f"{test}.reference*") if (test := _test_set(copy)) else ()
+    more = (path for path in named if re.search(r"\.reference\d+\.txt$", path.name))
     return [path for path in {*_together(copy), *more} if path.exists()]
 
 

@@ -34,5 +34,5 @@ VERSIONS = {
 }
 """Raise one when its stage's output changes: that renames, and so remakes, all that follows."""
 
-PUBLISHING = {"publish", "publish_plots", "publish_test_set"}
-"""The rules that copy from artifacts into `results/`."""
+PUBLISHING = {"record_results", "publish", "publish_plots", "publish_test_set"}
+"""The rules that write into `results/`."""

@@ -18,9 +18,10 @@ from reorderlab.experiment.contents import Contents
 from reorderlab.experiment.deployment import deployment_variables
 from reorderlab.experiment.lock import Presence
 from reorderlab.experiment.plan import Plan
-from reorderlab.experiment.record import Record
+from reorderlab.experiment.record import ABOUT, Record
 from reorderlab.experiment.results import Results
 from reorderlab.experiment.stages import PUBLISHING
+from reorderlab.io.atomic import discard
 from reorderlab.io.lines import read_lines, write_lines
 from reorderlab.messages import complain, log_to_stderr
 
@@ -63,11 +64,21 @@ class Lab:
 
     @cached_property
     def made_by_rules(self) -> list[str]:
-        return [str(path) for path in self.experiment.own_files() if self._users_rule_makes(path)]
+        makers = {str(path): self._users_rules_for(path) for path in self.experiment.own_files()}
+        with self._or_exit():
+            for path, rule in ((path, rule) for path, rules in makers.items() for rule in rules):
+                if any(str(read).startswith(f"{self.folder}/") for read in rule.input):
+                    cause = (
+                        f"rule {rule.name} makes it from this experiment's results, which need it"
+                    )
+                    raise UserError(
+                        cause, "Make those in an experiment of another `name`.", path=path
+                    )
+        return [path for path, rules in makers.items() if rules]
 
-    def _users_rule_makes(self, path: Path) -> bool:
+    def _users_rules_for(self, path: Path) -> list[Any]:
         rules = (rule for rule in self._workflow.rules if rule.name not in PUBLISHING)
-        return any(rule.is_producer(str(path)) for rule in rules)
+        return [rule for rule in rules if rule.is_producer(str(path))]
 
     @cached_property
     def _presence(self) -> Presence:
@@ -88,14 +99,25 @@ class Lab:
         with self._or_exit():
             plan = Plan(self.experiment)
             results = Results(self.folder, Record.of(plan))
-            if self._started:
-                results.tidy()
+        if not results.is_tidy:
+            self._force(self.folder / ABOUT)
         self._console.labels = labels(plan)
         return plan, results
 
     @cached_property
     def _artifacts(self) -> dict[str, Artifact]:
         return {artifact.name: artifact for artifact in self._planned[0].artifacts.values()}
+
+    @cached_property
+    def redone(self) -> set[Path]:
+        """The artifacts that --forcerun or --forceall names, and those made from them."""
+        asked = self._workflow.dag_settings
+        if not (self._workflow.is_main_process and (asked.forcerun or asked.forceall)):
+            return set()
+        plan, names = self._planned[0], set(map(str, asked.forcerun))
+        return plan.downstream(
+            {p for p, a in plan.artifacts.items() if asked.forceall or {a.stage, str(p)} & names}
+        )
 
     def _force(self, output: Path | str) -> None:
         """As `--force` does."""
@@ -135,6 +157,10 @@ class Lab:
         return recipe.downloads
 
     @property
+    def results(self) -> Results:
+        return self._planned[1]
+
+    @property
     def checks(self) -> list[str]:
         return [str(check.path) for check in self._planned[0].checks]
 
@@ -142,16 +168,17 @@ class Lab:
         """The file of an artifact that a file of the results is a copy of."""
         (plan, results), copy = self._planned, self.folder / file
         if copy not in plan.published:
-            if self._users_rule_makes(copy):
+            if self._users_rules_for(copy):
                 return Path("nothing", "makes", "this")
             with self._or_exit():
+                for table, error in plan.unplanned.items():
+                    if copy in plan.contents.files([table]):
+                        raise error
                 known = map(str, plan.published)
                 raise UserError(f"the experiment makes no {copy}", suggest(str(copy), known))
-        artifact, name = plan.published[copy]
-        # Without a job to run there is no `onstart`, and so nothing would be tidied.
-        untidy = results.stale or (not results.recorded and artifact.path.exists())
-        if copy in results.stale or (untidy and not self._workflow.dag.forcefiles):
+        if copy in results.stale:
             self._force(copy)
+        artifact, name = plan.published[copy]
         return artifact.path / name
 
     @cached_property
@@ -171,11 +198,14 @@ class Lab:
         self._started = True
         self._presence.sign()
         if "_planned" in vars(self):
-            with self._or_exit():
-                self._planned[1].tidy()
-            for job in self._workflow.dag.needrun_jobs():
-                if Path(*job.output[:1]) in self._planned[0].artifacts:
-                    self.recipe(job.wildcards.name)
+            plan, jobs = self._planned[0], self._workflow.dag.needrun_jobs()
+            pending = {Path(*job.output[:1]) for job in jobs} & plan.artifacts.keys()
+            for artifact in pending:
+                self.recipe(artifact.name)
+            # What follows from a forced job is void, even if this run ends before it or skips it.
+            void = plan.downstream(pending & self.redone)
+            for path in [*void, *(c for c, (a, _) in plan.published.items() if a.path in void)]:
+                discard(path)
             for check in filter(Path.exists, map(Path, self.checks)):
                 for warning in read_lines(check / "warnings.txt"):
                     log.warning("%s", warning)

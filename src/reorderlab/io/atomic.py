@@ -37,3 +37,8 @@ def copy(source: Path, target: Path) -> None:
         shutil.copytree(source, target, ignore=ignored, dirs_exist_ok=True)
     else:
         shutil.copy(source, target)
+
+
+def discard(path: Path) -> None:
+    """Remove it, but rename it first: a folder that is half removed must not pass for whole."""
+    remove(path.rename(path.with_name(f".{os.getpid()}.{path.name}")) if path.is_dir() else path)

@@ -24,7 +24,7 @@ def run_command(command: str, folder: Path | None = None, **files: Path) -> None
     """Run it in bash, with each `{name}` of `files` replaced. Other braces are the command's."""
     # A place that the user has put in quotes gets ours in their stead.
     places = re.compile(rf"""(["']?)\{{({"|".join(files)})\}}\1""")
-    line = places.sub(lambda place: shlex.quote(str(files[place[2]])), command)
+    line = places.sub(lambda place: shlex.quote(str(files[place[2]].absolute())), command)
     log.info("Running %s", line)
     tail: deque[str] = deque(maxlen=_TAIL_LINES)
     with subprocess.Popen(
