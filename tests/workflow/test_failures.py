@@ -1,8 +1,10 @@
 """A run that fails says why, and the same command then gives the same results."""
 
+import base64
 import os
 import random
 import resource
+import shutil
 import signal
 import subprocess
 import time
@@ -35,6 +37,14 @@ def test_a_killed_run_resumes(new_lab, finished):
         kill(process)
     assert lab.run(SMALL).files().items() <= finished.files().items()
     assert (lab.folder / SMALL).exists() and not lab.ran["training_text"]
+
+
+def test_a_run_that_was_killed_just_as_a_job_ended_goes_on(lab):
+    (links,) = lab.folder.glob("artifacts/links/*/")
+    marker = base64.urlsafe_b64encode(str(links.relative_to(lab.folder)).encode()).decode()
+    (lab.folder / ".snakemake" / "incomplete" / marker).write_text('{"external_jobid": null}')
+    shutil.rmtree(lab.results / "tables")
+    assert not lab.run().ran and (lab.folder / SMALL).exists()
 
 
 def test_a_run_that_cannot_write_says_so_and_resumes(new_lab, finished):

@@ -70,7 +70,8 @@ def test_without_artifacts_no_result_is_lost_or_made_needlessly(lab):
 
     (lab.folder / "data/train.en").write_text(text)
     lab.configure(toy.experiment() | {"report": ["small"]})
-    assert set(lab.run("results/toy/tables/small.md").ran) == {"corpus_check"}
+    asked = "results/toy/tables/small.md", "results/toy/tests/test.reference1.txt"
+    assert set(lab.run(*asked).ran) == {"corpus_check"}
     assert (
         lab.read("results-superseded/toy/tables/toy.md").encode()
         == before["results/toy/tables/toy.md"]

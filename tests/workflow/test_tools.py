@@ -146,6 +146,13 @@ def test_a_users_rules_make_the_corpus_and_read_the_results(lab):
     assert not lab.run(table).ran["scores"] and "coffee" in lab.read("data/made.en")
 
 
+def test_a_users_rule_runs_when_only_other_results_are_stale(lab):
+    (lab.folder / "Snakefile").write_text(lab.read("Snakefile") + RULES)
+    lab.configure(toy.experiment() | {"report": ["small"]})
+    assert lab.run("results/toy/lines.txt").read("results/toy/lines.txt").strip() == "20"
+    assert not (lab.results / "tables" / "toy.md").exists()
+
+
 def test_a_corpus_cannot_be_made_of_its_own_results(lab):
     (lab.folder / "Snakefile").write_text(lab.read("Snakefile") + RULES)
     config = toy.experiment()

@@ -14,10 +14,10 @@ sys.executable = shlex.quote(sys.executable)
 
 
 def timeless(paths):
-    """An artifact's name tells all that it is made from, so its time counts only under -R."""
+    """Artifacts as inputs. A copy of the folder gives them any times, so those must not count."""
     if isinstance(paths, list):
         return list(map(timeless, paths))
-    return str(paths) if Path(paths) in lab.redone else ancient(str(paths))
+    return ancient(str(paths)) if lab.is_final(Path(paths)) else str(paths)
 
 
 def artifact(key):
@@ -25,9 +25,10 @@ def artifact(key):
     return lambda wildcards: timeless(lab.inputs(wildcards.name, key))
 
 
-def downloads(wildcards):
-    """An input: what a job needs in the cache."""
-    return timeless(lab.downloads(wildcards.name))
+def results_record(file):
+    """An input of the rule that publishes this file."""
+    record = str(rules.record_results.output[0])
+    return record if lab.follows_tidying(file) else ancient(record)
 
 
 def option(key):

@@ -9,6 +9,8 @@ checkpoint own_files:
 
 rule cached_download:
     """Fetch a corpus, a parser's model or WordNet. A cluster's nodes may have no network."""
+    input:
+        artifact("downloads"),
     output:
         directory("artifacts/cached_download/{name}"),
     log:
@@ -32,7 +34,7 @@ rule cached_download:
 rule corpus_check:
     """Read the whole corpus, and warn of what looks wrong."""
     input:
-        downloads=downloads,
+        downloads=artifact("downloads"),
     output:
         directory("artifacts/corpus_check/{name}"),
     log:
@@ -53,7 +55,7 @@ rule corpus_check:
 rule training_text:
     """Read, normalise and filter the training pairs."""
     input:
-        downloads=downloads,
+        downloads=artifact("downloads"),
     output:
         directory("artifacts/training_text/{name}"),
     log:
@@ -73,7 +75,7 @@ rule training_text:
 rule evaluation_text:
     """Read and normalise a dev or test set."""
     input:
-        downloads=downloads,
+        downloads=artifact("downloads"),
     output:
         directory("artifacts/evaluation_text/{name}"),
     log:
@@ -118,7 +120,7 @@ rule trees:
     """Segment and parse one shard of Chinese text."""
     input:
         text=artifact("text"),
-        downloads=downloads,
+        downloads=artifact("downloads"),
     output:
         directory("artifacts/trees/{name}"),
     log:

@@ -82,7 +82,7 @@ rule scores:
     input:
         translation=artifact("translation"),
         text=artifact("text"),
-        downloads=downloads,
+        downloads=artifact("downloads"),
     output:
         directory("artifacts/scores/{name}"),
     log:

@@ -49,7 +49,7 @@ rule language_model:
     """Estimate a Kneser-Ney model, as ARPA and for KenLM."""
     input:
         english=artifact("english"),
-        downloads=downloads,
+        downloads=artifact("downloads"),
     output:
         directory("artifacts/language_model/{name}"),
     log:
@@ -70,6 +70,8 @@ rule language_model:
 
 rule given_language_model:
     """Check and convert a user's language model."""
+    input:
+        artifact("downloads"),
     output:
         directory("artifacts/given_language_model/{name}"),
     log:

@@ -22,7 +22,7 @@ rule publish:
     """Copy a file from its artifact into results/."""
     input:
         artifact=lambda wildcards: timeless(lab.source(wildcards.file).parent),
-        record=lambda wildcards: timeless(rules.record_results.output[0]),
+        record=lambda wildcards: results_record(wildcards.file),
     output:
         report(
             f"{lab.folder}/{{file}}",
@@ -60,7 +60,7 @@ rule publish_test_set:
     """Copy a test set into results/, with as many references as it has."""
     input:
         artifact=lambda wildcards: timeless(lab.source(f"tests/{wildcards.test}.source.txt").parent),
-        record=lambda wildcards: timeless(rules.record_results.output[0]),
+        record=lambda wildcards: results_record(f"tests/{wildcards.test}.source.txt"),
     output:
         source=f"{lab.folder}/tests/{{test}}.source.txt",
         reference=f"{lab.folder}/tests/{{test}}.reference1.txt",

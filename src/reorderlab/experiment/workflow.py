@@ -31,6 +31,8 @@ CONFIGFILES = "REORDERLAB_CONFIGFILES"
 """How `reorderlab run` names the configuration files: Snakemake's reader takes only UTF-8."""
 OWN_FILES = str(ROOT / ".own-files")
 """The output of the checkpoint that waits for a user's rules."""
+NO_JOB = "no job/is needed"
+"""An input that cannot be had. Snakemake then takes the output as it is, or asks another rule."""
 _RATE = 100  # jobs a second
 
 
@@ -38,6 +40,7 @@ class Lab:
     def __init__(self, workflow: Any, wait: Callable[[], object]) -> None:
         """`workflow` is Snakemake's, and `wait` raises until the checkpoint has run."""
         self._workflow, self._wait, self._started = workflow, wait, False
+        self._tidied_for: Path | None = None
         os.environ.update(deployment_variables())
         log_to_stderr()
         logging.getLogger("reorderlab").propagate = False  # The root logger has a handler too.
@@ -68,12 +71,8 @@ class Lab:
         with self._or_exit():
             for path, rule in ((path, rule) for path, rules in makers.items() for rule in rules):
                 if any(str(read).startswith(f"{self.folder}/") for read in rule.input):
-                    cause = (
-                        f"rule {rule.name} makes it from this experiment's results, which need it"
-                    )
-                    raise UserError(
-                        cause, "Make those in an experiment of another `name`.", path=path
-                    )
+                    cause = f"rule {rule.name} makes it from this experiment's results"
+                    raise UserError(cause, "Make those under another `name`.", path=path)
         return [path for path, rules in makers.items() if rules]
 
     def _users_rules_for(self, path: Path) -> list[Any]:
@@ -83,7 +82,7 @@ class Lab:
     @cached_property
     def _presence(self) -> Presence:
         presence = Presence()
-        if presence.inherits and self._workflow.execution_settings:
+        if presence.inherits and self._is_running:
             # This is `--unlock`, after which Snakemake does not expect to go on.
             self._workflow.persistence.cleanup_locks()
             (self._workflow.persistence.path / "locks").mkdir(exist_ok=True)
@@ -119,6 +118,17 @@ class Lab:
             {p for p, a in plan.artifacts.items() if asked.forceall or {a.stage, str(p)} & names}
         )
 
+    @cached_property
+    def _asked(self) -> set[Path]:
+        """The files named as targets. A test set's source stands for its reference too."""
+        files = self._workflow.dag.targetfiles
+        return {Path(file.replace(".reference1.txt", ".source.txt")) for file in files}
+
+    @property
+    def _is_running(self) -> bool:
+        """As opposed to drawing the graph or the like, which shows finished jobs too."""
+        return bool(self._workflow.is_main_process and self._workflow.execution_settings)
+
     def _force(self, output: Path | str) -> None:
         """As `--force` does."""
         self._workflow.dag.forcefiles.add(str(output))
@@ -137,24 +147,25 @@ class Lab:
                 artifact.recipe.write(artifact.path)
         return artifact.recipe
 
+    def is_final(self, artifact: Path) -> bool:
+        """It is made, and its name vouches for it: neither its age nor its rule can outdate it."""
+        return artifact.exists() and artifact not in self.redone and artifact not in self._asked
+
     def inputs(self, name: str, key: str) -> str | list[str]:
         """The artifact that is this argument, or those inside it."""
         recipe = self.recipe(name)
+        if self._is_running and self.is_final(ROOT / recipe.stage / name):
+            return NO_JOB
+        if key == "downloads":
+            for download in filter(Path.exists, map(Path, recipe.downloads)):
+                if not Path(*read_lines(download / "location.txt")).exists():
+                    self.redone.add(download)
+                    self._force(download)
+            return recipe.downloads
         if isinstance(value := recipe.argument(key), str):
             return value
         known = set(recipe.inputs)
         return list(dict.fromkeys(each for each in leaves(value) if each in known))
-
-    def downloads(self, name: str) -> list[str]:
-        recipe = self.recipe(name)
-        artifact = ROOT / recipe.stage / name
-        if artifact.exists() and artifact.with_suffix(".json").exists():
-            # It keeps those that it was made with, or Snakemake would make it again.
-            return Recipe.read(artifact).downloads
-        for download in map(Path, recipe.downloads):
-            if download.exists() and not Path(*read_lines(download / "location.txt")).exists():
-                self._force(download)
-        return recipe.downloads
 
     @property
     def results(self) -> Results:
@@ -169,17 +180,30 @@ class Lab:
         (plan, results), copy = self._planned, self.folder / file
         if copy not in plan.published:
             if self._users_rules_for(copy):
-                return Path("nothing", "makes", "this")
+                return Path(NO_JOB)
             with self._or_exit():
                 for table, error in plan.unplanned.items():
                     if copy in plan.contents.files([table]):
                         raise error
                 known = map(str, plan.published)
                 raise UserError(f"the experiment makes no {copy}", suggest(str(copy), known))
-        if copy in results.stale:
-            self._force(copy)
         artifact, name = plan.published[copy]
+        # Tidying needs one copy to depend on it. The other current ones need not be made again.
+        if self._is_running and not results.is_tidy:
+            self._tidied_for = self._tidied_for or copy
+            if self._is_current(copy) and copy not in {self._tidied_for, *self._asked}:
+                return Path(NO_JOB)
         return artifact.path / name
+
+    def _is_current(self, copy: Path) -> bool:
+        plan, results = self._planned
+        made = copy in plan.published and plan.published[copy][0].path not in self.redone
+        return made and copy.exists() and copy not in results.stale
+
+    def follows_tidying(self, file: str) -> bool:
+        """Whether it is copied anew after that. If it is current, that is never worth training."""
+        spared = self._is_current(self.folder / file) and not self.source(file).exists()
+        return not (self.results.is_tidy or spared)
 
     @cached_property
     def decoding_threads(self) -> int:
