@@ -13,9 +13,14 @@ systems:
     annotated_phrases: true
     reordering_models: {lexical: [last-words], annotated: [labels, heads]}
   plain-phrase-based: {extends: plain-mebtg, decoder: phrase-based}
+  plain-lattices: {extends: plain-phrase-based, lattices: {}, distortion_limit: 12}
 tables:
   benchmark:
     title: The benchmarks' systems
     metric: bleu-lc
-    rows: [{system: plain-mebtg}, {system: plain-labtg}, {system: plain-phrase-based}]
+    rows:
+      - {system: plain-mebtg}
+      - {system: plain-labtg}
+      - {system: plain-phrase-based}
+      - {system: plain-lattices}
 report: [benchmark]

@@ -75,7 +75,7 @@ def decoding(bench: Bench) -> Iterator[Row]:
 
 
 def _report_agreement(differences: Array) -> None:
-    """The two trained their models apart, so this is the evidence that they are the same."""
+    """This is the evidence that the two search under the same model."""
     close = np.count_nonzero(np.abs(differences) < _SCORE_MARGIN)
     print(
         f"Of {len(differences)} translations that moses2 shares with us, {close} have the same "

@@ -1,9 +1,11 @@
 """The peer: Moses's training scripts, moses2 and mert-moses.pl, on one of our systems' data."""
 
 import gzip
+import html
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -13,15 +15,17 @@ from benchmarks.system import System
 from reorderlab.align.pairs import load_bitext, load_target
 from reorderlab.align.pharaoh import write_links
 from reorderlab.arrays import Array
+from reorderlab.corpus.english import MOSES_ESCAPE, MOSES_ESCAPING
 from reorderlab.decode.features import ORIENTATIONS
 from reorderlab.decode.moses_ini import UNKNOWN_SCALE
 from reorderlab.errors import UserError
+from reorderlab.experiment.artifacts import as_json
+from reorderlab.experiment.record import RecordedSystem
+from reorderlab.export.moses import write_moses
 from reorderlab.io.atomic import atomic
 from reorderlab.io.lines import read_lines, write_lines
 from reorderlab.phrases.table import SCORES
 
-# Moses gives these characters a meaning.
-_ESCAPES = {ord(character): f"&#{ord(character)};" for character in "&|<>[]{}"}
 _INI = """\
 [input-factors]
 0
@@ -54,7 +58,7 @@ _WEIGHTS = {
 
 
 def write_escaped(path: Path, sentences: Iterable[Iterable[str]]) -> Path:
-    write_lines(path, (" ".join(words).translate(_ESCAPES) for words in sentences))
+    write_lines(path, (" ".join(words).translate(MOSES_ESCAPING) for words in sentences))
     return path
 
 
@@ -68,7 +72,6 @@ class Moses:
         self.source, self.target = folder / "corpus.zh", folder / "corpus.en"
         self.links, self.lm_text = folder / "aligned.given", folder / "lm.en"
         self.phrase_table = folder / "model" / "phrase-table.gz"
-        self.reordering_table = folder / "model" / "reordering-table.wbe-msd-bidirectional-fe.gz"
         if not self.links.exists():
             bitext, _ = load_bitext(system.plan.pairs.path, system.plan.links.path)
             write_escaped(self.source, bitext.source)
@@ -96,30 +99,34 @@ class Moses:
         )
 
     @cached_property
+    def _exported(self) -> Path:
+        """moses2 decodes with our models, so that the two differ in their search alone."""
+        if not (path := self.folder / "exported").exists():
+            plan = self._system.plan
+            with atomic(path) as draft:
+                draft.mkdir()
+                recorded = RecordedSystem(**as_json(plan.record))
+                write_moses(plan.name, recorded, self._system.weights, draft)
+        return path
+
+    @cached_property
     def _binary_lm(self) -> Path:
         if not (path := self.folder / "lm.bin").exists():
-            self.estimate()
             with atomic(path) as draft:
-                run(self._bin / "build_binary", self.folder / "lm.arpa", draft)
+                run(self._bin / "build_binary", self._exported / "lm0.arpa", draft)
         return path
 
     @cached_property
     def _binary_table(self) -> Path:
         if (path := self.folder / "probing").exists():
             return path
-        if not self.reordering_table.exists():
-            self.train()
-        # moses2 reads the reordering scores as a property of each phrase pair.
         joined = self.folder / "joined.txt"
         with (
-            gzip.open(self.phrase_table) as pairs,
-            gzip.open(self.reordering_table) as orientations,
+            gzip.open(self._exported / "phrase-table.gz") as pairs,
+            gzip.open(self._exported / "reordering-table.gz") as orientations,
             joined.open("wb") as file,
         ):
-            for line, other in zip(pairs, orientations, strict=True):
-                pair, _, scores = other.rpartition(b" ||| ")
-                assert line.startswith(pair + b" ||| ")
-                file.write(b"%s {{LexRO %s}}\n" % (line.rstrip(b"\n"), scores.strip()))
+            file.writelines(_join(pairs, orientations))
         with atomic(path) as draft:
             run(
                 *(self._bin / "CreateProbingPT", "--input-pt", joined, "--output-dir", draft),
@@ -175,12 +182,23 @@ class Moses:
         return folder / "moses.ini", len(list(folder.glob("run*[0-9].out")))
 
 
+def _join(pairs: Iterable[bytes], orientations: Iterable[bytes]) -> Iterator[bytes]:
+    """moses2 reads the reordering scores as a property of a pair, after its links and counts.
+
+    Its search uses no links. It caches the source phrases with the largest counts, which triples
+    its speed; the number of a phrase's translations stands for its count.
+    """
+    lines = zip(pairs, orientations, strict=True)
+    for _, group in groupby(lines, lambda both: both[0].partition(b" ||| ")[0]):
+        for line, other in (translations := list(group)):
+            rest = b"0-0 ||| 1 %d 1 ||| |||" % len(translations)
+            scores = other.rpartition(b" ||| ")[2].strip()
+            yield b"%s ||| %s {{LexRO %s}}\n" % (line.rstrip(b"\n"), rest, scores)
+
+
 def _cube_pruning(pops: int) -> list[str]:
     return f"-search-algorithm 1 -cube-pruning-pop-limit {pops} -stack {pops} -threads 1".split()
 
 
 def _unescape(word: str) -> str:
-    # The ampersand, which is first, goes last.
-    for code, escape in reversed(_ESCAPES.items()):
-        word = word.replace(escape, chr(code))
-    return word
+    return MOSES_ESCAPE.sub(lambda escape: html.unescape(escape[0]), word)

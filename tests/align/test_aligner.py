@@ -30,9 +30,9 @@ def corpus(pairs):
     return source, target, [sorted(s << 16 | t for t, s in enumerate(order)) for order in orders]
 
 
-def run(source, target, aligner, reverse=False, seed=1, max_pairs=10_000):
+def run(source, target, aligner, reverse=False, seed=1, max_pairs=10_000, **shard):
     texts = Text.encode(source), Text.encode(target)
-    return align(*texts, reverse=reverse, aligner=aligner, seed=seed, max_pairs=max_pairs)
+    return align(*texts, reverse=reverse, aligner=aligner, seed=seed, max_pairs=max_pairs, **shard)
 
 
 def rows(directional):
@@ -121,6 +121,19 @@ def test_parts_are_aligned_as_corpora_of_their_own():
     whole = run(source, target, "fast", max_pairs=25)
     assert rows(whole) == [row for part in parts for row in rows(part)]
     assert whole.scores == pytest.approx(np.concatenate([part.scores for part in parts]))
+
+
+@pytest.mark.parametrize("shards", [2, 3, 5])
+def test_shards_share_the_parts_and_join_to_the_same_links(shards):
+    source, target, _ = corpus(60)
+    source[30] = []
+    whole = run(source, target, "fast", max_pairs=25)
+    pieces = [
+        run(source, target, "fast", max_pairs=25, shard=n, shards=shards) for n in range(shards)
+    ]
+    assert sum(np.isfinite(piece.scores).sum() for piece in pieces) == 59
+    assert rows(Directional.join(pieces)) == rows(whole)
+    assert Directional.join(pieces).scores.tolist() == whole.scores.tolist()
 
 
 @both_aligners

@@ -55,9 +55,10 @@ def test_a_file_counts_by_its_contents(lab):
 
 
 def test_shards_change_no_result(lab, finished):
-    lab.configure(toy.experiment() | {"extraction_shards": 2, "decoding_shards": 3})
+    shards = {"alignment_shards": 2, "extraction_shards": 2, "decoding_shards": 3}
+    lab.configure(toy.experiment() | shards)
     lab.run("results/toy/tables/small.tsv", "results/toy/systems/mebtg/test.run1.txt")
-    assert (lab.ran["occurrences"], lab.ran["translation"]) == (2, 3)
+    assert (lab.ran["direction"], lab.ran["occurrences"], lab.ran["translation"]) == (4, 2, 3)
     assert lab.translation("mebtg") == finished.translation("mebtg")
     tables = list(lab.folder.glob("artifacts/phrase_table/plain-*/"))
     scores = [(table / "scores.values.npy").read_bytes() for table in tables]

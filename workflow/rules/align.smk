@@ -17,8 +17,28 @@ rule direction:
         reverse_=option("reverse"),
         max_pairs=option("max_pairs"),
         seed=option("seed"),
+        shard=option("shard"),
+        shards=option("shards"),
     script:
         "../scripts/direction.py"
+
+
+rule joined_direction:
+    """Join the shards of a direction, if `alignment_shards` asks for several."""
+    input:
+        pieces=artifact("pieces"),
+    output:
+        directory("artifacts/joined_direction/{name}"),
+    log:
+        "logs/joined_direction/{name}.log",
+    benchmark:
+        "artifacts/joined_direction/{name}.cost.tsv"
+    conda:
+        ENV
+    resources:
+        **needs(2000, 10),
+    script:
+        "../scripts/joined_direction.py"
 
 
 rule links:

@@ -10,12 +10,28 @@ from reorderlab.experiment.job import Job, run
 
 
 def direction(
-    job: Job, pairs: Path, reverse: bool, aligner: Aligner, max_pairs: int, seed: int
+    job: Job,
+    pairs: Path,
+    reverse: bool,
+    aligner: Aligner,
+    max_pairs: int,
+    seed: int,
+    shard: int = 0,
+    shards: int = 1,
 ) -> None:
     parsed = store.load(pairs, Pairs)
     # Case only makes the counts sparser.
     source, target = parsed.treebank.words.map(str.lower), parsed.target.map(str.lower)
-    found = align(source, target, reverse=reverse, aligner=aligner, seed=seed, max_pairs=max_pairs)
+    found = align(
+        source,
+        target,
+        reverse=reverse,
+        aligner=aligner,
+        seed=seed,
+        max_pairs=max_pairs,
+        shard=shard,
+        shards=shards,
+    )
     store.save(job.out, found)
 
 

@@ -2,14 +2,15 @@
 
 import logging
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
 from reorderlab._native.align import DiagonalModel
 from reorderlab.align.settings import Aligner
-from reorderlab.arrays import Array, Ragged, Text, offsets_of, pack_links, ranges
+from reorderlab.arrays import Array, Ragged, Text, offsets_of, pack_links, ranges, shard_rows
 
 logger = logging.getLogger(__name__)
 
@@ -26,13 +27,29 @@ class Directional:
     scores: Array
     """Each pair's log probability for a predicted word; -inf if it could not be aligned."""
 
+    @classmethod
+    def join(cls, shards: Sequence[Self]) -> Self:
+        """Each shard has a row for every pair, and has aligned those after the last shard's."""
+        values = np.concatenate([shard.links.values for shard in shards])
+        offsets = np.sum([shard.links.offsets for shard in shards], axis=0)
+        return cls(Ragged(values, offsets), np.max([shard.scores for shard in shards], axis=0))
+
 
 def align(
-    source: Text, target: Text, *, reverse: bool, aligner: Aligner, seed: int, max_pairs: int
+    source: Text,
+    target: Text,
+    *,
+    reverse: bool,
+    aligner: Aligner,
+    seed: int,
+    max_pairs: int,
+    shard: int = 0,
+    shards: int = 1,
 ) -> Directional:
     """Link each target word to at most one source word or, in `reverse`, the other way round.
 
     A corpus of more than `max_pairs` is cut into equal parts, each with a model of its own.
+    A shard aligns only its share of the parts.
     """
     if len(source) != len(target) or max_pairs < 1:
         raise ValueError("the two sides must be equally long, and max_pairs positive")
@@ -45,8 +62,10 @@ def align(
     chosen = np.zeros(predicted.offsets[-1], np.uint16)
     scores = np.full(len(source), -np.inf)
     parts = math.ceil(len(usable) / max_pairs)
-    for number, rows in enumerate(np.array_split(usable, parts) if parts else [], 1):
-        logger.info("Aligning part %d of %d: %d pairs", number, parts, len(rows))
+    rows_of = np.array_split(usable, max(parts, 1))
+    for part in shard_rows(parts, shard, shards):
+        rows = rows_of[part]
+        logger.info("Aligning part %d of %d: %d pairs", part + 1, parts, len(rows))
         one, other = given.take(rows), predicted.take(rows)
         choices, logs = _eflomal(one, other, seed) if aligner == "eflomal" else _fast(one, other)
         chosen[ranges(predicted.offsets[rows], other.lengths)] = choices

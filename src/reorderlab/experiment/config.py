@@ -38,6 +38,8 @@ class Config(Settings):
     """Seeds alignment, word classes, sampling and tuning."""
     shards: PositiveInt = 2
     """How many jobs share the parsing of the training corpus."""
+    alignment_shards: PositiveInt = 1
+    """How many jobs share the parts of each direction's alignment; see `max_aligned_pairs`."""
     extraction_shards: PositiveInt = 1
     """How many jobs share the extraction for each phrase table."""
     decoding_shards: PositiveInt = 1

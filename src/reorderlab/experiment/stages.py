@@ -9,6 +9,7 @@ VERSIONS = {
     "trees": 1,
     "pairs": 1,
     "direction": 1,
+    "joined_direction": 1,
     "links": 1,
     "given_links": 1,
     "command_links": 1,

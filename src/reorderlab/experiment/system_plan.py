@@ -147,18 +147,23 @@ class SystemPlan:
     @cached_property
     def directions(self) -> list[Artifact]:
         """With other links than our own, these serve only to rank the pairs."""
-        return [
-            Artifact(
-                "direction",
-                "reverse" if reverse else "forward",
-                pairs=self.pairs,
-                reverse=reverse,
-                aligner="fast" if self.system.aligner == "fast" else "eflomal",
-                max_pairs=self.system.max_aligned_pairs,
-                seed=self.config.seed,
-            )
-            for reverse in (False, True)
+        return [self._direction("forward", reverse=False), self._direction("reverse", reverse=True)]
+
+    def _direction(self, prefix: str, reverse: bool) -> Artifact:
+        arguments: dict[str, Any] = {
+            "pairs": self.pairs,
+            "reverse": reverse,
+            "aligner": "fast" if self.system.aligner == "fast" else "eflomal",
+            "max_pairs": self.system.max_aligned_pairs,
+            "seed": self.config.seed,
+        }
+        if (count := self.config.alignment_shards) == 1:
+            return Artifact("direction", prefix, **arguments)
+        shards = [
+            Artifact("direction", prefix, **arguments, shard=shard, shards=count)
+            for shard in range(count)
         ]
+        return Artifact("joined_direction", prefix, pieces=shards)
 
     @cached_property
     def links(self) -> Artifact:
