@@ -1,11 +1,9 @@
 """The peer: Moses's training scripts, moses2 and mert-moses.pl, on one of our systems' data."""
 
 import gzip
-import html
 import shutil
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -15,9 +13,9 @@ from benchmarks.system import System
 from reorderlab.align.pairs import load_bitext, load_target
 from reorderlab.align.pharaoh import write_links
 from reorderlab.arrays import Array
-from reorderlab.corpus.english import MOSES_ESCAPE, MOSES_ESCAPING
 from reorderlab.decode.features import ORIENTATIONS
 from reorderlab.decode.moses_ini import UNKNOWN_SCALE
+from reorderlab.english.escapes import MOSES_ESCAPING, unescape_moses
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import as_json
 from reorderlab.experiment.record import RecordedSystem
@@ -158,7 +156,7 @@ class Moses:
     def output(self) -> tuple[Array, list[list[str]]]:
         """The model scores and the translations of the last `decode`."""
         lines = [line.split() for line in read_lines(self.folder / "output.txt")]
-        translations = [list(map(_unescape, words[1:])) for words in lines]
+        translations = [list(map(unescape_moses, words[1:])) for words in lines]
         return np.array([float(words[0]) for words in lines]), translations
 
     def tune(self, ini: Path, source: Path) -> Cost:
@@ -183,22 +181,10 @@ class Moses:
 
 
 def _join(pairs: Iterable[bytes], orientations: Iterable[bytes]) -> Iterator[bytes]:
-    """moses2 reads the reordering scores as a property of a pair, after its links and counts.
-
-    Its search uses no links. It caches the source phrases with the largest counts, which triples
-    its speed; the number of a phrase's translations stands for its count.
-    """
-    lines = zip(pairs, orientations, strict=True)
-    for _, group in groupby(lines, lambda both: both[0].partition(b" ||| ")[0]):
-        for line, other in (translations := list(group)):
-            rest = b"0-0 ||| 1 %d 1 ||| |||" % len(translations)
-            scores = other.rpartition(b" ||| ")[2].strip()
-            yield b"%s ||| %s {{LexRO %s}}\n" % (line.rstrip(b"\n"), rest, scores)
+    """moses2 reads the reordering scores as a property of a pair, at the end of its line."""
+    for line, other in zip(pairs, orientations, strict=True):
+        yield b"%s {{LexRO %s}}\n" % (line.rstrip(b"\n"), other.rpartition(b" ||| ")[2].strip())
 
 
 def _cube_pruning(pops: int) -> list[str]:
     return f"-search-algorithm 1 -cube-pruning-pop-limit {pops} -stack {pops} -threads 1".split()
-
-
-def _unescape(word: str) -> str:
-    return MOSES_ESCAPE.sub(lambda escape: html.unescape(escape[0]), word)

@@ -13,12 +13,12 @@ from sacrebleu.metrics.bleu import BLEU
 from benchmarks.measure import Cost, run_module
 from reorderlab import store
 from reorderlab.arrays import Array
-from reorderlab.corpus.normalize import normalize_english
 from reorderlab.corpus.prepared import load_references
 from reorderlab.decode.batch import Batch
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Recipe
 from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.io.normalize import normalize_english
 from reorderlab.model import Model, Parts, load_weights
 from reorderlab.syntax.treebank import Treebank
 

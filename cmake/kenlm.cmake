@@ -24,7 +24,9 @@ add_library(kenlm SHARED ${kenlm_sources})
 # The kenlm Python package loads a libkenlm of its own into the same process.
 set_target_properties(kenlm PROPERTIES OUTPUT_NAME reorderlab_kenlm)
 target_include_directories(kenlm SYSTEM PUBLIC "${kenlm_root}")
-target_compile_definitions(kenlm PUBLIC KENLM_MAX_ORDER=6)
+# KenLM uses std::binary_function, which libc++ leaves out of C++17 unless it is asked.
+target_compile_definitions(kenlm PUBLIC KENLM_MAX_ORDER=6
+                           _LIBCPP_ENABLE_CXX17_REMOVED_UNARY_BINARY_FUNCTION)
 target_compile_options(kenlm PRIVATE -w -fno-semantic-interposition)
 
 install(TARGETS kenlm LIBRARY DESTINATION reorderlab/_native)

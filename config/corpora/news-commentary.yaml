@@ -1,7 +1,7 @@
-# The open route to real news. Download the Chinese-English News Commentary TSV from the
-# WMT translation task's page and fill in its path; sacrebleu fetches the test sets.
+# The open route to real news. sacrebleu fetches the test sets. Download the training text from
+#   https://data.statmt.org/news-commentary/v18/training/news-commentary-v18.en-zh.tsv.gz
 corpus:
-  train: {file: data/news-commentary.en-zh.tsv.gz}
+  train: {file: data/news-commentary-v18.en-zh.tsv.gz}
   dev: {sacrebleu: wmt17/dev}
   tests:
     wmt17: {sacrebleu: wmt17}

@@ -4,15 +4,16 @@ from functools import cached_property
 from pathlib import Path
 
 from reorderlab import store
-from reorderlab.corpus.english import English
-from reorderlab.decode.batch import Batch
+from reorderlab.decode.batch import Batch, KBest
 from reorderlab.decode.btg import prepare_btg
 from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import MAX_NODES, Lattice
 from reorderlab.decode.phrase_based import prepare_phrase_based
 from reorderlab.decode.settings import SearchSettings
+from reorderlab.english.conventions import English
 from reorderlab.errors import UserError
 from reorderlab.lattice.settings import LatticeSettings
+from reorderlab.phrases import glossary
 from reorderlab.phrases.table import PhraseTable
 from reorderlab.reordering.model import MaxEnt
 from reorderlab.settings import Settings
@@ -48,6 +49,9 @@ class Model:
         """The folders of `parts` are found from `root`."""
         self.parts, self._root = parts, root
         self.table = store.load(root / parts.phrase_table, PhraseTable)
+        # A table of format 1 has no glossary.
+        folder = root / parts.phrase_table / glossary.FOLDER
+        self.glossary = store.load(folder, glossary.Glossary) if folder.is_dir() else None
         self.language_models = {
             name: LanguageModel(root / folder / KENLM_FILE)
             for name, folder in parts.language_models.items()
@@ -68,9 +72,16 @@ class Model:
         search, language_models = self.parts.search, self.language_models
         if search.decoder == "btg":
             return prepare_btg(
-                treebank, self.table, language_models, self.reordering_models, search
+                treebank, self.table, language_models, self.reordering_models, search, self.glossary
             )
-        return prepare_phrase_based(self._lattices(treebank), self.table, language_models, search)
+        lattices = self._lattices(treebank)
+        return prepare_phrase_based(
+            lattices, self.table, language_models, search, glossary=self.glossary
+        )
+
+    def write(self, treebank: Treebank, found: KBest) -> list[str]:
+        """Each sentence's best translation, as ordinary text."""
+        return list(map(self.english.restore, found.best(), treebank.words))
 
     def _lattices(self, treebank: Treebank) -> list[Lattice]:
         if self.parts.patterns is None or self.parts.lattices is None:

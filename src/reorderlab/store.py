@@ -132,6 +132,12 @@ def load(folder: Path, kind: type[T]) -> T:
 
 def _assemble(folder: Path, kind: type[T], fields: dict[str, object], prefix: str) -> T:
     values = {}
+    # A field with a default may be newer than the folder.
+    optional = {
+        each.name
+        for each in dataclasses.fields(typing.cast(Any, kind))
+        if (each.default, each.default_factory) != (dataclasses.MISSING,) * 2
+    }
     for field, hint in typing.get_type_hints(kind).items():
         name = prefix + field
         choices = typing.get_args(hint) if isinstance(hint, types.UnionType) else (hint,)
@@ -139,7 +145,7 @@ def _assemble(folder: Path, kind: type[T], fields: dict[str, object], prefix: st
             values[field] = fields[name]
         elif dataclasses.is_dataclass(choices[0]):
             values[field] = _assemble(folder, typing.cast(type, choices[0]), fields, f"{name}.")
-        else:
+        elif field not in optional or (folder / f"{name}.npy").exists():
             mapped = np.load(folder / f"{name}.npy", mmap_mode="r", allow_pickle=False)
             values[field] = np.asarray(mapped)
     return kind(**values)

@@ -88,3 +88,10 @@ def test_command_names_both_line_counts(reorderlab, tmp_path):
     done = reorderlab("symmetrize", "f", "r", cwd=tmp_path, code=2)
     assert "f has 2, r has 1" in done.stderr
     assert not done.stdout
+
+
+def test_a_file_of_transposed_links_is_named(reorderlab, write):
+    forward = write("forward", "0-0 0-1 1-2\n")
+    assert not reorderlab("symmetrize", forward, write("good", "0-1 1-2 2-2\n")).stderr
+    said = reorderlab("symmetrize", forward, write("turned", "1-0 2-1 2-2\n")).stderr
+    assert "turned seems to be target-source" in said

@@ -91,3 +91,15 @@ def test_real_corpora_raise_no_false_alarm(corpus, shared, name):
 
     whole = corpus(train=files("test", "target"), dev=files("dev", "references"))
     assert check_corpus(whole)["warnings"] == []
+
+
+def test_trees_are_read_and_their_lack_of_use_or_of_tags_is_told(corpus, write):
+    def check(tree, used):
+        dev = {"file": write("dev", "他来\tHe comes.\n"), "trees": write("trees", tree)}
+        return " ".join(check_corpus(corpus(dev=dev), used)["warnings"])
+
+    assert not check("(IP (PN 他) (VV 来))", True)
+    assert "parser: trees" in check("(IP (PN 他) (VV 来))", False)
+    assert "no tags" in check("(IP (_ 他) (_ 来))", True)
+    with pytest.raises(UserError, match="trees, line 1: the tree reads"):
+        check("(IP (PN 我) (VV 来))", True)

@@ -129,7 +129,7 @@ def test_tsv_as_it_is_saved(training, write, content):
 def test_a_quotation_over_two_rows_does_not_join_them(training, write):
     result = training({"file": write("rows", 'A title\nzh\ten\n一\t"One,\n二\ttwo."\n')})
     assert result.target == ['"One,', 'two."']
-    assert result.counts["dropped"] == {"empty": 1}
+    assert result.counts["dropped"] == {}
 
 
 def test_tsv_keeps_a_sentences_own_quotes_and_its_place(evaluation, write):
@@ -140,7 +140,15 @@ def test_tsv_keeps_a_sentences_own_quotes_and_its_place(evaluation, write):
 
 @pytest.mark.parametrize(
     ("content", "message"),
-    [("一\tone\n甲\t乙\tx\n", "line 2: 3 columns"), ("一,one\n", "no tab"), (SOURCE, "`source`")],
+    [
+        ("一\tone\n" * 9 + "甲\t乙\tx\n", "line 10: 3 columns"),
+        ("一 one\n", "no tab"),
+        (SOURCE, "`source`"),
+        ('一,one\n二,"two\n三,three\n', "line 2: bad quoting"),
+        ('{"zh": "一", "en": "one"}\n{"zh": \n', "line 2: not JSON"),
+        ("一\n\none\n" * 400 + "二\ntwo\n", "line 1202: expected a blank"),
+        ('<tmx><body><tu><tuv lang="zh">一</tuv></tu></body></tmx>', "no <seg>"),
+    ],
 )
 def test_a_file_that_is_not_pairs_is_refused(training, write, content, message):
     with pytest.raises(UserError, match=message):
@@ -150,3 +158,45 @@ def test_a_file_that_is_not_pairs_is_refused(training, write, content, message):
 def test_a_bilingual_file_is_not_taken_for_one_side(training, write):
     with pytest.raises(UserError, match="as `file`"):
         training({"source": write("a.xml", WMT), "target": write("en", "one\n")})
+
+
+def test_sgml_may_tell_its_references_by_site_and_hold_cdata_and_comments(evaluation, write):
+    segments = '<!-- <seg id="0">old</seg> --><seg id="1"><![CDATA[<seg> &amp; {}]]></seg>'
+    sites = "".join(f'<DOC docid="a" site="{k}">{segments.format(k)}</DOC>' for k in "AB")
+    references = write("ref", f"<refset>{sites}</refset>")
+    result = evaluation({"source": write("zh", "一\n"), "references": references})
+    assert (result.reference1, result.reference2) == (["<seg> &amp; A"], ["<seg> &amp; B"])
+
+
+def test_wmt_xml_goes_by_language_whichever_side_is_the_original(training, write):
+    def document(*parts):
+        sides = zip(("src", "ref"), parts, strict=True)
+        spelled = (f'<{tag} {kind}><seg id="1">{text}</seg></{tag}>' for tag, (kind, text) in sides)
+        return f"<doc>{''.join(spelled)}</doc>"
+
+    documents = [
+        document(('lang="zh"', "一"), ('lang="de" translator="A"', "eins")),
+        document(('lang="en"', "two"), ('lang="zh" translator="A"', "二")),
+        document(('lang="zh" translator="A"', "三"), ('lang="en"', "three")),
+        document(('lang="zh"', "四"), ('lang="en" translator="B"', "four")),
+    ]
+    result = training({"file": write("x", f"<dataset>{''.join(documents)}</dataset>")})
+    assert (result.source, result.target) == (["二", "三", "四"], ["two", "three", "four"])
+
+
+@pytest.mark.parametrize("gap", ['<ph type="lb">&lt;br/&gt;</ph>', "&#xB;", "&#11;", "\x0b"])
+def test_a_line_break_in_tmx_is_a_space(training, write, gap):
+    text = TMX.format(encoding="UTF-8").replace(">Chinese<", f">in{gap}Chinese<")
+    assert training({"file": write("memory", text)}).target[1] == "in Chinese"
+
+
+@pytest.mark.parametrize("whole", [TMX.format(encoding="UTF-8"), WMT])
+def test_an_endless_segment_is_refused_before_its_end(training, write, whole):
+    text = whole[: whole.rindex("</seg>")] + "a" * 11_000_000
+    with pytest.raises(UserError, match="segment is longer than the limit"):
+        training({"file": write("memory", text)})
+
+
+def test_one_file_cannot_be_both_sides(evaluation, write):
+    with pytest.raises(UserError, match="both the source and its translation"):
+        evaluation({"source": write("a", "一\n"), "references": [write("a", "一\n")]})

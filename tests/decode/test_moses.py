@@ -241,3 +241,15 @@ def test_damaged_files_give_a_translation_or_one_message(model, capsys, name):
         Path(name).write_bytes(damage(rng, clean))
         codes.add(main(["decode", "-f", "moses.ini", "-i", "input", "-inputtype", "2", "-v", "0"]))
     assert codes == {0, 2}
+
+
+def test_a_short_section_is_ignored_as_in_moses(decode):
+    expected = decode("b a\n")
+    Path("moses.ini").write_text(INI + "[v]\n0\n[dl]\n0\n")
+    assert decode("b a\n") == expected
+
+
+def test_input_may_have_another_encoding(model, capsys):
+    Path("input").write_bytes("café\n".encode("latin-1"))
+    assert main(["decode", "-f", "moses.ini", "-i", "input", "--encoding", "latin-1"]) == 0
+    assert capsys.readouterr().out == "café\n"

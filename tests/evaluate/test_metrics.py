@@ -10,6 +10,7 @@ from reorderlab import store
 from reorderlab._native import metrics
 from reorderlab.arrays import Ragged
 from reorderlab.evaluate.bleu import bleu_by_length
+from reorderlab.evaluate.files import read_texts
 from reorderlab.evaluate.scores import Scores, score_translation
 from reorderlab.evaluate.settings import MetricSettings
 
@@ -133,3 +134,20 @@ def test_scores_are_stored_and_split_by_length(tmp_path):
         "1-10": (2, pytest.approx(short)),
         "41+": (1, pytest.approx(100)),
     }
+
+
+def test_command_reads_standard_input_and_references_between_tabs(reorderlab, write):
+    references = write("ref", "a b c x\ta b c d\ne f g h\te f\n")
+    done = reorderlab("score", "-", references, "--metrics", stdin="a b c d\ne f g h\n")
+    assert json.loads(done.stdout)["bleu"] == 100 and not done.stderr
+
+
+@pytest.mark.parametrize(
+    ("output", "reference", "cause"),
+    [("雨停了。", "雨停了。", "is Chinese"), ("It rains .", "It rains.", "it is tokenised")],
+)
+def test_text_that_the_metrics_would_misjudge_gets_a_warning(
+    write, caplog, output, reference, cause
+):
+    read_texts([write("output", output)], [write("reference", reference)])
+    assert cause in caplog.text

@@ -49,6 +49,17 @@ def load(*texts, **overrides):
         ("report:\n  - toy\n  - labtg2", 3, "no table 'labtg2'. Did you mean 'labtg-2'?"),
         ("report: [lattices-5]", 1, "needs the dev set 'other'"),
         ("name: ../up", 1, "letters, digits"),
+        ("seed: 1\nname:", 2, "name: it needs a value"),
+        ("seed: " + "1" * 23, 1, "seed: it is above the limit"),
+        ("shards: 1000000000", 1, "shards: it should be less than or equal to 10000"),
+        ("tuning: {runs: 1000000000}", 1, "runs: it should be less than or equal to 1000"),
+        ("defaults: {beam: 1000000000}", 1, "beam: it should be at most 100,000"),
+        ("seed: 1\nsystems: &a {b: *a}", 2, "systems.b: its aliases hold themselves"),
+        (
+            "a0: &a0 [1]" + "".join(f"\na{n + 1}: &a{n + 1} [{f'*a{n},' * 9}]" for n in range(9)),
+            7,
+            "a6: its aliases",
+        ),
         ("name: no", 1, "text needs quotes"),
         ("systems:\n  off: {inversion: none}", 1, "a name was read as False"),
         ("corpus:\n  train: {file: a}", 1, "corpus.dev: this key is required"),
@@ -129,7 +140,7 @@ def test_init_overwrites_nothing_and_its_examples_work(capsys):
 
 
 def test_check_counts_the_corpus(capsys):
-    for language, line in [("zh", "书"), ("en", "")]:
+    for language, line in [("zh", "书"), ("en", ""), ("trees", "(NN 书)")]:
         path = Path(f"data/train.{language}")
         path.write_text(f"{line}\n" + path.read_text(encoding="utf-8"), encoding="utf-8")
     assert main(["check", "--json"]) == 0
@@ -153,3 +164,11 @@ def test_merts_own_options_choose_mert():
     assert [plain[name].tuning.method for name in "abc"] == ["smoothed", "mert", "pro"]
     stepped = load_experiment(overrides={"systems": systems, "tuning": {"max_step": 0.2}}).systems
     assert [stepped[name].tuning.method for name in "abc"] == ["mert", "mert", "pro"]
+
+
+@pytest.mark.parametrize("typed", ["010", "2024_01", "2024-13-45", "1.10", "7"])
+def test_names_and_labels_stay_as_they_were_typed(typed):
+    table = f"{{title: t, rows: [{{system: mebtg, label: {typed}, published: 24.90}}]}}"
+    config = load(f"name: {typed}\nseed: 1_000\ntables: {{t: {table}}}").config
+    (row,) = config.tables["t"].rows
+    assert (config.name, row.label, row.published, config.seed) == (typed, typed, 24.9, 1000)

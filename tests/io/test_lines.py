@@ -5,14 +5,15 @@ import lzma
 import random
 import subprocess
 import sys
+import tarfile
 import zipfile
 
 import pytest
 
-from reorderlab.corpus.normalize import normalize_chinese, normalize_english
 from reorderlab.errors import UserError
 from reorderlab.io import lines
 from reorderlab.io.lines import read_lines, read_parallel, split_words, write_lines
+from reorderlab.io.normalize import normalize_chinese, normalize_english
 
 pytestmark = pytest.mark.usefixtures("cache")
 
@@ -54,7 +55,9 @@ def test_blocks_may_end_anywhere(write, monkeypatch, encoding):
         ("甲\u2028乙\x85丙\x0c丁\n", ["甲 乙 丙 丁"]),
         ("\ufeff 你好\n\ufeff再见\n", [" 你好", "再见"]),
         (b"\xd6\xd0\xce\xc4", ["中文"]),
-        (b"\x95\x34\xb2\x35", ["𠮷"]),
+        ("𠮷野家".encode("gb18030"), ["𠮷野家"]),
+        ("It’s “here”, she said.".encode("gbk"), ["It’s “here”, she said."]),
+        ("中文\0\n" * 600, ["中文\0"] * 600),
         ("這個會議將在臺灣舉行。".encode("gbk"), ["這個會議將在臺灣舉行。"]),
         ("a\0b\nc\n", ["a\0b", "c"]),
         ("", []),
@@ -75,6 +78,7 @@ def test_awkward_files(write, content, expected):
         ("今天下雨\n明天也下雨\n".encode() + b"\xe4\xb8\n", "line 3: the bytes e4 b8"),
         (gzip.compress(b"a\n" * 100)[:-9], "damaged"),
         (zipped("a", "b"), "Unpack"),
+        (gzip.compress(tarfile.TarInfo("text").tobuf() + b"one\n"), "tar archive"),
         ("a\n" + "b" * 10_000_001, "line 2: .*limit"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 40 else "",
@@ -87,7 +91,7 @@ def test_unreadable_files_name_the_place_and_the_cause(write, content, message):
 def test_a_stated_encoding_decodes_before_splitting_and_spares_unicode(write):
     assert list(read_lines(write("zh", b"\xb7\x7c\n"), "big5")) == ["會"]
     assert list(read_lines(write("zh", b"\x95\x34\xb2\x35"), "GBK")) == ["𠮷"]
-    assert list(read_lines(write("zh", "一".encode("gbk")), "gbk")) == ["一"]
+    assert list(read_lines(write("en", "café".encode("latin-1")), "latin-1")) == ["café"]
     assert list(read_lines(write("en", "café’s\n"), "big5")) == ["café’s"]
 
 
@@ -136,6 +140,8 @@ def test_words_split_where_the_c_library_splits_them():
         ("10\u00a0000 \x0b 元", "10 000 元"),
         ("ＧＤＰ增长７．５％。１．概述", "GDP增长7.5%。1．概述"),
         ("，、：；「」《》（）“”！？", "，、：；「」《》（）“”！？"),
+        ("⽤⼀个⽅法，⻓期⻋⾥的⽤⼾", "用一个方法，长期车里的用户"),
+        ("二○○八年 ○ 一项", "二〇〇八年 ○ 一项"),
         ("首页 | 新闻 [附件]", "首页 | 新闻 [附件]"),
     ],
 )

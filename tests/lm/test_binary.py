@@ -106,6 +106,7 @@ def test_a_binary_cut_short_is_refused(convert, kept):
     ("content", "message"),
     [
         ("", "not a language model"),
+        (f"iARPA\n\n{ARPA}", "IRSTLM's iARPA"),
         ("just some text\n", "not a language model"),
         (gzip.compress(ARPA.encode(), mtime=0)[:-20], "cut short"),
         (ARPA[:-20], "not a usable ARPA model"),

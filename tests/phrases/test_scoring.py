@@ -219,7 +219,7 @@ def test_occurrences_find_their_pairs(tmp_path):
 
 
 def test_written_tables_read_back(tmp_path):
-    (table,) = Scorer(3, as_moses=True).score(bitext_of(random_pairs(random.Random(0), 60)))
+    (table,) = Scorer(3, details=True).score(bitext_of(random_pairs(random.Random(0), 60)))
     files = tmp_path / "phrases.gz", tmp_path / "reordering"
     write_tables([table], *files)
     expected = {pair: row for pair, row in as_dictionary(table).items() if "d" not in pair[0]}
@@ -274,4 +274,7 @@ def test_the_word_null_is_the_empty_word_only_for_moses(tmp_path, as_moses):
         tuple(tuple(rename(side, None, "NULL")) for side in pair): row
         for pair, row in twin_table(counted, 3).items()
     }
-    assert_close(as_dictionary(stored(tmp_path, Scorer(3, as_moses=as_moses), written)), expected)
+    assert_close(
+        as_dictionary(stored(tmp_path, Scorer(3, null="NULL" if as_moses else None), written)),
+        expected,
+    )

@@ -19,7 +19,7 @@ from reorderlab.report.learning import learning_curves
 from reorderlab.report.plots import plot_learning_curves
 from reorderlab.report.results import Results, scores_frame
 from reorderlab.report.settings import ClaimSettings, TableSettings
-from reorderlab.report.table import Table
+from reorderlab.report.table import Table, write_tsv
 
 AWKWARD = '[a]*"b" | <script>x</script> & &amp; 50% $_c_ #1 {d} ~^\\input `e` [f](g)\th\ni'
 
@@ -215,3 +215,10 @@ def test_rows_that_differ_only_in_their_share_make_a_learning_curve(tmp_path):
     assert curves == {"_All": {0.1: table.frame["bleu"][1], 1: table.frame["bleu"][0]}}
     svg = plot_learning_curves("t", curves, tmp_path).read_text()
     assert ">_All<" in svg and ">10%<" in svg
+
+
+def test_a_spreadsheet_finds_no_formula_in_the_tsv(tmp_path):
+    kept, marked = ["+ SL", "+ BNL + HWT", "-", "a=b"], ["=1+1", "@a", "+1+1", "-cmd|'x'!A0"]
+    write_tsv(pd.DataFrame({"label": kept + marked, "bleu": -1.5}), tmp_path / "t")
+    cells = (tmp_path / "t").read_text().splitlines()[1:]
+    assert cells == [f"{text}\t-1.5" for text in (*kept, *(f"'{each}" for each in marked))]

@@ -53,6 +53,8 @@ def test_any_token_survives_writing_and_reading():
         "(IP-HLN (NP-PN-SBJ=1 (PN 他)) (VP (VV 来) (NP-OBJ (-NONE- *T*-1))))",
         "\n(ROOT\n  (IP\n    (NP (PN 他))\n\n    (VP (VV\n来))))\n\n",
         f"<DOC>\n<S ID=1>\n( {PLAIN}\n)\n</S>\n</DOC>",
+        f"<DOCID> A.1 </DOCID>\n<HEADER>\n<DATE> 2020 </DATE>\n</HEADER>\n{PLAIN}",
+        "(ROOT [21.764]\n (IP [21.6]\n (NP [6.2] (PN [1.0E-4] 他)) (VP (VV 来))))",
     ],
 )
 def test_every_usual_form_gives_the_same_tree(text):
@@ -167,3 +169,8 @@ def test_supplied_trees_must_have_the_words_of_segmented_text(tmp_path):
     assert supply(tmp_path, PLAIN, [(0, "他 来")], segmented=True) == [PLAIN]
     with pytest.raises(UserError, match="sentence 1 is '他来'"):
         supply(tmp_path, PLAIN, [(0, "他来")], segmented=True)
+
+
+def test_a_skipped_sentence_is_a_failed_parse_and_bare_brackets_are_words():
+    text = "SENTENCE_SKIPPED_OR_UNPARSABLE\n(PRN (( () (CD [1.5]) () )))"
+    assert read(text) == [None, "(PRN (PU -LRB-) (CD [1.5]) (PU -RRB-))"]

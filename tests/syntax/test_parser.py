@@ -3,8 +3,8 @@ import itertools
 import pytest
 from syntax.random_trees import PAPER, parse_tree
 
-from reorderlab.corpus.normalize import normalize_chinese
 from reorderlab.errors import UserError
+from reorderlab.io.normalize import normalize_chinese
 from reorderlab.syntax.parser import fetch_model, load_parser
 from reorderlab.syntax.settings import ParserSettings
 

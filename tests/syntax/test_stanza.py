@@ -44,6 +44,22 @@ def test_stanza_keeps_every_given_word(model, reorderlab):
     assert [tree.failed for tree in trees] == [False, False, True]
 
 
+@pytest.mark.stanza
+def test_a_stuck_parse_costs_only_its_own_sentence(model, monkeypatch):
+    from stanza.models.constituency.base_model import BaseModel
+
+    from reorderlab.syntax.stanza_parser import StanzaParser
+
+    parse = BaseModel.parse_tagged_words
+
+    def losing(self, sentences, batch_size):
+        return [tree for tree in parse(self, sentences, batch_size) if len(tree.leaf_labels()) > 2]
+
+    monkeypatch.setattr(BaseModel, "parse_tagged_words", losing)
+    trees = StanzaParser(model, segmented=True).parse(["他 来", "他 读 论文 。"])
+    assert [tree.failed for tree in trees] == [True, False]
+
+
 @pytest.mark.skipif(installed, reason="the extra `stanza` is installed")
 def test_without_the_extra_the_message_names_both_remedies(reorderlab):
     message = reorderlab(*STANZA, code=2).stderr
@@ -66,6 +82,10 @@ def test_without_the_extra_the_message_names_both_remedies(reorderlab):
         ("NN", "上", "LCP", None, "LC"),
         ("JJ", "好", "VP", None, "VA"),
         ("NNP", "西藏", "NP", None, "NR"),
+        ("NN", "目前", "NP", None, "NT"),
+        ("NN", "等", "NP", None, "ETC"),
+        ("VV", "等", "VP", None, "VV"),
+        ("RB", "所", "VP", "VP", "MSP"),
         ("(", "(", "PRN", "NP", "PU"),
     ],
 )

@@ -174,3 +174,9 @@ def test_empty_translations_are_an_error(prepare):
     tuner = Tuner(prepare([[], []]), [Text.encode([["x"], ["y"]])], TuningSettings())
     with pytest.raises(UserError, match="every translation of the dev set is empty"):
         tuner.tune([1])
+
+
+def test_references_that_share_no_word_with_the_output_stop_it(prepare):
+    tuner = Tuner(prepare(["abc"]), [Text.encode([["elsewhere"]])], TuningSettings())
+    with pytest.raises(UserError, match="shares a word"):
+        tuner.tune([1])

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 import select
 import shutil
 import subprocess
@@ -59,8 +60,10 @@ def test_a_line_is_answered_before_the_next_is_sent(export):
 def test_bad_input_is_refused_with_its_line(export):
     translator = Translator(export("mebtg"))
     for bad in ["老师买书。", TREE[:-1], TREE + TREE, f"(NP {'(NN 书)' * 40_000})"]:
+        answered = []
         with pytest.raises(UserError, match=r"^line 301: "):
-            list(translator.translate_lines([""] * 300 + [bad]))
+            answered.extend(translator.translate_lines([""] * 299 + [TREE, bad, TREE]))
+        assert answered == [""] * 299 + [ENGLISH]
 
 
 @pytest.mark.parametrize("system", ["labtg", "lattice"])
@@ -128,6 +131,7 @@ def test_a_moses_model_has_mosess_escapes(new_lab, reorderlab):
     reorderlab("export", "phrase-based", "moses", "--moses", cwd=lab.folder)
     table = gzip.decompress((lab.folder / "moses/phrase-table.gz").read_bytes()).decode()
     assert "\n&#91;茶&#93; ||| " in table and " &#124; " in table and " | " not in table
+    assert re.search(r"\n书 \|+ books \|+ [^|]+\|+ 0-0 \|+ \d+ \d+ \d+ \|", table)  # for moses2
     arpa = lab.read("moses/lm0.arpa")
     assert "\t&amp; D &#124;\t" in arpa and "\t<s> " in arpa
 

@@ -48,6 +48,7 @@ rule corpus_check:
         **needs(1000, 30),
     params:
         corpus=option("corpus"),
+        reads_trees=option("reads_trees"),
     script:
         "../scripts/corpus_check.py"
 

@@ -10,8 +10,8 @@ from reorderlab.io.lines import write_lines
 log = logging.getLogger("reorderlab")
 
 
-def corpus_check(job: Job, corpus: CorpusSettings) -> None:
-    warnings = check_corpus(corpus)["warnings"]
+def corpus_check(job: Job, corpus: CorpusSettings, reads_trees: bool) -> None:
+    warnings = check_corpus(corpus, reads_trees)["warnings"]
     for warning in warnings:
         log.warning("%s", warning)
     write_lines(job.out / "warnings.txt", warnings)

@@ -6,7 +6,7 @@ import numpy as np
 
 from reorderlab import store
 from reorderlab.align.pairs import TargetSide
-from reorderlab.corpus.english import Casing, train_english
+from reorderlab.english.conventions import Casing, train_english
 from reorderlab.experiment.job import Job, run
 
 

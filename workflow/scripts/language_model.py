@@ -4,9 +4,9 @@ from pathlib import Path
 
 from reorderlab import store
 from reorderlab.align.pairs import load_target
-from reorderlab.corpus.english import English
 from reorderlab.corpus.prepare import monolingual_sentences
 from reorderlab.corpus.settings import CorpusSettings
+from reorderlab.english.conventions import English
 from reorderlab.experiment.job import Job, run
 from reorderlab.lm.binary import binarize
 from reorderlab.lm.estimate import estimate

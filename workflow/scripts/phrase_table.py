@@ -9,6 +9,7 @@ import numpy as np
 from reorderlab import store
 from reorderlab.arrays import run_offsets
 from reorderlab.experiment.job import Job, run
+from reorderlab.phrases import glossary
 from reorderlab.phrases.source import PhraseSource
 from reorderlab.phrases.table import PhraseTable
 from reorderlab.store import STATISTICS
@@ -29,6 +30,7 @@ def phrase_table(job: Job, source: PhraseSource, extracted: Sequence[Path] = ())
         return part
 
     store.save_parts(job.out, map(counted, scorer.score(bitext, found if extracted else None)))
+    store.save(job.out / glossary.FOLDER, glossary.learn_glossary(bitext))
     store.write_json(job.out / STATISTICS, statistics)
 
 

@@ -9,8 +9,8 @@ from reorderlab.align.aligner import align
 from reorderlab.align.pairs import Pairs
 from reorderlab.align.symmetrize import symmetrize
 from reorderlab.arrays import Text
-from reorderlab.corpus.english import English
 from reorderlab.corpus.prepared import load_references
+from reorderlab.english.conventions import English
 from reorderlab.experiment.job import Job, run
 from reorderlab.syntax.treebank import Treebank
 

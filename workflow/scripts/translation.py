@@ -38,7 +38,7 @@ def translation(
     found = batch.decode(batch.vector(load_weights(weights)), threads=job.threads, steps=True)
     seconds = time.process_time() - started
     log.info("Decoded %d words in %.2f CPU seconds", len(treebank.words.ids.values), seconds)
-    outputs = [model.english.restore(words) for words in found.best()]
+    outputs = model.write(treebank, found)
     write_lines(job.out / "translation.txt", outputs)
 
     followed = list(derivations(batch, found))

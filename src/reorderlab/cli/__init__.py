@@ -31,7 +31,10 @@ COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
+    return guarded(lambda: _run(list(sys.argv[1:] if argv is None else argv)))
+
+
+def _run(words: list[str]) -> int | None:
     name = _top_parser().parse_args(words[:1]).command
     command = importlib.import_module(f"reorderlab.cli.{name}")
     parser = argparse.ArgumentParser(prog=f"reorderlab {name}", description=command.__doc__)
@@ -41,7 +44,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         args.snakemake = rest
     else:
         args = parser.parse_args(words[1:])
-    return guarded(lambda: command.run(args))
+    code: int | None = command.run(args)
+    return code
 
 
 def add_configfile(parser: argparse.ArgumentParser) -> None:

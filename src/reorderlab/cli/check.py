@@ -20,7 +20,10 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     plan = Plan(load_experiment(args.configfile))
     _ = plan.artifacts  # Planning finds the mistakes that only a system's models show.
-    found, *own = (check_corpus(check.arguments["corpus"].value) for check in plan.checks)
+    found, *own = (
+        check_corpus(check.arguments["corpus"].value, check.arguments["reads_trees"])
+        for check in plan.checks
+    )
     found["warnings"] = list(dict.fromkeys(w for each in (found, *own) for w in each["warnings"]))
     tables, systems = plan.experiment.reported, plan.contents.systems
     for warning in found["warnings"]:
@@ -42,3 +45,5 @@ def run(args: Namespace) -> None:
     }
     for name, value in rows.items():
         print(f"{name:<{max(map(len, rows))}}  {value}")
+        for reading in found["read"].get(name, ()):
+            print(f"{'':<{max(map(len, rows))}}  {reading}")

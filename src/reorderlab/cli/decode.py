@@ -40,6 +40,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("-f", "-config", "--config", type=Path, required=True, metavar="INI")
     for name, (others, value, meaning) in _FLAGS.items():
         parser.add_argument(*others, f"-{name}", f"--{name}", nargs=1, metavar=value, help=meaning)
+    parser.add_argument("--encoding", help="of the input; default: UTF-8, UTF-16 or GB18030")
     parser.add_argument(
         "-n-best-list",
         "--n-best-list",
@@ -58,11 +59,12 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     given = {name.replace("_", "-"): value for name, value in vars(args).items()}
+    encoding = given.pop("encoding")
     ini = MosesIni(given.pop("config"), {k: v for k, v in given.items() if v is not None})
     if not ini.number("verbose"):
         logging.getLogger("reorderlab").setLevel(logging.WARNING)
     name = " ".join(ini.settings["input-file"])
-    lattices = list(_read(Path(name) if name else None, plf=ini.number("inputtype") == 2))
+    lattices = list(_read(Path(name) if name else None, encoding, plf=ini.number("inputtype") == 2))
     model = MosesModel(ini, {arc.word for lattice in lattices for arc in lattice.arcs})
 
     words = ini.settings["n-best-list"]
@@ -73,8 +75,8 @@ def run(args: Namespace) -> None:
     write_lines(Path(" ".join(file)) if file and file != ["-"] else None, lines)
 
 
-def _read(path: Path | None, plf: bool) -> Iterator[Lattice]:
-    for number, line in enumerate(read_lines(path), 1):
+def _read(path: Path | None, encoding: str | None, plf: bool) -> Iterator[Lattice]:
+    for number, line in enumerate(read_lines(path, encoding), 1):
         try:
             lattice = Lattice.from_plf(line) if plf else Lattice.of_sentence(split_words(line))
             if lattice.nodes > MAX_NODES:

@@ -31,7 +31,7 @@ def run(args: Namespace) -> None:
     bitext = read_bitext(args.source, args.target, args.alignment)
     _refuse_separators(bitext.source, args.source)
     _refuse_separators(bitext.target, args.target)
-    scorer = Scorer(args.max_phrase_length, as_moses=True)
+    scorer = Scorer(args.max_phrase_length, details=True, null="NULL")
     write_tables(scorer.score(bitext), args.phrase_table, args.reordering_table)
 
 

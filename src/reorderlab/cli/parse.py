@@ -6,8 +6,9 @@ import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from reorderlab.corpus.normalize import normalize_chinese
+from reorderlab.english.escapes import MOSES_ESCAPING
 from reorderlab.io.lines import read_lines, write_lines
+from reorderlab.io.normalize import normalize_chinese
 from reorderlab.syntax.backend import MAX_WORDS
 from reorderlab.syntax.parser import load_parser
 from reorderlab.syntax.settings import ParserSettings
@@ -22,15 +23,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--model", type=Path, metavar="DIR", help="default: the standard model")
     parser.add_argument("--segmented", action="store_true", help="spaces already separate words")
+    parser.add_argument("--simplify", action="store_true", help="convert traditional characters")
+    parser.add_argument(
+        "--moses", action="store_true", help="print only the words, for an exported Moses model"
+    )
     parser.add_argument("--encoding", help="default: UTF-8, UTF-16 or GB18030, as detected")
 
 
 def run(args: argparse.Namespace) -> None:
     parser = load_parser(ParserSettings(backend=args.parser, model=args.model), args.segmented)
-    lines = map(normalize_chinese, read_lines(None, args.encoding))
-    write_lines(
-        None, _written(parser.parse(lines, 1) if sys.stdin.isatty() else parser.parse(lines))
-    )
+    lines = (normalize_chinese(line, args.simplify) for line in read_lines(None, args.encoding))
+    trees = parser.parse(lines, 1) if sys.stdin.isatty() else parser.parse(lines)
+    words = (" ".join(tree.words() if tree else []).translate(MOSES_ESCAPING) for tree in trees)
+    write_lines(None, words if args.moses else _written(trees))
 
 
 def _written(trees: Iterable[Tree | None]) -> Iterator[str]:

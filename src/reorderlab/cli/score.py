@@ -11,8 +11,15 @@ from reorderlab.evaluate.settings import Brevity, MetricSettings, OtherMetric
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("hypothesis", type=Path, help="the translation, one sentence a line")
-    parser.add_argument("references", type=Path, nargs="+", help="an empty line is no reference")
+    parser.add_argument(
+        "hypothesis", type=Path, help="the translation, one sentence a line; - is standard input"
+    )
+    parser.add_argument(
+        "references",
+        type=Path,
+        nargs="+",
+        help="a file for each, or tabs between them; an empty line is none",
+    )
     add_bleu_options(parser)
     parser.add_argument(
         "--metrics",
@@ -34,7 +41,7 @@ def add_bleu_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    hypotheses, *references = read_texts([args.hypothesis, *args.references])
+    (hypotheses,), references = read_texts([args.hypothesis], args.references)
     settings = MetricSettings(brevity=args.brevity, metrics=args.metrics)
     scores = score_translation(hypotheses, references, settings, lowercase=args.lowercase)
     names = {"bleu": "bleu-lc" if args.lowercase else "bleu"}

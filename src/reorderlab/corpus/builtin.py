@@ -2,12 +2,15 @@
 
 import logging
 import re
+import shutil
+from collections.abc import Sequence
+from http.client import HTTPException
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from reorderlab.corpus.settings import BUILTIN_VERSIONS, CorpusSettings
-from reorderlab.errors import UserError
-from reorderlab.io.download import cached
+from reorderlab.errors import UserError, suggest
+from reorderlab.io.download import RETRIES, cached
 from reorderlab.io.lines import read_lines, write_lines
 
 log = logging.getLogger(__name__)
@@ -42,30 +45,48 @@ def builtin_files(corpus: CorpusSettings, builtin: str) -> Files:
     return Files(folder / f"{part}.zh", [folder / f"{part}.en"], folder / f"{part}.doc")
 
 
-def sacrebleu_files(name: str) -> Files:
-    """Of one of sacrebleu's test sets, with every human reference."""
+def sacrebleu_files(name: str, translators: Sequence[str] = ()) -> Files:
+    """Of one of sacrebleu's test sets, with these human references or else all."""
     safe = re.sub(r"\W", "-", name)
     folder = cached(f"built/sacrebleu-{safe}", lambda draft: _copy_test_set(name, draft))
     documents = next(folder.glob("*.doc"), None)
-    return Files(folder / "source.zh", sorted(folder.glob("*.en")), documents)
+    known = {path.stem.removeprefix("ref-"): path for path in sorted(folder.glob("*.en"))}
+    for wrong in set(translators) - set(known):
+        raise UserError(f"{name} has no reference {wrong!r}", suggest(wrong, known))
+    return Files(folder / "source.zh", [known[each] for each in translators or known], documents)
 
 
 def _copy_test_set(name: str, folder: Path) -> None:
     from sacrebleu.dataset import DATASETS
+    from sacrebleu.utils import SACREBLEU_DIR
+    from tenacity import retry, retry_if_exception_type, stop_after_attempt
 
     known = [key for key, dataset in DATASETS.items() if "zh-en" in dataset.langpairs]
     if name not in known:
         cause = f"sacrebleu has no Chinese-English test set {name!r}"
         raise UserError(cause, f"Choose from {', '.join(known)}.")
     chosen: Any = DATASETS[name]
+    failures = OSError, HTTPException, SystemExit  # sacrebleu exits on a wrong checksum.
+
+    @retry(
+        stop=stop_after_attempt(1 + RETRIES),
+        retry=retry_if_exception_type(failures),
+        # It would take what a failure leaves behind for a finished download.
+        after=lambda _: shutil.rmtree(Path(SACREBLEU_DIR, name, "raw"), ignore_errors=True),
+        reraise=True,
+    )
+    def fetch() -> tuple[list[str], list[str]]:
+        return chosen.fieldnames("zh-en"), chosen.get_files("zh-en")
+
     try:
-        fields, files = chosen.fieldnames("zh-en"), chosen.get_files("zh-en")
-    except (OSError, SystemExit) as error:  # sacrebleu exits on a wrong checksum
+        fields, files = fetch()
+    except failures as error:
+        fault = "its checksum is wrong" if isinstance(error, SystemExit) else error
         remedy = (
             f"Run `sacrebleu -t {name} -l zh-en --echo src` on a machine with a network, "
             "and copy its ~/.sacrebleu here."
         )
-        raise UserError(f"sacrebleu could not fetch {name} ({error})", remedy) from None
+        raise UserError(f"sacrebleu could not fetch {name} ({fault})", remedy) from None
     for field, file in zip(fields, files, strict=True):
         if field == "src":
             write_lines(folder / "source.zh", read_lines(Path(file)))

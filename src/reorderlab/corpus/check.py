@@ -2,16 +2,19 @@
 
 from array import array
 from collections import Counter
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from typing import TypedDict
 
+from reorderlab.corpus.columns import name_columns
 from reorderlab.corpus.filters import Segment, evaluation_segments, training_pairs
+from reorderlab.corpus.formats import read_file
 from reorderlab.corpus.prepare import Counts, monolingual_sentences, tally
-from reorderlab.corpus.sets import describe, read_documents
+from reorderlab.corpus.sets import AnySet, describe, read_documents
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
 from reorderlab.corpus.symptoms import drift_symptoms, is_chinese, language_symptoms
 from reorderlab.errors import UserError
+from reorderlab.syntax.supplied import supplied_trees
 
 _SAMPLE = 500  # a set's language is judged on this many sentences, and then on one in so many
 _WORRYING_LOSS = 0.1
@@ -24,17 +27,30 @@ class CheckReport(TypedDict):
     dev: int
     devs: dict[str, int]
     tests: dict[str, int]
+    read: dict[str, list[str]]
+    """For each set, the columns that were chosen and the number of references."""
     warnings: list[str]
 
 
-def check_corpus(corpus: CorpusSettings) -> CheckReport:
+def check_corpus(corpus: CorpusSettings, reads_trees: bool = True) -> CheckReport:
+    """`reads_trees` says whether any system has the parser `trees`."""
     _check_paths(corpus)
     warnings: list[str] = []
     held_out: dict[str, list[Segment]] = {}
+    readings = {"train": [line for each in corpus.train for line in _columns(each, slice(1, 2))]}
 
     def read(name: str, chosen: EvaluationSet, *, dev: bool) -> int:
         held_out[name] = segments = evaluation_segments(corpus, chosen, dev=dev)
-        found = _evaluation_symptoms(corpus, segments)
+        count = sum(map(any, zip(*(segment.references for segment in segments), strict=True)))
+        readings[name] = [
+            *_columns(chosen, slice(1, None)),
+            f"{count} reference{'s' * (count > 1)}",
+        ]
+        sentences = ((segment.position, segment.source) for segment in segments)
+        found = chain(
+            _evaluation_symptoms(corpus, segments),
+            _tree_symptoms(corpus, chosen, sentences, corpus.segmented, reads_trees),
+        )
         warnings.extend(f"{name} ({describe(chosen)}): {symptom}" for symptom in found)
         return len(segments)
 
@@ -46,16 +62,28 @@ def check_corpus(corpus: CorpusSettings) -> CheckReport:
     faults: Counter[str | None] = Counter()
     for chosen in corpus.train:
         found = _scan_training(corpus, chosen, faults, in_training)
+        kept = ((p.position, p.source) for p in training_pairs(corpus, chosen) if not p.fault)
+        found += _tree_symptoms(
+            corpus, chosen, kept, corpus.segmented or corpus.aligned, reads_trees
+        )
         warnings += (f"train ({describe(chosen)}): {symptom}" for symptom in found)
     train = tally(corpus, faults)
     if (lost := 1 - train["kept"] / train["pairs"]) > _WORRYING_LOSS:
-        warnings.append(f"train: {lost:.0%} of the pairs are dropped; see `max_words`, `max_ratio`")
+        reasons = ", ".join(f"{count:,} {why}" for why, count in train["dropped"].items())
+        warnings.append(f"train: {lost:.0%} of the pairs are dropped ({reasons})")
 
     warnings += _shared_documents(corpus)
     warnings += _overlaps(held_out, {key for key, found in in_training.items() if found})
     if corpus.monolingual and is_chinese(" ".join(islice(monolingual_sentences(corpus), _SAMPLE))):
         warnings.append("monolingual: the text is largely Chinese, and must be English")
-    return {"train": train, "dev": dev, "devs": devs, "tests": tests, "warnings": warnings}
+    return {
+        "train": train,
+        "dev": dev,
+        "devs": devs,
+        "tests": tests,
+        "read": readings,
+        "warnings": warnings,
+    }
 
 
 def _check_paths(corpus: CorpusSettings) -> None:
@@ -65,6 +93,39 @@ def _check_paths(corpus: CorpusSettings) -> None:
             cause = "not a regular file" if path.exists() else "no such file"
             remedy = "Check the path; a relative one starts from the folder that you run in."
             raise UserError(cause, remedy, path=path)
+
+
+def _columns(chosen: AnySet, translations: slice) -> Iterator[str]:
+    if chosen.file and (table := read_file(chosen.file, chosen.encoding, chosen.columns)[0]):
+        chinese = name_columns(table.heading, table.columns[:1])
+        english = name_columns(table.heading, table.columns[translations])
+        heading = "a heading" if table.skipped else "no heading"
+        yield f"{chosen.file}: {heading}, Chinese in column {chinese}, English in {english}"
+
+
+def _tree_symptoms(
+    corpus: CorpusSettings,
+    chosen: AnySet,
+    sentences: Iterable[tuple[int, str]],
+    segmented: bool,
+    needed: bool,
+) -> Iterator[str]:
+    if not chosen.trees:
+        return
+    if not needed:
+        yield "no system uses its `trees`; add `defaults: {parser: trees}`"
+    trees = supplied_trees(
+        chosen.trees, sentences, chosen.encoding, simplify=corpus.simplify, segmented=segmented
+    )
+    try:
+        tags = {leaf.label for tree in trees if tree and not tree.failed for leaf in tree.leaves()}
+    except UserError as error:
+        if needed:
+            raise
+        yield str(error)
+        return
+    if tags and tags <= {"_", "XX", "UNK"}:
+        yield f"the trees of {chosen.trees} have no tags, which LABTG and the lattices' filter read"
 
 
 def _key(source: str) -> str:
@@ -85,6 +146,8 @@ def _evaluation_symptoms(corpus: CorpusSettings, segments: list[Segment]) -> Ite
         if rows:
             found = drift_symptoms(*zip(*rows, strict=True))
             yield from (f"in reference {number}, {symptom}" for symptom in found)
+    if swapped := [s.position + 1 for s in segments if s.fault == "swapped"]:
+        yield f"rows with English first: {len(swapped)}, the first at line {swapped[0]}"
     if bare := [s.position + 1 for s in segments if s.source and not any(s.references)]:
         yield f"sentences with no reference: {len(bare)}, the first at line {bare[0]}"
 

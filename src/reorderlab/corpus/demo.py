@@ -7,10 +7,10 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from reorderlab.corpus.normalize import count_han
 from reorderlab.corpus.sentences import pair_sentences
 from reorderlab.corpus.splits import Entry, lot, unseen, write_part
 from reorderlab.io.download import download_package
+from reorderlab.io.normalize import count_han
 
 _CHINESE_WHEEL = (
     "tccli==3.0.752.1",

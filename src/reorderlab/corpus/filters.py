@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from reorderlab.corpus.normalize import estimate_words, normalize_chinese, normalize_english
+from reorderlab.corpus.cleaning import cleaned, split_references
 from reorderlab.corpus.sets import describe, read_set
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
 from reorderlab.errors import UserError
 from reorderlab.io.lines import split_words
+from reorderlab.io.normalize import estimate_words, normalize_chinese, normalize_english
 
 MAX_SEGMENT_CHARACTERS = 5_000
 """Of a Chinese dev or test sentence. Its English may have four times as many."""
@@ -36,11 +37,13 @@ class Segment(NamedTuple):
     source: str
     original: str
     references: list[str]
+    fault: str | None
 
 
 def training_pairs(corpus: CorpusSettings, chosen: TrainingSet) -> Iterator[Pair]:
     chinese = partial(normalize_chinese, simplify=corpus.simplify)
-    for position, (source, target, *alignment) in read_set(corpus, chosen):
+    rows = cleaned(read_set(corpus, chosen), tokenized=corpus.aligned)
+    for position, (source, target, *alignment), fault in rows:
         if alignment:
             source, sources = _normalize_tokens(source, chinese)
             target, targets = _normalize_tokens(target, normalize_english)
@@ -52,7 +55,7 @@ def training_pairs(corpus: CorpusSettings, chosen: TrainingSet) -> Iterator[Pair
                 raise UserError(str(error), remedy, path=chosen.alignment, line=line) from None
         else:
             source, target, links = chinese(source), normalize_english(target), ""
-        yield Pair(position, source, target, links, _fault(corpus, source, target))
+        yield Pair(position, source, target, links, fault or _fault(corpus, source, target))
 
 
 def _normalize_tokens(line: str, normalize: Callable[[str], str]) -> tuple[str, list[range]]:
@@ -102,9 +105,11 @@ def _words(line: str, tokenized: bool) -> float:
 def evaluation_segments(
     corpus: CorpusSettings, chosen: EvaluationSet, *, dev: bool
 ) -> list[Segment]:
-    """Every sentence of a test set; those of a dev set that are fit to tune on."""
+    """Every sentence of a test set, without lines of markup; those of a dev set fit to tune on."""
     segments = []
-    for position, (original, *references) in read_set(corpus, chosen):
+    for position, (original, *references), fault in cleaned(read_set(corpus, chosen)):
+        if fault == "markup":
+            continue
         if max(len(original), *(len(each) / 4 for each in references), 0) > MAX_SEGMENT_CHARACTERS:
             cause = (
                 f"segment {position + 1} is longer than the limit of {MAX_SEGMENT_CHARACTERS:,} "
@@ -113,8 +118,11 @@ def evaluation_segments(
             raise UserError(cause, "Split it into sentences.", path=describe(chosen))
         source = normalize_chinese(original, corpus.simplify)
         references = [text if text.strip() else "" for text in references]
-        segments.append(Segment(position, source, original, references))
-    usable = [segment for segment in segments if segment.source and any(segment.references)]
+        segments.append(Segment(position, source, original, references, fault))
+    columns = split_references(zip(*(segment.references for segment in segments), strict=True))
+    rows = zip(segments, zip(*columns, strict=True), strict=True)
+    segments = [segment._replace(references=list(texts)) for segment, texts in rows]
+    usable = [s for s in segments if s.source and any(s.references) and not (dev and s.fault)]
     if not usable:
         cause = "no sentence has both a source and a reference"
         raise UserError(cause, "Check the files, `part` and `limit`.", path=describe(chosen))

@@ -1,14 +1,16 @@
 """Recognising a file's format, and joining a source with its translations."""
 
 import re
+import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from reorderlab.corpus.markup import read_tmx, read_wmt, wmt_documents
+from reorderlab.corpus.cells import read_cells
+from reorderlab.corpus.columns import Layout, read_table
+from reorderlab.corpus.markup import CHINESE, ENGLISH, read_tmx, read_wmt, wmt_documents
 from reorderlab.corpus.sgml import Segments, read_sgml
-from reorderlab.corpus.tsv import read_tsv
 from reorderlab.errors import UserError
-from reorderlab.io.lines import in_step, one_line, read_blocks, read_lines
+from reorderlab.io.lines import in_step, one_line, read_blocks, read_lines, read_parallel
 
 # A Chinese sentence and its translations, of which an absent one is empty.
 Row = tuple[str, ...]
@@ -23,7 +25,9 @@ _FORMATS = {
 
 
 def recognize(path: Path, encoding: str | None) -> str:
-    """The format, by content: "TMX", "WMT XML", "SGML" or "text"."""
+    """The format, by content: "TMX", "WMT XML", "SGML", "zip" of several files, or "text"."""
+    if len(_members(path)) > 1:
+        return "zip"
     head = ""
     for block in read_blocks(path, encoding):
         if len(head := head + block) > _HEAD_CHARACTERS:
@@ -34,17 +38,41 @@ def recognize(path: Path, encoding: str | None) -> str:
     return next((name for name, start in _FORMATS.items() if start.match(root)), "text")
 
 
-def read_file(path: Path, encoding: str | None, *, pairs: bool) -> Iterator[Row]:
-    """The rows of a file that holds both languages."""
-    match recognize(path, encoding):
+def _members(path: Path) -> list[str]:
+    if not zipfile.is_zipfile(path):
+        return []
+    with zipfile.ZipFile(path) as archive:
+        return [name for name in archive.namelist() if not re.search("/$|^__MACOSX/", name)]
+
+
+def read_file(
+    path: Path, encoding: str | None, columns: Sequence[int | str] = ()
+) -> tuple[Layout | None, Iterator[Row]]:
+    """The rows of a file that holds both languages and, if it is a table, what they come from."""
+    kind, members = recognize(path, encoding), _members(path)
+    if kind == "text" or "xl/workbook.xml" in members:
+        return read_table(read_cells(path, encoding, members), columns, path)
+    if columns:
+        raise UserError(f"a {kind} file has no columns", "Remove `columns`.", path=path)
+    match kind:
         case "TMX":
-            return read_tmx(path, encoding)
+            return None, read_tmx(path, encoding)
         case "WMT XML":
-            return read_wmt(path, encoding)
-        case "SGML":
-            remedy = "Name it as `source`, and its translations as `references` or `target`."
-            raise UserError("an SGML file holds one language", remedy, path=path)
-    return read_tsv(path, encoding, pairs=pairs)
+            return None, read_wmt(path, encoding)
+        case "zip":
+            sides = [_member(path, members, language) for language in (CHINESE, ENGLISH)]
+            return None, read_parallel(*sides, encoding=encoding)
+    remedy = "Name it as `source`, and its translations as `references` or `target`."
+    raise UserError("an SGML file holds one language", remedy, path=path)
+
+
+def _member(path: Path, members: list[str], language: re.Pattern[str]) -> zipfile.Path:
+    """OPUS ends the name of each side's file with its language."""
+    found = [name for name in members if language.match(name.rpartition(".")[2])]
+    if len(found) != 1:
+        cause = "the archive has not just one file that ends in .zh and one in .en"
+        raise UserError(cause, "Unpack the archive and name the text files in it.", path=path)
+    return zipfile.Path(path, found[0])
 
 
 def read_files(source: Path, translations: Sequence[Path], encoding: str | None) -> Iterator[Row]:
@@ -84,6 +112,9 @@ def _read_side(path: Path, encoding: str | None) -> Sequence[Segments | Iterator
             return [read_lines(path, encoding)]
         case "SGML":
             return read_sgml(path, encoding)
+        case "zip":
+            remedy = "Unpack it; or name it alone, as `file`, if it is a workbook or from OPUS."
+            raise UserError("the archive holds several files", remedy, path=path)
         case other:
             raise UserError(f"{other} holds both languages", "Name it alone, as `file`.", path=path)
 

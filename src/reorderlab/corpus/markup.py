@@ -7,61 +7,76 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from reorderlab.errors import UserError
-from reorderlab.io.lines import one_line, read_blocks
+from reorderlab.io.lines import MAX_LINE_CHARACTERS, one_line, read_blocks
 
-_CHINESE = re.compile(r"(zh|zho|chi|cmn)(\b|_)", re.IGNORECASE)
-_ENGLISH = re.compile(r"(en|eng)(\b|_)", re.IGNORECASE)
+CHINESE = re.compile(r"(zh|zho|chi|cmn)(\b|_)", re.IGNORECASE)
+ENGLISH = re.compile(r"(en|eng)(\b|_)", re.IGNORECASE)
 _TRADITIONAL = re.compile("tw|hk|hant", re.IGNORECASE)
 # Inside a TMX segment these hold the original file's formatting codes, not text.
 _CODES = {"bpt", "ept", "it", "ph", "ut"}
+# XML forbids these, yet tools that were given a manual line break write them.
+_CONTROL = re.compile(
+    r"[\x01-\x08\x0b\x0c\x0e-\x1f]|&#(x0*([1-8bcef]|1[\da-f])|0*([1-8]|1[124-9]|2\d|3[01]));", re.I
+)
 
 
 def read_tmx(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
     """Each translation unit's Chinese and English; a language that it lacks is empty."""
     languages: set[str] = set()
     for unit in _elements(path, encoding, "tu"):
+        if any(tuv.find("seg") is None and tuv.text for tuv in unit.iter("tuv")):
+            raise UserError("a <tuv> has no <seg>", "Put each text inside a <seg>.", path=path)
         texts = {_language(tuv): one_line(tuv.findtext("seg", "")) for tuv in unit.iter("tuv")}
         languages.update(texts)
         names = sorted(texts, key=lambda name: bool(_TRADITIONAL.search(name)))
         yield (
-            next((texts[name] for name in names if _CHINESE.match(name)), ""),
-            next((texts[name] for name in names if _ENGLISH.match(name)), ""),
+            next((texts[name] for name in names if CHINESE.match(name)), ""),
+            next((texts[name] for name in names if ENGLISH.match(name)), ""),
         )
-    if not (any(map(_CHINESE.match, languages)) and any(map(_ENGLISH.match, languages))):
+    if not (any(map(CHINESE.match, languages)) and any(map(ENGLISH.match, languages))):
         cause = f"its languages are {', '.join(sorted(languages)) or 'none'}"
         raise UserError(cause, "Export a memory with Chinese (zh) and English (en).", path=path)
 
 
 def read_wmt(path: Path, encoding: str | None) -> Iterator[tuple[str, ...]]:
-    """Each source segment with one reference for each translator, joined by segment id."""
-    translators = sorted(
-        {
-            reference.get("translator", "")
-            for document in _documents(path, encoding)
-            for reference in document.iter("ref")
-        }
-    )
-    if not translators:
-        raise UserError("there is no <ref>", "Use the release that has references.", path=path)
-    for document in _documents(path, encoding):
-        sources = _segments(document.findall("src"), path)
-        references = [
-            _segments([r for r in document.iter("ref") if r.get("translator", "") == name], path)
-            for name in translators
-        ]
+    """Each Chinese segment with one reference for each translator, joined by segment id."""
+    count = max((len(references) for *_, references in _documents(path, encoding)), default=0)
+    if not count:
+        cause = "no document has both Chinese and English, in its <src> and a <ref>"
+        raise UserError(cause, "Use the release that has references.", path=path)
+    for _, sources, references in _documents(path, encoding):
+        references += [{}] * (count - len(references))
         for name, text in sources.items():
             yield (text, *(reference.get(name, "") for reference in references))
 
 
 def wmt_documents(path: Path, encoding: str | None) -> Iterator[str]:
     """The document of each row of `read_wmt`."""
-    for number, document in enumerate(_documents(path, encoding), 1):
-        yield from [document.get("id", str(number))] * len(_segments(document.findall("src"), path))
+    for name, sources, _ in _documents(path, encoding):
+        yield from [name] * len(sources)
 
 
-def _documents(path: Path, encoding: str | None) -> Iterator[Element]:
-    """Test suites are probes that WMT mixes in and leaves out of its scores."""
-    return (doc for doc in _elements(path, encoding, "doc") if "testsuite" not in doc.attrib)
+def _documents(
+    path: Path, encoding: str | None
+) -> Iterator[tuple[str, dict[str, str], list[dict[str, str]]]]:
+    """Each one's name, Chinese and English versions, whichever of them is its <src>."""
+
+    def versions(document: Element, language: re.Pattern[str], usual: str) -> list[dict[str, str]]:
+        found: dict[tuple[bool, str], list[Element]] = {}
+        for part in (*document.iter("src"), *document.iter("ref")):
+            if language.match(_language(part)) if _language(part) else part.tag == usual:
+                found.setdefault((part.tag == "ref", part.get("translator", "")), []).append(part)
+        return [_segments(found[key], path) for key in sorted(found)]
+
+    for number, document in enumerate(_elements(path, encoding, "doc"), 1):
+        chinese, english = versions(document, CHINESE, "src"), versions(document, ENGLISH, "ref")
+        # Test suites are probes that WMT mixes in and leaves out of its scores.
+        if (
+            "testsuite" not in document.attrib
+            and chinese
+            and (english or document.find("ref") is None)
+        ):
+            yield document.get("id", str(number)), chinese[0], english
 
 
 def _segments(parts: list[Element], path: Path) -> dict[str, str]:
@@ -79,6 +94,20 @@ def _language(element: Element) -> str:
     return element.get("xml:lang") or element.get("lang", "")
 
 
+def markup_blocks(path: Path, encoding: str | None) -> Iterator[str]:
+    """A file's text, in pieces that end with a segment."""
+    rest, line = "", 1
+    for block in read_blocks(path, encoding):
+        end = max(block.rfind("</seg"), block.rfind("</SEG"), block.rfind("</tu"))
+        if end >= 0:
+            yield (done := rest + block[:end])
+            rest, line = block[end:], line + done.count("\n")
+        elif len(rest := rest + block) > MAX_LINE_CHARACTERS:
+            cause = f"a segment is longer than the limit of {MAX_LINE_CHARACTERS:,} characters"
+            raise UserError(cause, "Put one sentence in each <seg>.", path=path, line=line)
+    yield rest
+
+
 def _elements(path: Path, encoding: str | None, tag: str) -> Iterator[Element]:
     """Stream the elements named `tag`, with the markup inside each <seg> flattened to text."""
     collector = _Collector(tag)
@@ -94,8 +123,9 @@ def _elements(path: Path, encoding: str | None, tag: str) -> Iterator[Element]:
     parser.CharacterDataHandler = collector.data
     parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
     try:
-        for number, block in enumerate(read_blocks(path, encoding)):
-            parser.Parse(block if number else block.lstrip("\ufeff \t\r\n"), False)
+        for number, block in enumerate(markup_blocks(path, encoding)):
+            block = _CONTROL.sub(" ", block if number else block.lstrip("\ufeff \t\r\n"))
+            parser.Parse(block, False)
             yield from collector.done
             collector.done.clear()
         parser.Parse("", True)
@@ -118,6 +148,8 @@ class _Collector:
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if self.visible:
+            if tag == "ph":  # It stands for something between words, such as a line break.
+                self.data(" ")
             self.visible.append(self.visible[-1] and tag not in _CODES)
         elif self.depth or tag == self.tag:
             self.builder.start(tag, attributes)
@@ -125,7 +157,7 @@ class _Collector:
             self.visible = [True] if tag == "seg" else []
 
     def data(self, text: str) -> None:
-        if self.visible and self.visible[-1]:
+        if self.visible[-1] if self.visible else self.depth and text.strip():
             self.builder.data(text)
 
     def end(self, tag: str) -> None:

@@ -12,11 +12,11 @@ import numpy as np
 
 from reorderlab.corpus.builtin import builtin_files
 from reorderlab.corpus.filters import Pair, evaluation_segments, training_pairs
-from reorderlab.corpus.normalize import normalize_english
 from reorderlab.corpus.sets import describe, read_documents
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet
 from reorderlab.errors import UserError
 from reorderlab.io.lines import read_lines, write_lines
+from reorderlab.io.normalize import normalize_english
 from reorderlab.store import write_json
 
 log = logging.getLogger(__name__)

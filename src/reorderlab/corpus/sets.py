@@ -51,8 +51,11 @@ def _read_whole(corpus: CorpusSettings, chosen: AnySet) -> Iterator[Row]:
 
 def _read_text(corpus: CorpusSettings, chosen: AnySet) -> Iterator[Row]:
     if chosen.file:
-        return read_file(chosen.file, chosen.encoding, pairs=isinstance(chosen, TrainingSet))
+        return read_file(chosen.file, chosen.encoding, chosen.columns)[1]
     source, translations, _ = _files(corpus, chosen)
+    if any(source.exists() and each.exists() and source.samefile(each) for each in translations):
+        remedy = "Give each language its own file, or name a file that has both as `file`."
+        raise UserError("the file is both the source and its translation", remedy, path=source)
     return read_files(source, translations, chosen.encoding if chosen.source else None)
 
 
@@ -60,7 +63,7 @@ def _files(corpus: CorpusSettings, chosen: AnySet) -> Files:
     if chosen.builtin:
         return builtin_files(corpus, chosen.builtin)
     if chosen.sacrebleu:
-        return sacrebleu_files(chosen.sacrebleu)
+        return sacrebleu_files(chosen.sacrebleu, chosen.translators)
     assert chosen.source
     if isinstance(chosen, EvaluationSet):
         return Files(chosen.source, chosen.references, None)

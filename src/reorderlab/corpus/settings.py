@@ -94,13 +94,17 @@ class ParallelSet(_Data):
     source: File | None = None
     """Chinese: plain text, one sentence a line, or NIST SGML."""
     file: File | None = None
-    """Both languages in one file: TSV, TMX or WMT XML."""
+    """Both languages in one file: a table, TMX, WMT XML or a zip from OPUS."""
+    columns: list[Count | str] = Field(default=[])
+    """Of a table: the Chinese column and then its translations, by heading or from 1."""
     builtin: Builtin | None = None
     """A part of a corpus that is built on first use."""
     sacrebleu: str | None = None
     """The name of a Chinese-English test set in sacrebleu, such as `wmt22`."""
+    translators: Annotated[list[Name], _one_or_many(str)] = Field(default=[])
+    """Which of that test set's references to use, such as `A`. By default, all."""
     trees: File | None = None
-    """Bracketed trees, one for each source sentence, for the `trees` parser."""
+    """Bracketed trees or CoNLL-U, one for each source sentence, for the `trees` parser."""
     documents: File | None = None
     """The name of each sentence's document, one a line. SGML, WMT XML and presets have theirs."""
     part: tuple[float, float] = (0.0, 1.0)
@@ -114,6 +118,14 @@ class ParallelSet(_Data):
         if not 0 <= part[0] < part[1] <= 1:
             raise ValueError("give [from, to] with 0 <= from < to <= 1")
         return part
+
+    @model_validator(mode="after")
+    def _choices_have_their_origin(self) -> Self:
+        if self.columns and not (self.file and len(set(self.columns)) == len(self.columns) > 1):
+            raise ValueError("`columns` names two or more different columns of a `file`")
+        if self.translators and not self.sacrebleu:
+            raise ValueError("`translators` chooses among the references of `sacrebleu`")
+        return self
 
 
 class TrainingSet(ParallelSet):

@@ -5,20 +5,22 @@ import re
 from html.entities import html5
 from pathlib import Path
 
+from reorderlab.corpus.markup import markup_blocks
 from reorderlab.errors import UserError
-from reorderlab.io.lines import one_line, read_blocks
+from reorderlab.io.lines import one_line
 
 # A segment's text under its document's id and its own.
 Segments = dict[tuple[str, str], str]
 
 _TAG = re.compile(r"<(/?)(srcset|refset|tstset|doc|seg)(?=[\s/>])([^<>]*)>", re.IGNORECASE)
 _ATTRIBUTE = re.compile(r"""\b(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s/]+))""")
+_LITERAL = re.compile(r"<!--(?:(?!<!--).)*?-->|<!\[CDATA\[((?:(?!<!\[).)*?)\]\]>", re.DOTALL)
 _ENTITY = re.compile(r"&(#[0-9]{1,7};|#[xX][0-9a-fA-F]{1,6};|\w+;)")
 
 
 def read_sgml(path: Path, encoding: str | None) -> list[Segments]:
-    """The segments of each translator (`refid` or `sysid`), in the file's order."""
-    text = "".join(read_blocks(path, encoding))
+    """The segments of each translator (`refid`, `sysid` or `site`), in the file's order."""
+    text = _LITERAL.sub(_plain, "".join(markup_blocks(path, encoding)))
 
     def fault(cause: str, tag: re.Match[str]) -> UserError:
         line = text.count("\n", 0, tag.start()) + 1
@@ -34,7 +36,7 @@ def read_sgml(path: Path, encoding: str | None) -> list[Segments]:
             if name == "seg":
                 raise fault("</seg> without a <seg>", tag)
         elif name == "doc":
-            system, count = values.get("sysid", ""), 0
+            system, count = values.get("sysid") or values.get("site", ""), 0
             document = values.get("docid") or values.get("id") or f"{document}+"
         elif name != "seg":
             sets, document = sets + 1, ""
@@ -52,6 +54,11 @@ def read_sgml(path: Path, encoding: str | None) -> list[Segments]:
                 raise fault(f"segment {key[1]} of document {document!r} occurs twice", tag)
             segments[key] = one_line(_ENTITY.sub(_unescape, content))
     return list(translators.values()) or [{}]
+
+
+def _plain(literal: re.Match[str]) -> str:
+    """CDATA as ordinary text, and a comment as its line breaks alone."""
+    return "\n" * literal[0].count("\n") if literal[1] is None else html.escape(literal[1])
 
 
 def _unescape(entity: re.Match[str]) -> str:

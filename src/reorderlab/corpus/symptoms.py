@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from reorderlab.arrays import Array
-from reorderlab.corpus.normalize import count_han, normalize_chinese
+from reorderlab.io.normalize import count_han, normalize_chinese
 
 _BLOCK, _SMALLEST_BLOCK, _LARGEST_SHIFT = 200, 30, 10
 _HAN_GAP = re.compile("(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])")

@@ -14,6 +14,7 @@ from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import Lattice
 from reorderlab.decode.options import Options
 from reorderlab.decode.settings import SearchSettings
+from reorderlab.phrases.glossary import LEFT_OUT
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +69,7 @@ class Batch:
             steps,
             threads,
         )
-        text = _without_tags(Text(words, self.options.targets.vocabulary))
+        text = _written(Text(words, self.options.targets.vocabulary))
         return KBest(offsets, text, features, scores, derivations, work)
 
     def vector(self, weights: Mapping[str, float]) -> Array:
@@ -82,8 +83,9 @@ def bind_language_models(
     return [(model.kenlm, model.index(vocabulary)) for model in language_models.values()]
 
 
-def _without_tags(text: Text) -> Text:
-    if SENTENCE_TAGS[0] not in text.vocabulary:
+def _written(text: Text) -> Text:
+    hidden = {*SENTENCE_TAGS, LEFT_OUT}
+    if hidden.isdisjoint(text.vocabulary):
         return text
-    kept = text.recode([word not in SENTENCE_TAGS for word in text.vocabulary], bool).values
+    kept = text.recode([word not in hidden for word in text.vocabulary], bool).values
     return Text(Ragged(text.ids.values[kept], offsets_of(kept)[text.ids.offsets]), text.vocabulary)

@@ -13,6 +13,7 @@ from reorderlab.decode.lattice import Lattice
 from reorderlab.decode.options import find_options
 from reorderlab.decode.restrictions import permissions
 from reorderlab.decode.settings import SearchSettings
+from reorderlab.phrases.glossary import Glossary
 from reorderlab.phrases.table import PhraseTable, span_annotations
 from reorderlab.reordering.attributes import BoundTemplates
 from reorderlab.reordering.model import MaxEnt
@@ -45,13 +46,14 @@ def prepare_btg(
     language_models: Mapping[str, LanguageModel],
     reordering_models: Mapping[str, MaxEnt],
     settings: SearchSettings,
+    glossary: Glossary | None = None,
 ) -> BtgBatch:
     words = tag_words(treebank.words) if table.tagged else treebank.words
     lattices = [Lattice.of_sentence(sentence) for sentence in words]
     annotations = (
         span_annotations(treebank, table.rules.scheme, table.tagged) if table.rules else None
     )
-    options = find_options(table, lattices, annotations)
+    options = find_options(table, lattices, annotations, glossary=glossary)
     models = [
         BoundModel(
             model.definition.binder(model.templates, options.targets.vocabulary).bind(treebank),

@@ -1,4 +1,4 @@
-"""A phrase-based model's moses.ini. Whatever we lack is refused by name, never ignored."""
+"""A phrase-based model's moses.ini. Whatever Moses would use and we lack is refused by name."""
 
 import math
 import os
@@ -48,6 +48,12 @@ _SETTINGS = {
     "threads": ("1", "[1-9][0-9]{0,3}|all", "a whole number above 0, or all"),
     "verbose": ("1", *_COUNT),
 }
+
+# Moses accepts a flag's short name as a section, and never reads it. Its EMS writes [v].
+_ABBREVIATIONS = """
+    b cbd cbds cbls cbp con da dd dl du edc edt f fd i lmbr mbr mp mu osg owg
+    s sd t th tot tt T v wf xi
+""".split()  # noqa: SIM905
 
 _COMMON = {"name": _ANYTHING, "tuneable": ("true|false", "true or false")}
 _ONE = {"num-features": ("1", "1")}
@@ -159,6 +165,9 @@ class MosesIni:
             text = line.partition("#")[0].strip()
             if heading := re.fullmatch(r"\[(.*)\]", text):
                 name = heading[1].strip()
+                if name in _ABBREVIATIONS:
+                    lines = []
+                    continue
                 if name not in (known := [*_SETTINGS, "feature", "weight"]):
                     raise self._refusal(f"the section [{name}]", name, known, number)
                 lines = sections.setdefault(name, [(number, [])])

@@ -1,6 +1,6 @@
 """Translation options: what a phrase table offers for a batch of lattices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,9 +10,12 @@ from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Array, Ragged, Text, offsets_of, ranges, span_index
 from reorderlab.decode.features import PENALTIES, PHRASES, UNKNOWN, WORDS
 from reorderlab.decode.lattice import Lattice
+from reorderlab.english.forms import FORMULA, formula
+from reorderlab.phrases.glossary import Glossary
 from reorderlab.phrases.table import RELATIVE_FREQUENCIES, PhraseTable
 
 _LOG_FLOOR = -100
+_LONGEST_FORMULA = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,8 +48,9 @@ def find_options(
     lattices: Sequence[Lattice],
     annotations: Ragged | None = None,
     max_length: int = 100,
+    glossary: Glossary | None = None,
 ) -> Options:
-    """Look up every path. A word that has no entry of its own is offered as its own translation.
+    """Look up every path. A word with no entry of its own is copied, or gets the `glossary`'s.
 
     An annotated table needs the `span_annotations` of the input, which must then be sentences.
     """
@@ -56,10 +60,12 @@ def find_options(
     begin, end = begin.astype(np.int64), end.astype(np.int64)
     sentence = np.repeat(np.arange(len(lattices)), words.ids.lengths)
     leaving, arriving = sentence << 32 | begin, sentence << 32 | end
-    successors = [np.searchsorted(leaving, arriving + step) for step in (0, 1)]
+    successors = np.column_stack([np.searchsorted(leaving, arriving + step) for step in (0, 1)])
     rows, paths = native.match(
-        table.sources.ids, table.source_ids(words).values, np.column_stack(successors), max_length
+        table.sources.ids, table.source_ids(words).values, successors, max_length
     )
+    if glossary:
+        rows, paths = _with_formulas(rows, paths, words, successors)
 
     first, last = paths.values[paths.offsets[:-1]], paths.values[paths.offsets[1:] - 1]
     rules = np.zeros((len(rows), 2), np.int64)
@@ -67,12 +73,16 @@ def find_options(
         places = annotations.offsets[sentence[first]] + span_index(begin[first], end[last])
         rules = _find_rules(table, rows, annotations.values[places])
     # Copied words sort first, as negative numbers.
-    keys = np.column_stack([np.where(rows < 0, -1 - words.ids.values[first], rows), rules])
+    unknown = paths.take(np.flatnonzero(rows < 0))
+    spelled = Text(unknown.with_values(words.ids.values[unknown.values]), words.vocabulary)
+    copied = sorted(set(map(tuple, spelled)))
+    numbers = {phrase: number - len(copied) for number, phrase in enumerate(copied)}
+    keys = np.column_stack([rows, rules])
+    keys[rows < 0, 0] = [numbers[tuple(phrase)] for phrase in spelled]
     groups, group = np.unique(keys, axis=0, return_inverse=True)
-    copied = [words.vocabulary[-1 - key] for key in groups[groups[:, 0] < 0, 0].tolist()]
     sizes, pairs, scores = _gather(table, groups[len(copied) :])
 
-    copies = Text.encode([word] for word in copied)
+    copies = Text.encode(glossary.translate("".join(each)) if glossary else each for each in copied)
     targets = Text.concatenate([copies, table.targets.take(pairs).compact()])
     orientations = None if table.orientations is None else table.orientations[pairs]
     return Options(
@@ -85,8 +95,32 @@ def find_options(
         backed_off=(rows >= 0) & (rules[:, 1] == 0) & (annotations is not None),
         groups=offsets_of(np.concatenate([np.ones(len(copied), np.int64), sizes])),
         targets=targets,
-        features=np.hstack([_log(scores, len(copied)), _penalties(targets, len(copied))]),
+        features=np.hstack([_log(scores, len(copied)), _penalties(targets, copied)]),
         orientations=None if orientations is None else _log(orientations, len(copied)),
+    )
+
+
+def _with_formulas(
+    rows: Array, paths: Ragged, words: Text, successors: Array
+) -> tuple[Array, Ragged]:
+    """Add the numbers and dates of several words that the table lacks."""
+
+    def follow(path: tuple[int, ...], text: str) -> Iterator[tuple[int, ...]]:
+        text += words.vocabulary[words.ids.values[path[-1]]]
+        if FORMULA.fullmatch(text) and len(path) <= _LONGEST_FORMULA:
+            yield from [path] * (len(path) > 1 and bool(formula(text)))
+            for arc in range(*successors[path[-1]]):
+                if not (text[-1].isdigit() and starts[arc]):  # Two numbers do not make one.
+                    yield from follow((*path, arc), text)
+
+    starts = words.recode([word[:1].isdigit() for word in words.vocabulary], bool).values
+    first = paths.values[paths.offsets[:-1]]
+    known = {tuple(path.tolist()) for path in paths.take(np.flatnonzero(starts[first]))}
+    found = (path for arc in np.flatnonzero(starts).tolist() for path in follow((arc,), ""))
+    added = Ragged.from_rows((path for path in found if path not in known), paths.values.dtype)
+    order = np.argsort(np.append(first, added.values[added.offsets[:-1]]), kind="stable")
+    return np.append(rows, np.full(len(added), -1))[order], Ragged.concatenate([paths, added]).take(
+        order
     )
 
 
@@ -127,10 +161,11 @@ def _log(probabilities: Array, copies: int = 0) -> Array:
     return np.maximum(logs, _LOG_FLOOR, out=logs)
 
 
-def _penalties(targets: Text, copies: int) -> Array:
-    """Tags are not words, and a tag's translation into itself is free."""
+def _penalties(targets: Text, copied: list[tuple[str, ...]]) -> Array:
+    """Tags are not words, and a tag's translation into itself is free. A formula is not unknown."""
     is_word = targets.recode([word not in SENTENCE_TAGS for word in targets.vocabulary], np.int64)
     words = np.diff(offsets_of(is_word.values)[is_word.offsets])
-    copied = np.arange(len(targets)) < copies
-    columns = {PHRASES: ~copied | (words > 0), WORDS: -words, UNKNOWN: -words * copied}
+    unknown = np.zeros(len(targets), bool)
+    unknown[: len(copied)] = [len(phrase) == 1 for phrase in copied]
+    columns = {PHRASES: ~unknown | (words > 0), WORDS: -words, UNKNOWN: -np.sign(words) * unknown}
     return np.column_stack([columns[penalty] for penalty in PENALTIES]).astype(np.float32)

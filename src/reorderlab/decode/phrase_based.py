@@ -13,6 +13,7 @@ from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import MAX_NODES, Lattice
 from reorderlab.decode.options import find_options
 from reorderlab.decode.settings import SearchSettings
+from reorderlab.phrases.glossary import Glossary
 from reorderlab.phrases.table import PhraseTable
 
 
@@ -32,8 +33,9 @@ def prepare_phrase_based(
     language_models: Mapping[str, LanguageModel],
     settings: SearchSettings,
     max_length: int = 100,
+    glossary: Glossary | None = None,
 ) -> Batch:
-    options = find_options(table, lattices, max_length=max_length)
+    options = find_options(table, lattices, max_length=max_length, glossary=glossary)
     orientations = options.orientations if settings.lexicalized_reordering else None
     features = shared_features(options.scores, language_models)
     features += phrase_based_features(orientations is not None)

@@ -7,8 +7,8 @@ import numpy as np
 
 from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Array, Ragged, Text, offsets_of, span_bounds, span_index
-from reorderlab.corpus.normalize import normalize_chinese
 from reorderlab.decode.settings import SearchSettings
+from reorderlab.io.normalize import normalize_chinese
 from reorderlab.syntax.annotate import annotate
 from reorderlab.syntax.treebank import Treebank
 

@@ -1,4 +1,4 @@
-"""chrF (Popović 2015) with sacrebleu's defaults, counted for all sentences at once."""
+"""chrF (Popović 2015) with sacrebleu's defaults, counted for many sentences at once."""
 
 from collections.abc import Sequence
 
@@ -9,10 +9,16 @@ from reorderlab.arrays import Array, offsets_of
 ORDER = 6
 BETA = 2
 CODE_POINTS = 0x110000
+_AT_ONCE = 1000
 
 
 def chrf(hypotheses: Sequence[str], references: Sequence[Sequence[str]]) -> float:
     """From 0 to 100. Each sentence counts against the best of its `references[i]`."""
+    parts = (slice(start, start + _AT_ONCE) for start in range(0, len(hypotheses), _AT_ONCE))
+    return float(_f_score(np.sum([_sum(hypotheses[p], references[p]) for p in parts], axis=0)))
+
+
+def _sum(hypotheses: Sequence[str], references: Sequence[Sequence[str]]) -> Array:
     counts = [len(choices) for choices in references]
     statistics = _statistics(
         [text for text, choices in zip(hypotheses, references, strict=True) for _ in choices],
@@ -22,7 +28,8 @@ def chrf(hypotheses: Sequence[str], references: Sequence[Sequence[str]]) -> floa
     best = [
         start + scores[start : start + n].argmax() for start, n in zip(starts, counts, strict=False)
     ]
-    return float(_f_score(statistics[best].sum(axis=0)))
+    total: Array = statistics[best].sum(axis=0)
+    return total
 
 
 def _statistics(hypotheses: Sequence[str], references: Sequence[str]) -> Array:

@@ -1,18 +1,30 @@
 """Translations and references, read from files of one sentence a line."""
 
-from collections.abc import Sequence
+import logging
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from reorderlab.arrays import Array
+from reorderlab.corpus.cleaning import split_references
 from reorderlab.corpus.formats import recognize
+from reorderlab.corpus.symptoms import is_chinese
 from reorderlab.errors import UserError
-from reorderlab.io.lines import read_lines, read_parallel
+from reorderlab.io.lines import STDIN, name_of, read_lines, read_parallel
+
+log = logging.getLogger(__name__)
+
+_SAMPLE_LINES = 1000
 
 
-def read_texts(paths: Sequence[Path]) -> list[Sequence[str]]:
-    """The lines of each file; all must have equally many."""
+def read_texts(
+    translations: Sequence[Path], references: Sequence[Path]
+) -> tuple[list[Sequence[str]], list[Sequence[str]]]:
+    """The lines of each; all files must have equally many."""
+    paths = [*translations, *references]
+    if paths.count(STDIN) > 1:
+        raise UserError("standard input can be read only once", "Give `-` for one file only.")
     for path in paths:
         # Markup would count as matching words. A pipe cannot be looked at and then read.
         if path.is_file() and (kind := recognize(path, None)) != "text":
@@ -21,7 +33,30 @@ def read_texts(paths: Sequence[Path]) -> list[Sequence[str]]:
     rows = list(read_parallel(*paths))
     if not rows:
         raise UserError("the file is empty", "Give one sentence a line.", path=paths[0])
-    return list(zip(*rows, strict=True))
+    texts: list[Sequence[str]] = list(zip(*rows, strict=True))
+    outputs, wanted = texts[: len(translations)], texts[len(translations) :]
+    if not any("\t" in line.strip() for line in outputs[0]):
+        wanted = split_references(wanted)
+    for path, lines in zip(translations, outputs, strict=True):
+        for symptom in _symptoms(lines[:_SAMPLE_LINES], wanted[0][:_SAMPLE_LINES]):
+            log.warning("%s: %s", name_of(path), symptom)
+    return outputs, wanted
+
+
+def _symptoms(lines: Sequence[str], reference: Sequence[str]) -> Iterator[str]:
+    if is_chinese("".join(lines)) or is_chinese("".join(reference)):
+        yield "it or its reference is Chinese, and these metrics split words as in English"
+    ours, theirs = (
+        2 * sum(line.endswith(" .") for line in text) > sum(line.endswith(".") for line in text)
+        for text in (lines, reference)
+    )
+    if ours != theirs:
+        which = (
+            "it is tokenised and its reference is not"
+            if ours
+            else "only its reference is tokenised"
+        )
+        yield f"{which}, which spoils TER and can lower the others; give detokenised text"
 
 
 def read_documents(path: Path, sentences: int) -> Array:

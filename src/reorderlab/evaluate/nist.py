@@ -1,44 +1,54 @@
 """The NIST score (Doddington 2002), as mteval-v13a computes it."""
 
 import math
-from collections import Counter
 from collections.abc import Sequence
+from itertools import chain
+
+import numpy as np
+
+from reorderlab.arrays import Text
 
 ORDER = 5
 # The length penalty is one half when the output has two thirds of the reference length.
 BETA = math.log(2) / math.log(1.5) ** 2
 
-Words = Sequence[str]
-Ngram = tuple[str, ...]
 
+def nist(hypotheses: Sequence[str], references: Sequence[Sequence[str]]) -> float:
+    """Of tokenised lines; `references[i]` holds the references of sentence `i`."""
+    text = Text.encode(map(str.split, chain(hypotheses, *references)))
+    size, counts = len(hypotheses), np.array([len(choices) for choices in references])
+    sentence = np.append(np.arange(size), np.repeat(np.arange(size), counts))
+    words, lengths = text.ids.values, text.ids.lengths
+    rows = np.repeat(np.arange(len(text), dtype=np.int32), lengths)
 
-def nist(hypotheses: Sequence[Words], references: Sequence[Sequence[Words]]) -> float:
-    """`references[i]` holds the references of sentence `i`."""
-    frequency: Counter[Ngram] = Counter()
-    matched: Counter[Ngram] = Counter()
-    reference_length = 0.0
-    for hypothesis, choices in zip(hypotheses, references, strict=True):
-        ngrams = [_ngrams(choice) for choice in choices]
-        allowed = Counter(ngrams[0])
-        for others in ngrams[1:]:
-            allowed |= Counter(others)
-        matched.update(Counter(_ngrams(hypothesis)) & allowed)
-        for choice, found in zip(choices, ngrams, strict=True):
-            frequency.update(found)
-            frequency[()] += len(choice)
-        reference_length += sum(map(len, choices)) / len(choices)
-    if not matched:
+    # An n-gram is numbered from the number of its prefix and its last word.
+    starts, ngrams = np.arange(len(words), dtype=np.int32), np.zeros(len(words), np.int64)
+    contexts, score = np.array([lengths[size:].sum()]), 0.0
+    for n in range(ORDER):
+        fits = starts + n < text.ids.offsets[rows[starts] + 1]
+        starts = starts[fits]
+        keys = ngrams[fits] * len(text.vocabulary) + words[starts + n]
+        keys, ngrams = np.unique(keys, return_inverse=True)
+        row = rows[starts].astype(np.int64)
+        frequency = np.bincount(ngrams[row >= size], minlength=len(keys))
+        found, times = np.unique(row * len(keys) + ngrams, return_counts=True)
+        row, ngram = np.divmod(found, max(len(keys), 1))
+        found, ours = sentence[row] * len(keys) + ngram, np.count_nonzero(row < size)
+        if ours:
+            places = np.searchsorted(found[:ours], found[ours:]).clip(max=ours - 1)
+            allowed = np.zeros(ours, np.int64)
+            np.maximum.at(allowed, places, times[ours:] * (found[places] == found[ours:]))
+            matched, ngram = (
+                np.minimum(times[:ours], allowed)[allowed > 0],
+                ngram[:ours][allowed > 0],
+            )
+            information = np.log2(contexts[keys[ngram] // len(text.vocabulary)] / frequency[ngram])
+            score += matched @ information / times[:ours].sum()
+        contexts = frequency.copy()
+        if n == 0 and "0" in text.vocabulary:
+            # mteval takes the context "0" for no context, since Perl reads it as false.
+            contexts[text.vocabulary.index("0")] = lengths[size:].sum()
+    if not score:
         return 0.0
-
-    totals = [sum(max(0, len(words) - n) for words in hypotheses) for n in range(ORDER)]
-    score = 0.0
-    for ngram, count in matched.items():
-        # mteval takes the context "0" for no context, since Perl reads it as false.
-        context = () if ngram[:-1] == ("0",) else ngram[:-1]
-        score += count * math.log2(frequency[context] / frequency[ngram]) / totals[len(ngram) - 1]
-    return score * math.exp(-BETA * math.log(min(1, totals[0] / reference_length)) ** 2)
-
-
-def _ngrams(words: Words) -> list[Ngram]:
-    tails = [words[start:] for start in range(ORDER)]
-    return [ngram for n in range(1, ORDER + 1) for ngram in zip(*tails[:n], strict=False)]
+    ratio = lengths[:size].sum() / (lengths[size:] / counts[sentence[size:]]).sum()
+    return float(score * math.exp(-BETA * math.log(min(1, ratio)) ** 2))

@@ -1,6 +1,7 @@
 """Every metric of one translation, each with the signature that names its variant."""
 
 import string
+import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
@@ -78,8 +79,8 @@ def _score(
     def prepared(prepare: Callable[[str], T]) -> tuple[list[T], list[list[T]]]:
         return list(map(prepare, hypotheses)), [list(map(prepare, lines)) for lines in references]
 
-    def mteval_words(line: str) -> list[str]:
-        return _TOKENIZE(line.translate(_ASCII_LOWER) if lowercase else line).split()
+    def mteval_words(line: str) -> str:
+        return _TOKENIZE(line.translate(_ASCII_LOWER) if lowercase else line)
 
     case = "case:lc" if lowercase else "case:mixed"
     match metric:
@@ -87,7 +88,10 @@ def _score(
             return nist(*prepared(mteval_words)), f"{case}|tok:13a|order:5|as:mteval-v13a"
         case "meteor":
             stages = matching_stages(WordNet(fetch_wordnet()))
-            value = meteor(*prepared(lambda line: _TOKENIZE(line.lower()).split()), stages)
+            value = meteor(
+                *prepared(lambda line: list(map(sys.intern, _TOKENIZE(line.lower()).split()))),
+                stages,
+            )
             return (
                 value,
                 "case:lc|tok:13a|match:exact,porter,wordnet-3.0|alpha:0.9|beta:3|gamma:0.5",

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from pathlib import Path
-from typing import Any, Literal, get_args
+from typing import Annotated, Any, Literal, get_args
 
-from pydantic import NonNegativeInt, PositiveInt
+from pydantic import Field, NonNegativeInt, PositiveInt
 
 from reorderlab.align.settings import Aligner
 from reorderlab.corpus.settings import CorpusSettings, Name
@@ -29,6 +29,8 @@ RESULTS = Path("results")
 # A later value of these takes the place of an earlier one; other mappings merge key by key.
 _REPLACED_WHOLE = {"corpus", "train", "reordering_models"}
 
+Shards = Annotated[int, Field(gt=0, le=10_000)]
+
 
 class Config(Settings):
     name: Name
@@ -36,13 +38,13 @@ class Config(Settings):
     corpus: CorpusSettings
     seed: NonNegativeInt = 1
     """Seeds alignment, word classes, sampling and tuning."""
-    shards: PositiveInt = 2
+    shards: Shards = 2
     """How many jobs share the parsing of the training corpus."""
-    alignment_shards: PositiveInt = 1
+    alignment_shards: Shards = 1
     """How many jobs share the parts of each direction's alignment; see `max_aligned_pairs`."""
-    extraction_shards: PositiveInt = 1
+    extraction_shards: Shards = 1
     """How many jobs share the extraction for each phrase table."""
-    decoding_shards: PositiveInt = 1
+    decoding_shards: Shards = 1
     """How many jobs share each translation of a test set."""
     memory_mb: PositiveInt = 2000
     """What counting phrases or n-grams may use; the rest waits on disk. It changes no result."""
@@ -115,7 +117,10 @@ def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {
     layers = [*shipped, *[OWN_CONFIG] * OWN_CONFIG.exists(), *files]
     # A section whose entries are all commented out changes nothing.
     read = [*map(read_yaml, layers), _with_nulls(overrides)]
-    read = [{key: each for key, each in layer.items() if each is not None} for layer in read]
+    read = [
+        {key: each for key, each in layer.items() if each is not None or key == "name"}
+        for layer in read
+    ]
     try:
         config = validate(Config, reduce(merge, read))
         validate(System, config.defaults, "defaults")

@@ -48,7 +48,10 @@ class Plan:
     def checks(self) -> list[Artifact]:
         """Of the corpus, and of the reported systems' own training text."""
         corpora = [self.config.corpus, *(self.systems[s].corpus for s in self.contents.systems)]
-        return list(map(check_of, {each.model_dump_json(): each for each in corpora}.values()))
+        trees = any(each.parser.backend == "trees" for each in self.experiment.systems.values())
+        return [
+            check_of(c, trees) for c in {each.model_dump_json(): each for each in corpora}.values()
+        ]
 
     @cached_property
     def artifacts(self) -> dict[Path, Artifact]:

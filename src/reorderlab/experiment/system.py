@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import Annotated, Literal
 
-from pydantic import Field, PositiveInt
+from pydantic import Field, PositiveInt, field_validator
 
 from reorderlab.align.settings import Aligner, AlignerCommand, Method
-from reorderlab.corpus.english import Casing
 from reorderlab.corpus.settings import TrainingSets
 from reorderlab.decode.settings import Btg, Only, PhraseBased, SearchSettings
+from reorderlab.english.conventions import Casing
 from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.reordering.examples import Ranking, Selection
 from reorderlab.reordering.feature_sets import is_file
@@ -17,6 +17,7 @@ from reorderlab.syntax.settings import ParserSettings, Scheme
 from reorderlab.tune.settings import TuningSettings
 
 TRAINED_LMS = ("target", "monolingual", "monolingual-if-given")
+MAX_BEAM = 100_000
 Share = Annotated[float, Field(gt=0, le=1)]
 Names = Annotated[list[str], Field(min_length=1)]
 
@@ -81,6 +82,13 @@ class System(SearchSettings):
     dev: str | None = None
     """One of the corpus's `devs` to tune on, in place of its `dev`."""
     tuning: TuningSettings = TuningSettings()
+
+    @field_validator("beam", "pop_limit")
+    @classmethod
+    def _can_finish(cls, size: int | None) -> int | None:
+        if size and size > MAX_BEAM:
+            raise ValueError(f"it should be at most {MAX_BEAM:,}")
+        return size
 
     def own_files(self) -> list[Path]:
         """The user's files that its options name."""

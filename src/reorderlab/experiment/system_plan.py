@@ -32,10 +32,16 @@ def _downloads(corpus: CorpusSettings, sets: Iterable[Any]) -> list[Artifact]:
     return found
 
 
-def check_of(corpus: CorpusSettings) -> Artifact:
+def check_of(corpus: CorpusSettings, reads_trees: bool) -> Artifact:
     downloads = _downloads(corpus, corpus.sets)
     identity = [corpus, list(map(File, corpus.files())), [each.name for each in downloads]]
-    return Artifact("corpus_check", "corpus", corpus=Given(corpus, identity), downloads=downloads)
+    return Artifact(
+        "corpus_check",
+        "corpus",
+        corpus=Given(corpus, identity),
+        reads_trees=reads_trees,
+        downloads=downloads,
+    )
 
 
 @dataclass(frozen=True)
@@ -102,7 +108,11 @@ class SystemPlan:
     def _trees(self, text: Artifact, sets: list[Any], shard: int = 0, shards: int = 1) -> Artifact:
         corpus, parser = self.corpus, self.system.parser
         supplied, downloads = None, []
-        identity: list[Any] = [parser.backend, parser.model and File(parser.model)]
+        identity: list[Any] = [
+            parser.backend,
+            parser.model and File(parser.model),
+            *["gpu"] * parser.gpu,
+        ]
         if parser.backend == "trees":
             if not all(chosen.trees for chosen in sets):
                 remedy = "Give `trees` for every set of the corpus, or choose another parser."

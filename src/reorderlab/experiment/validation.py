@@ -1,5 +1,6 @@
 """Checking the configuration, with errors that name the key and the remedy."""
 
+import re
 import typing
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -20,9 +21,23 @@ else:
     from yaml import CSafeLoader as SafeLoader
 
 _BARE_WORDS = "YAML reads a bare yes, no, on or off so; text needs quotes."
+_MOST_VALUES = 1_000_000
+_PLAIN = re.compile(r"-?(0|[1-9]\d{0,99})(\.(0|\d*[1-9]))?|.*[A-Za-z].*")
+_LARGEST_NUMBER = 2**63 - 1
 
 
 class _Loader(SafeLoader):
+    def construct_object(self, node: yaml.Node, deep: bool = False) -> Any:
+        """`010`, `1.10` and dates stay as they were typed. A setting that is a number converts."""
+        kind = node.tag.rpartition(":")[2] if isinstance(node, yaml.ScalarNode) else None
+        if kind == "timestamp" or (kind in ("int", "float") and not _PLAIN.fullmatch(node.value)):
+            return node.value
+        return super().construct_object(node, deep)
+
+    def construct_document(self, node: yaml.Node) -> Any:
+        _count_values(node, [], {})
+        return super().construct_document(node)
+
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
         seen = set()
         for key, _ in node.value:
@@ -33,10 +48,31 @@ class _Loader(SafeLoader):
         return super().construct_mapping(node, deep)
 
 
+def _count_values(node: yaml.Node, keys: list[str], sizes: dict[int, int]) -> int:
+    """With its aliases spelled out, a few lines can stand for any number of values."""
+    if id(node) not in sizes:
+        sizes[id(node)] = _MOST_VALUES + 1  # So it is while it holds itself.
+        inside: list[tuple[list[str], yaml.Node]] = []
+        if isinstance(node, yaml.MappingNode):
+            inside = [([*keys, str(key.value)[:50]], each) for key, each in node.value]
+        elif isinstance(node, yaml.SequenceNode):
+            inside = [(keys, each) for each in node.value]
+        sizes[id(node)] = 1 + sum(_count_values(each, path, sizes) for path, each in inside)
+    if sizes[id(node)] > _MOST_VALUES:
+        cause = f"its aliases hold themselves, or over the limit of {_MOST_VALUES:,} values"
+        raise UserError(
+            f"{'.'.join(keys)}: {cause}", "Write them out.", line=node.start_mark.line + 1
+        )
+    return sizes[id(node)]
+
+
 def read_yaml(path: Path) -> dict[str, Any]:
+    text = "".join(read_blocks(path))
     try:
-        content = yaml.load("".join(read_blocks(path)), _Loader)
-    except yaml.YAMLError as error:
+        content = yaml.load(text, _Loader)
+    except UserError as error:
+        raise UserError(error.cause, error.remedy, path=path, line=error.line) from None
+    except (yaml.YAMLError, RecursionError) as error:
         mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", error)
         remedy = "Check the indentation (spaces, not tabs) and the quotes."
         line = mark.line + 1 if mark else None
@@ -144,6 +180,8 @@ def _refuse_coercion(given: Any, valid: Any, keys: list[str | int]) -> None:
         raise ConfigError(keys, f"it cannot be {given}", _BARE_WORDS)
     elif given is None and isinstance(valid, str):
         raise ConfigError(keys, "it needs a value")
+    elif isinstance(valid, int) and valid > _LARGEST_NUMBER:
+        raise ConfigError(keys, f"it is above the limit of {_LARGEST_NUMBER:,}")
 
 
 def _listed(value: Any) -> Sequence[Any]:

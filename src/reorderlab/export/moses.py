@@ -9,7 +9,6 @@ from pathlib import Path
 
 from reorderlab import store
 from reorderlab.arrays import Text
-from reorderlab.corpus.english import MOSES_ESCAPE, MOSES_ESCAPES, MOSES_ESCAPING, English
 from reorderlab.decode.features import (
     DISTORTION,
     LATTICE,
@@ -20,6 +19,8 @@ from reorderlab.decode.features import (
     language_model,
 )
 from reorderlab.decode.moses_ini import UNKNOWN_SCALE
+from reorderlab.english.conventions import English
+from reorderlab.english.escapes import MOSES_ESCAPE, MOSES_ESCAPES, MOSES_ESCAPING
 from reorderlab.experiment.artifacts import Recipe
 from reorderlab.experiment.job import unchanged
 from reorderlab.experiment.record import RecordedSystem
@@ -27,7 +28,9 @@ from reorderlab.io.lines import read_lines, split_words, write_lines
 from reorderlab.lm.binary import is_binary
 from reorderlab.model import Parts
 from reorderlab.phrases.moses import write_tables
-from reorderlab.phrases.table import SCORES, PhraseTable
+from reorderlab.phrases.scoring import Scorer
+from reorderlab.phrases.source import PhraseSource
+from reorderlab.phrases.table import SCORES
 
 log = logging.getLogger(__name__)
 
@@ -39,16 +42,18 @@ Spelling = Callable[[str], str]
 
 def write_moses(title: str, system: RecordedSystem, weights: dict[str, float], out: Path) -> None:
     parts = system.parts
-    table = store.load(parts.phrase_table, PhraseTable)
+    # The stored table has no links or counts, and moses2 needs both.
+    pairs = PhraseSource(**Recipe.read(parts.phrase_table).arguments["source"])
+    scorer, bitext = pairs.open(Scorer.memory_mb, out)
     tokenized = store.load(parts.english, English).tokenized
-    source, target = (_spelling(side, tokenized) for side in (table.sources, table.targets))
-    table = replace(
-        table,
-        sources=Text(table.sources.ids, list(map(source, table.sources.vocabulary))),
-        targets=Text(table.targets.ids, list(map(target, table.targets.vocabulary))),
+    source, target = (_spelling(side, tokenized) for side in (bitext.source, bitext.target))
+    bitext = replace(
+        bitext,
+        source=Text(bitext.source.ids, list(map(source, bitext.source.vocabulary))),
+        target=Text(bitext.target.ids, list(map(target, bitext.target.vocabulary))),
     )
-    lexicalized = ORIENTATIONS[0] in weights
-    write_tables([table], out / _PHRASES, out / _REORDERING if lexicalized else None)
+    tables = replace(scorer, details=True).score(bitext)
+    write_tables(tables, out / _PHRASES, out / _REORDERING if ORIENTATIONS[0] in weights else None)
     language_models = {
         name: _write_language_model(artifact, out / f"lm{number}", target)
         for number, (name, artifact) in enumerate(parts.language_models.items())

@@ -5,11 +5,11 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
-from reorderlab.corpus.normalize import normalize_chinese
 from reorderlab.decode.batch import Batch, KBest
 from reorderlab.errors import UserError
 from reorderlab.export.manifest import FILE, Manifest
 from reorderlab.io.lines import one_line
+from reorderlab.io.normalize import normalize_chinese
 from reorderlab.model import Model
 from reorderlab.syntax.brackets import numbered_trees
 from reorderlab.syntax.parser import load_parser
@@ -20,6 +20,8 @@ from reorderlab.syntax.treebank import Treebank
 log = logging.getLogger(__name__)
 
 _BATCH_LINES = 256
+_MAX_CHARACTERS = 100_000
+"""Segmenting a line takes long, so one that must have too many words is refused before that."""
 
 
 class Translator:
@@ -37,8 +39,12 @@ class Translator:
             raise UserError(f"cannot translate with {threads} threads", "Give 1 or more.")
         self._root, self._threads = Path(folder).absolute(), threads
         self._system = Manifest.read(Path(folder))
-        self._model = Model(self._system.parts, self._root)
         parser = self._system.parser
+        for path in sorted(Path(folder).glob("reordering-model-*/templates*.py")):
+            log.warning("Running the system's template file %s", path)
+        if parser.command and not trees:
+            log.warning("Running the system's parser command: %s", parser.command)
+        self._model = Model(self._system.parts, self._root)
         if parser.model:
             parser = parser.model_copy(update={"model": self._root / parser.model})
         parses = not trees and parser.backend != "trees"
@@ -68,16 +74,20 @@ class Translator:
         treebank = self._parse(lines, 1)
         batch, found = self._decode(treebank, 1)
         sources = lines if self._parser else map("".join, treebank.words)
-        texts = list(zip(sources, map(self._model.english.restore, found.best()), strict=True))
+        texts = list(zip(sources, self._model.write(treebank, found), strict=True))
         followed = list(derivations(batch, found))
         return explanation_page(explain(self._model, batch, treebank, followed, texts))
 
     def _translate(self, lines: Sequence[str], first: int) -> list[str]:
         """`first` is the number of the first line, for messages."""
-        _, found = self._decode(self._parse(lines, first), first)
-        return [self._model.english.restore(words) for words in found.best()]
+        treebank = self._parse(lines, first)
+        return self._model.write(treebank, self._decode(treebank, first)[1])
 
     def _parse(self, lines: Sequence[str], first: int) -> Treebank:
+        for number, line in enumerate(lines, first):
+            if self._parser and len(line) > _MAX_CHARACTERS:
+                cause = f"the line is longer than the limit of {_MAX_CHARACTERS:,} characters"
+                raise UserError(cause, "Put one sentence on each line.", line=number)
         if self._parser is None:
             return Treebank.from_trees(self._tree(line, n) for n, line in enumerate(lines, first))
         simplify = self._system.simplify
@@ -118,11 +128,24 @@ def translate_stream(
     translator: Translator, lines: Iterable[str], more_ready: Callable[[], bool]
 ) -> Iterator[str]:
     """Translate in batches, which end early if asking for another line would mean waiting."""
-    batch, first = [], 1
-    for line in lines:
-        batch.append(line)
-        if len(batch) == _BATCH_LINES or not more_ready():
-            yield from translator._translate(batch, first)
-            batch, first = [], first + len(batch)
-    if batch:
-        yield from translator._translate(batch, first)
+
+    def translated(batch: list[str], first: int) -> Iterator[str]:
+        try:
+            yield from translator._translate(batch, first) if batch else []
+        except UserError as error:
+            if error.line and not error.path:  # The lines before a bad one are still answered.
+                yield from translated(batch[: error.line - first], first)
+            raise
+
+    batch: list[str] = []
+    first = 1
+    try:
+        for line in lines:
+            batch.append(line)
+            if len(batch) == _BATCH_LINES or not more_ready():
+                full, batch, first = batch, [], first + len(batch)
+                yield from translated(full, first - len(full))
+    except UserError:
+        yield from translated(batch, first)
+        raise
+    yield from translated(batch, first)

@@ -1,14 +1,11 @@
 """The cache: downloads that retry and are verified, and things that are built only once."""
 
 import fcntl
-import hashlib
 import logging
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
 from pathlib import Path
 
@@ -19,7 +16,7 @@ from reorderlab.io.atomic import atomic
 
 log = logging.getLogger(__name__)
 
-_PAUSES = (1, 4)  # seconds before each further attempt
+RETRIES = 2
 _TIMEOUT = 60
 
 
@@ -42,58 +39,42 @@ def cached(name: str, make: Callable[[Path], object]) -> Path:
     return path
 
 
-def download(name: str, sha256: str, url: Callable[[], str]) -> Path:
-    """The cached file `name`; `url` is called only if it must be fetched."""
+def download(name: str, sha256: str, url: str) -> Path:
+    """The cached file `name`, from `url` unless it is there and whole."""
+    from pooch import HTTPDownloader
 
-    def fetch(draft: Path) -> None:
-        from urllib.request import Request, urlopen
-
-        request = Request(url(), headers={"User-Agent": "reorderlab"})
-        with urlopen(request, timeout=_TIMEOUT) as response, draft.open("wb") as file:
-            shutil.copyfileobj(response, file)
-
-    return _obtain(name, sha256, fetch, "Fetch it")
+    return _fetch(name, sha256, url, HTTPDownloader(timeout=_TIMEOUT), f"Fetch {url}")
 
 
 def download_package(requirement: str, name: str, sha256: str) -> Path:
     """The cached file `name`, which pip fetches for `requirement` and does not install."""
 
-    def fetch(draft: Path) -> None:
-        with tempfile.TemporaryDirectory(prefix=".pip", dir=draft.parent) as folder:
+    def pip(_url: str, draft: str, _cache: object) -> None:
+        with tempfile.TemporaryDirectory(prefix=".pip", dir=cache_folder()) as folder:
+            # pip runs a source package's setup.py. Given the hash, it checks that first.
+            wanted = Path(folder, "requirements.txt")
+            wanted.write_text(f"{requirement} --hash=sha256:{sha256}\n")
             command = [sys.executable, "-m", "pip", "download", "--no-deps", "--retries", "1"]
-            command += ["--disable-pip-version-check", "--dest", folder, requirement]
+            command += ["--disable-pip-version-check", "--dest", folder, "-r", str(wanted)]
             done = subprocess.run(command, capture_output=True, text=True, errors="replace")
             if done.returncode:
-                raise OSError(done.stderr.strip().rpartition("\n")[2])
-            next(Path(folder).iterdir()).replace(draft)
+                errors = [line for line in done.stderr.splitlines() if line.startswith("ERROR")]
+                raise ValueError(" ".join(errors[-1:]))  # This is what pooch tries again.
+            Path(folder, name).replace(draft)
 
-    return _obtain(name, sha256, fetch, f"Run `pip download --no-deps {requirement}`")
+    return _fetch(name, sha256, requirement, pip, f"Run `pip download --no-deps {requirement}`")
 
 
-def _obtain(name: str, sha256: str, fetch: Callable[[Path], None], by_hand: str) -> Path:
-    def make(draft: Path) -> None:
-        from http.client import HTTPException
+def _fetch(name: str, sha256: str, url: str, downloader: object, by_hand: str) -> Path:
+    import pooch
 
+    pooch.get_logger().setLevel(logging.ERROR)
+    folder = cache_folder()
+    if not (folder / name).exists():
         log.info("Downloading %s", name)
-        for pause in (0, *_PAUSES):
-            time.sleep(pause)
-            try:
-                fetch(draft)
-                if _digest(draft) == sha256:
-                    return
-                fault = f"its SHA-256 is not {sha256}"
-            except (OSError, HTTPException) as error:
-                fault = str(error)
-        remedy = f"{by_hand} on a machine with a network, and copy the file to {draft.parent}."
-        raise UserError(f"could not download {name} ({fault})", remedy)
-
-    path = cached(name, make)
-    if _digest(path) != sha256:
-        cause = f"the file's SHA-256 is not {sha256}"
-        raise UserError(cause, "Delete it, and it will be downloaded again.", path=path)
-    return path
-
-
-def _digest(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    files = pooch.Pooch(folder, "", {name: sha256}, {name: url}, retry_if_failed=RETRIES)
+    try:
+        return Path(files.fetch(name, downloader=downloader))
+    except (OSError, ValueError) as error:
+        remedy = f"{by_hand} on a machine that can, and copy the file to {folder}."
+        raise UserError(f"could not download {name} ({error})", remedy) from None

@@ -22,13 +22,21 @@ from reorderlab.io.atomic import atomic
 from reorderlab.io.encoding import codec_name, detect
 
 MAX_LINE_CHARACTERS = 10_000_000
+STDIN = Path("-")
+
+# A file, a member of a zip archive, or standard input.
+Source = Path | zipfile.Path | None
 
 _BLOCK_BYTES = 1 << 18
-_STDIN = "standard input"
+_UNPACK = "Unpack the archive and name a text file in it."
 _WORD = re.compile(r"[^ \t\n\v\f\r\0]+")
 # Other programs end a line at these. Here only LF does, so they become spaces.
 _FALSE_BREAKS = "\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
 _LEADING_MARKS = re.compile("^\ufeff+", re.MULTILINE)
+
+
+def name_of(path: Source) -> str:
+    return "standard input" if path is None or path == STDIN else str(path)
 
 
 def split_words(line: str) -> list[str]:
@@ -38,16 +46,16 @@ def split_words(line: str) -> list[str]:
 
 def one_line(text: str) -> str:
     """A segment of a marked-up file, whose line breaks and indentation are only layout."""
-    return " ".join(split_words(_tidy(text)))
+    return " ".join(split_words(tidy(text)))
 
 
-def read_lines(path: Path | None, encoding: str | None = None) -> Iterator[str]:
+def read_lines(path: Source, encoding: str | None = None) -> Iterator[str]:
     """The lines of a file, or of standard input as they arrive, without their endings."""
-    name, count, rest = path or _STDIN, 0, ""
+    name, count, rest = name_of(path), 0, ""
     for block in read_blocks(path, encoding):
         text, ending, rest = (rest + block).rpartition("\n")
         if ending:
-            lines = _tidy(text + ending).split("\n")[:-1]
+            lines = tidy(text + ending).split("\n")[:-1]
             _check_length(lines[0], name, count + 1)
             count += len(lines)
             yield from lines
@@ -55,10 +63,11 @@ def read_lines(path: Path | None, encoding: str | None = None) -> Iterator[str]:
     if not count:
         _check_endings(rest, name)
     if rest.lstrip("\ufeff"):
-        yield _tidy(rest + "\n")[:-1]
+        yield tidy(rest + "\n")[:-1]
 
 
-def _tidy(text: str) -> str:
+def tidy(text: str) -> str:
+    """Text in which only LF ends a line, and no line starts with a byte-order mark."""
     if "\r" in text:
         text = re.sub(r"(?<!\r)\r+\n", "\n", text)
     if "\ufeff" in text:
@@ -82,9 +91,9 @@ def _check_endings(line: str, name: Path | str) -> None:
         raise UserError(cause, remedy, path=name, line=1)
 
 
-def read_blocks(path: Path | None, encoding: str | None = None) -> Iterator[str]:
+def read_blocks(path: Source, encoding: str | None = None) -> Iterator[str]:
     """A file's text, decompressed and decoded, in pieces that need not end with a line."""
-    name, line, sample = path or _STDIN, 1, b""
+    name, line, sample = name_of(path), 1, b""
     stated = codec_name(encoding) if encoding else None
     if encoding and not stated:
         raise UserError(f"unknown encoding {encoding!r}", "Try gb18030 or big5.", path=name)
@@ -112,24 +121,28 @@ def read_blocks(path: Path | None, encoding: str | None = None) -> Iterator[str]
         line += error.object[: error.start].decode(codec, "replace").count("\n")
         cause = f"the bytes {error.object[error.start : error.end].hex(' ')} are not {codec}"
         remedy = (
-            "Repair the line or save the file as UTF-8; a corpus in another encoding "
-            "needs the setting `encoding` (for example `encoding: big5`)."
+            "Repair the line or save the file as UTF-8; another encoding needs "
+            "the setting `encoding: big5` or the like, or a command's --encoding."
         )
         raise UserError(cause, remedy, path=name, line=line) from None
 
 
-def _read_bytes(path: Path | None) -> Iterator[bytes]:
-    name = path or _STDIN
+def _read_bytes(path: Source) -> Iterator[bytes]:
+    name, piped = name_of(path), path is None or path == STDIN
     with ExitStack() as stack:
         try:
-            raw = sys.stdin.buffer if path is None else stack.enter_context(path.open("rb"))
+            raw = stack.enter_context(path.open("rb")) if path and not piped else sys.stdin.buffer
         except OSError as error:
             raise UserError(error.strerror or str(error), "Check the path.", path=name) from None
         try:
             stream = _decompress(cast(BufferedReader, raw), name)
-            read = stream.read1 if path is None else stream.read
-            while block := read(_BLOCK_BYTES):
+            read = stream.read1 if piped else stream.read
+            block = read(_BLOCK_BYTES)
+            if block.startswith((b"ustar\0", b"ustar  \0"), 257):
+                raise UserError("the file is a tar archive", _UNPACK, path=name)
+            while block:
                 yield block
+                block = read(_BLOCK_BYTES)
         except (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile) as error:
             cause = f"the file is damaged or cut short ({error})"
             raise UserError(cause, "Copy or download it again.", path=name) from None
@@ -151,13 +164,13 @@ def _decompress(raw: BufferedReader, name: Path | str) -> BufferedIOBase:
             return cast(BufferedIOBase, archive.open(files[0]))
     if start.startswith((b"PK\3\4", b"\x28\xb5\x2f\xfd", b"7z\xbc\xaf", b"Rar!\x1a")):
         cause = "only gzip, bzip2, xz and a zip of one text file can be read"
-        raise UserError(cause, "Unpack the archive and name a text file in it.", path=name)
+        raise UserError(cause, _UNPACK, path=name)
     return raw
 
 
-def read_parallel(*paths: Path, encoding: str | None = None) -> Iterator[tuple[str, ...]]:
+def read_parallel(*paths: Source, encoding: str | None = None) -> Iterator[tuple[str, ...]]:
     """The files' lines side by side. Only blank lines at the end may be left over."""
-    return in_step(paths, [read_lines(path, encoding) for path in paths])
+    return in_step(list(map(name_of, paths)), [read_lines(path, encoding) for path in paths])
 
 
 def in_step(

@@ -76,6 +76,9 @@ def _tidy(model: Path) -> Iterator[str]:
     for line in _lines(model):
         fields = [field for field in line.lstrip("\ufeff").replace("\t", " ").split(" ") if field]
         started = started or fields == ["\\data\\"]
+        if not started and fields in (["iARPA"], ["qARPA"]):
+            cause = f"this is IRSTLM's {fields[0]} format, whose numbers are not those of ARPA"
+            raise UserError(cause, "Convert it with IRSTLM's compile-lm --text=yes.", path=model)
         if not started:
             yield ""
         elif order and len(fields) > order:

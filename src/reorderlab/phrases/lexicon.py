@@ -45,11 +45,15 @@ class _Side:
         return counts
 
 
+def sides(bitext: Bitext, null: str | None) -> tuple[_Side, _Side]:
+    source, target = unpack_links(bitext.links.values)
+    lengths = bitext.links.lengths
+    return _Side(bitext.source, lengths, source, null), _Side(bitext.target, lengths, target, null)
+
+
 def estimate_lexicon(bitext: Bitext, null: str | None = None) -> Lexicon:
     """A word of the text that is spelled as `null` shares its counts with the empty word."""
-    positions = unpack_links(bitext.links.values)
-    source = _Side(bitext.source, bitext.links.lengths, positions[0], null)
-    target = _Side(bitext.target, bitext.links.lengths, positions[1], null)
+    source, target = sides(bitext, null)
     word_pairs = source.linked.astype(np.int64) << 32 | target.linked
     distinct, counts = np.unique(word_pairs, return_counts=True)
     joint = counts[np.searchsorted(distinct, word_pairs)]

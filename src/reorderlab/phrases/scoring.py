@@ -42,8 +42,10 @@ class Scorer:
     tagged: bool = False
     annotation: tuple[Treebank, Scheme] | None = None
     """The trees of the source side, to score LABTG's annotated rules."""
-    as_moses: bool = False
-    """Keep the counts and links that Moses's format shows, and take the word NULL for no word."""
+    details: bool = False
+    """Keep the counts and links that Moses's format shows."""
+    null: str | None = None
+    """A word that is taken for no word, as Moses takes NULL."""
     memory_mb: float = 2000
     scratch: Path | None = None
 
@@ -58,7 +60,7 @@ class Scorer:
         """
         found = self.extract(bitext, np.arange(len(bitext))) if found is None else found
         bitext = tag_bitext(bitext) if self.tagged else bitext
-        lexicon = estimate_lexicon(bitext, "NULL" if self.as_moses else None)
+        lexicon = estimate_lexicon(bitext, self.null)
         buckets = self._count_buckets(bitext)
         counted = _count_targets(bitext, self._regroup(found, bitext.target, "target", buckets))
         for done, bucket in enumerate(self._regroup(counted, bitext.source, "source", buckets), 1):
@@ -130,7 +132,7 @@ class Scorer:
         if self.annotation:
             return _with_rules(table, self.annotation[1], found, source, pair)
         table = replace(table, orientations=_orientations(found, pair, joint))
-        if self.as_moses:
+        if self.details:
             counts = np.column_stack([typical["target_count"], source_counts, joint])
             table = replace(table, counts=counts, links=links)
         return table

@@ -17,6 +17,8 @@ from reorderlab.store import read_json, write_json
 
 # Only what could be read as markup is escaped, so that the table stays legible on a terminal.
 _MARKDOWN = re.compile(r"[\\`*~$]|(?<![^\W_])_|_(?![^\W_])|<(?=[A-Za-z/!?])|&(?=#?\w+;)|\](?=[(:])")
+# What a spreadsheet would compute. A sign before a number or before plain words does no harm.
+_FORMULA = re.compile(r" *(?:[=@]|[-+](?![\d.]*$| ?[^\W\d][\w +-]*$))")
 _MARKDOWN_BLOCK = re.compile(r"^(\d*)([#>+.)-])")
 _LATEX = str.maketrans(
     {
@@ -102,7 +104,8 @@ def _plain(value: Any) -> str:
         return ""
     if isinstance(value, float):
         return np.format_float_positional(round(value, 6 if abs(value) < 1 else 4) + 0.0, trim="-")
-    return one_line(str(value))
+    text = one_line(str(value))
+    return f"'{text}" if isinstance(value, str) and _FORMULA.match(text) else text
 
 
 def _markdown(text: str) -> str:

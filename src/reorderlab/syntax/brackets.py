@@ -10,10 +10,14 @@ from reorderlab.io.lines import read_lines, split_words
 from reorderlab.syntax.tree import MAX_DEPTH, Tree, unescape
 
 _WRAPPERS = {"", "ROOT", "TOP"}
-# Some parsers leave a bracket that is a word unescaped: (PU () and (PU )).
-_TOKEN = re.compile(r"(?<=\(PU )(?P<mark>[()])(?=\))|[()]|[^ ()]+")
+# Some parsers leave a bracket that is a word unescaped, as in (PU (), or as its own tag too: (( ().
+_BARE = re.compile(r"\((?:PU ([()])|([()]) \2)\)")
+_TOKEN = re.compile(r"[()]|[^ ()]+")
+# Stanford's parser can print a score after each label, and CoreNLP marks what it skips.
+_SCORE = re.compile(r"(\([^ ()]+) \[-?\d+\.\d+(?:E-?\d+)?\](?! ?\))")
+_SKIPPED = "SENTENCE_SKIPPED_OR_UNPARSABLE"
 _FUNCTION_TAGS = re.compile(r"(?<=[^-=])[-=].*")
-_MARKUP = re.compile(r"(<[^<>]*> ?)+")
+_MARKUP = re.compile(r"<[/!?A-Za-z][^<>]*>(?:[^()]*>)?")
 _REMEDY = "Trees look like (NP (NN 金融) (NN 工作)), with -LRB- and -RRB- for brackets in words."
 
 
@@ -67,13 +71,13 @@ class _Reader:
         return UserError(cause, _REMEDY, path=self.path, line=line)
 
     def feed(self, line: str, number: int) -> Iterator[tuple[int, Tree | None]]:
-        for match in _TOKEN.finditer(line):
-            token = match[0]
-            if token == "(" and not match["mark"]:
+        line = _BARE.sub(lambda bare: "(PU -LRB-)" if "(" in bare.groups() else "(PU -RRB-)", line)
+        for token in _TOKEN.findall("(())" if line == _SKIPPED else _SCORE.sub(r"\1", line)):
+            if token == "(":
                 self._begin(number)
             elif not self.open:
                 raise self.error(f"{token[:20]!r} stands outside any tree", number)
-            elif token == ")" and not match["mark"]:
+            elif token == ")":
                 bracket = self.open.pop()
                 if bracket.words and bracket.nested:
                     raise self.error(f"the word {bracket.words[0][:20]!r} has no tag", number)

@@ -1,6 +1,8 @@
 """From the tags of the Chinese GSD treebank, which Stanza's tagger gives, to the Penn Chinese
 Treebank's. GSD draws fewer distinctions, so the word and its phrase decide the rest."""
 
+import re
+
 _TAGS = {
     **dict.fromkeys(["NN", "SFN", "PFN"], "NN"),
     **dict.fromkeys(["VV", "MD", "SFV"], "VV"),
@@ -9,6 +11,10 @@ _TAGS = {
     **{"NNP": "NR", "NNB": "M", "RB": "AD", "UH": "SP", "IN": "P", "ADD": "URL", "LS": "CD"},
     **{tag: tag for tag in ["AS", "CC", "CD", "DEC", "DEV", "DT", "FW", "VC"]},
 }
+_TIME = re.compile(
+    "[目当日此]前|[现如]今|现在|过去|[未将]来|最近|[当同]时|[今明昨前后去当][天日年晚]|[上中下]午"
+    "|[早晚]上|(?:星期|周)[一二三四五六日天]|[0-9〇一二三四五六七八九十]+[年月日]"
+)
 _COMPOUND_VERBS = {"VCD", "VCP", "VNV", "VPT", "VRD", "VSB"}
 # The tag of the word that closes each of these phrases.
 _CLOSING = {"DNP": "DEG", "DVP": "DEV", "LCP": "LC", "CLP": "M"}
@@ -21,6 +27,12 @@ def treebank_tag(tag: str, word: str, parent: str, following: str | None) -> str
     verbal = parent == "VP" or parent in _COMPOUND_VERBS
     if following is None and parent in _CLOSING:
         return _CLOSING[parent]
+    if word in ("等", "等等") and parent == "NP":
+        return "ETC"
+    if word == "所" and verbal and following:
+        return "MSP"
+    if parent == "NP" and _TIME.fullmatch(word):
+        return "NT"
     if word in ("的", "之") and parent == "CP":
         return "SP" if tag == "UH" else "DEC"
     if word == "得" and verbal and tag not in ("VV", "MD"):

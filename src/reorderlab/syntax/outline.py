@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from reorderlab.corpus.normalize import HAN
+from reorderlab.io.normalize import HAN
 from reorderlab.syntax.dependencies import Token
 from reorderlab.syntax.projection import project
 from reorderlab.syntax.tree import Tree

@@ -37,4 +37,4 @@ def load_parser(
         return SpacyParser(folder, segmented)
     from reorderlab.syntax.stanza_parser import StanzaParser
 
-    return StanzaParser(folder, segmented)
+    return StanzaParser(folder, segmented, settings.gpu)

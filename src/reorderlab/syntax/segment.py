@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Mapping
 from itertools import accumulate, pairwise
 
-from reorderlab.corpus.normalize import HAN
+from reorderlab.io.normalize import HAN
 
 _LETTER = rf"[^\W{HAN.pattern[1:-1]}]"  # of any other script; digits and _ too
 _TOKEN = re.compile(

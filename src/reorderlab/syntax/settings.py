@@ -23,6 +23,8 @@ class ParserSettings(ShortSettings):
     """`trees` takes the trees that come with the corpus."""
     model: Path | None = None
     """A folder that holds the model. By default the standard model is fetched and cached."""
+    gpu: bool = False
+    """Let `stanza` use a GPU."""
     command: str | None = None
     """A program of your own, in place of a back end. It reads {text} and writes {trees}."""
     files: tuple[File, ...] = ()
@@ -39,6 +41,8 @@ class ParserSettings(ShortSettings):
             raise ValueError("give a `command`, or a `backend` and its `model`, but not both")
         if self.files and not self.command:
             raise ValueError("`files` are those of a `command`")
+        if self.gpu and self.backend != "stanza":
+            raise ValueError("only `stanza` can use a `gpu`")
         return self
 
     @property

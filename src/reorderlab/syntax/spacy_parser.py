@@ -9,7 +9,7 @@ from typing import Any
 import spacy
 from spacy.tokens import Doc
 
-from reorderlab.corpus.normalize import HAN
+from reorderlab.io.normalize import HAN
 from reorderlab.syntax.backend import Parser, missing_model
 from reorderlab.syntax.outline import Outline
 from reorderlab.syntax.segment import segment

@@ -9,7 +9,7 @@ from reorderlab.io.download import cache_folder, cached
 from reorderlab.syntax.backend import Parser, missing_model
 from reorderlab.syntax.gsd_tags import treebank_tag
 from reorderlab.syntax.segment import segment
-from reorderlab.syntax.tree import Tree
+from reorderlab.syntax.tree import Tree, flat_tree
 
 try:
     import stanza
@@ -41,12 +41,12 @@ def standard_model() -> Path:
 
 
 class StanzaParser(Parser):
-    def __init__(self, folder: Path, segmented: bool) -> None:
+    def __init__(self, folder: Path, segmented: bool, gpu: bool = False) -> None:
         super().__init__(segmented)
         torch.set_num_threads(1)
         if not segmented:
-            self._segmenter = _pipeline(folder, "tokenize", tokenize_no_ssplit=True)
-        self._parser = _pipeline(folder, _PROCESSORS, tokenize_pretokenized=True)
+            self._segmenter = _pipeline(folder, "tokenize", tokenize_no_ssplit=True, use_gpu=gpu)
+        self._parser = _pipeline(folder, _PROCESSORS, tokenize_pretokenized=True, use_gpu=gpu)
 
     def segment(self, lines: Sequence[str]) -> list[list[str]]:
         documents = self._segmenter.bulk_process(list(lines))
@@ -56,7 +56,12 @@ class StanzaParser(Parser):
         ]
 
     def parse_words(self, sentences: Sequence[Sequence[str]]) -> list[Tree]:
-        parsed = self._parser([list(words) for words in sentences]).sentences
+        try:
+            parsed = self._parser([list(words) for words in sentences]).sentences
+        except AssertionError:  # Stanza drops a parse that is stuck, and then finds one too few.
+            if len(sentences) == 1:
+                return [flat_tree(sentences[0])]
+            return [tree for words in sentences for tree in self.parse_words([words])]
         trees = []
         for words, sentence in zip(sentences, parsed, strict=True):
             tags = [word.xpos for word in sentence.words]

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from reorderlab.corpus.normalize import normalize_chinese
 from reorderlab.errors import UserError
 from reorderlab.io.lines import read_lines, split_words
+from reorderlab.io.normalize import normalize_chinese
 from reorderlab.syntax.brackets import numbered_trees
 from reorderlab.syntax.conllu import is_conllu, numbered_conllu
 from reorderlab.syntax.tree import Tree, flat_tree

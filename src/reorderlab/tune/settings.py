@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from pydantic import Field, NonNegativeInt, PositiveInt
+from pydantic import Field, PositiveInt
 
 from reorderlab.settings import Settings
 
@@ -11,7 +11,7 @@ MERT_OPTIONS = {"restarts", "random_directions", "max_step"}
 
 
 class TuningSettings(Settings):
-    runs: PositiveInt = 1
+    runs: int = Field(default=1, gt=0, le=1000)
     """How often to tune each system, each time with another seed."""
     resample_dev: bool = False
     """Tune each run on its own draw of the dev set's documents, the same for every system."""
@@ -19,11 +19,11 @@ class TuningSettings(Settings):
     """Minimum error training on a smoothed surface, Och's MERT, PRO or k-best MIRA."""
     iterations: PositiveInt = 10
     """The most times that the dev set is decoded."""
-    kbest: PositiveInt = 100
+    kbest: int = Field(default=100, gt=0, le=100_000)
     """The distinct translations that each decoding adds for a sentence."""
-    restarts: NonNegativeInt = 2
+    restarts: int = Field(default=2, ge=0, le=10_000)
     """MERT: random starting points, beside the current weights and expected BLEU's best."""
-    random_directions: NonNegativeInt = 8
+    random_directions: int = Field(default=8, ge=0, le=10_000)
     """MERT: random directions to search, beside the axes."""
     max_step: float = Field(default=0.1, gt=0, allow_inf_nan=False)
     """MERT: how far a weight may move in one iteration. Absolute weights sum to 1."""

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
-from reorderlab.corpus.normalize import count_han, normalize_chinese, normalize_english
 from reorderlab.corpus.sentences import pair_sentences
-from reorderlab.corpus.tokenizer import straighten
+from reorderlab.english.tokenizer import straighten
+from reorderlab.io.normalize import count_han, normalize_chinese, normalize_english
 
 Law = Mapping[str, Any]
 

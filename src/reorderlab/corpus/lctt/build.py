@@ -10,12 +10,12 @@ from reorderlab.corpus.git import Repository
 from reorderlab.corpus.lctt.align import Match, Paragraphs, align_articles
 from reorderlab.corpus.lctt.markdown import paragraphs
 from reorderlab.corpus.lctt.repository import read_articles
-from reorderlab.corpus.normalize import count_han, normalize_chinese, normalize_english
 from reorderlab.corpus.sentences import chinese_sentences, english_sentences
 from reorderlab.corpus.splits import Entry, fingerprint, lot, unseen, write_part
-from reorderlab.corpus.tokenizer import straighten
+from reorderlab.english.tokenizer import straighten
 from reorderlab.errors import UserError
 from reorderlab.io.lines import write_lines
+from reorderlab.io.normalize import count_han, normalize_chinese, normalize_english
 
 log = logging.getLogger(__name__)
 

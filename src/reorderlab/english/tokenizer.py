@@ -1,16 +1,9 @@
-"""English tokenisation and detokenisation by Moses's conventions."""
+"""English tokenisation by Moses's conventions."""
 
-import re
-import unicodedata
-from collections import Counter
-from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import Any
 
 _STRAIGHT_QUOTES = str.maketrans("‘’“”„", '\'\'"""')
-_CJK = re.compile("[\u2e80-\ua4cf\uf900-\ufaff\ufe30-\ufe4f\uff00-\uffef\U00020000-\U000323af]")
-_CLOSING = re.compile(r"[,.?!:;\\%}\])]+$|'[^\W\d_]")
-_QUOTE = re.compile("['\"`]+")
 
 
 def straighten(text: str) -> str:
@@ -48,28 +41,3 @@ def _moses() -> Any:
     from sacremoses import MosesTokenizer
 
     return MosesTokenizer("en")
-
-
-def detokenize(tokens: Iterable[str]) -> str:
-    """Join tokens as Moses's detokeniser does, without the third of a second its import takes."""
-    pieces, previous, attach = [], "", True
-    quotes: Counter[str] = Counter()
-    for token in tokens:
-        left = right = False
-        if token == "@-@":
-            token, left, right = "-", True, True
-        elif _CJK.match(token):
-            left = bool(_CJK.match(previous[-1:]))
-        elif _CLOSING.match(token):
-            left = True
-        elif _QUOTE.fullmatch(token):
-            is_open = quotes[token] % 2 == 1
-            possessive = token == "'" and previous.endswith("s") and not is_open
-            left = is_open or possessive
-            right = not left
-            quotes[token] += not possessive
-        else:
-            right = all(c in "([{¿¡" or unicodedata.category(c) == "Sc" for c in token)
-        pieces.append(token if attach or left else f" {token}")
-        previous, attach = token, right
-    return "".join(pieces)

@@ -19,10 +19,23 @@ _WIDE_ALPHANUMERIC = re.compile("[０-９Ａ-Ｚａ-ｚ]|(?<=[０-９0-9])(?:％
 _WIDE = re.compile("[！-～]")
 _WIDTH_OFFSET = ord("Ａ") - ord("A")
 
+# Text from a PDF has radicals in place of the characters that look the same. Unicode folds the
+# Kangxi radicals, but not those of the supplement.
+_RADICALS = {c: ord(unicodedata.normalize("NFKC", chr(c))) for c in range(0x2E80, 0x2FD6)}
+_RADICALS |= str.maketrans(
+    "⺠⻁⻄⻅⻆⻉⻋⻑⻓⻔⻘⻙⻚⻛⻜⻝⻢⻣⻤⻥⻦⻧⻨⻩⻬⻮⻰⼾",
+    "民虎西见角贝车長长门青韦页风飞食马骨鬼鱼鸟卤麦黄齐齿龙户",
+)
+_NUMERAL = "[〇一二三四五六七八九十百千]"
+_CIRCLES = re.compile(f"(?<={_NUMERAL})[○◯]+")
+_LOOK_ALIKE = re.compile("[\u2e80-\u2fd5○◯]")
+
 
 def normalize_chinese(line: str, simplify: bool = False) -> str:
     """Fold full-width letters and numbers, but keep the punctuation, which the models read."""
     line = _WIDE_ALPHANUMERIC.sub(_narrow, _clean(line))
+    if _LOOK_ALIKE.search(line):
+        line = _CIRCLES.sub(lambda zeros: "〇" * len(zeros[0]), line.translate(_RADICALS))
     return _simplifier()(line) if simplify else line
 
 

@@ -1,11 +1,11 @@
-"""English on its way into the models (tokens, casing, escapes) and back out."""
+"""How one corpus writes English: its tokens, casing and spacing."""
 
-import html
 import logging
 import re
 from array import array
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from pathlib import Path
 from typing import Literal
@@ -13,9 +13,12 @@ from typing import Literal
 import numpy as np
 
 from reorderlab.arrays import Text
-from reorderlab.corpus.normalize import HAN, normalize_english
-from reorderlab.corpus.tokenizer import detokenize, tokenize
+from reorderlab.english.escapes import MOSES_ESCAPING, unescape_moses, untokenize
+from reorderlab.english.forms import MARKS
+from reorderlab.english.spacing import Sighting, attach, learn_spacing, sightings
+from reorderlab.english.tokenizer import straighten, tokenize
 from reorderlab.io.lines import read_lines, split_words
+from reorderlab.io.normalize import HAN, normalize_english
 
 log = logging.getLogger(__name__)
 
@@ -27,10 +30,9 @@ _SAMPLE_LINES, _CLEARLY_FEWER = 1000, 0.8
 _SENTENCE_ENDS = {".", "?", "!"}
 # The language model's own symbols get a backslash, and so does whatever then looks like one.
 _RESERVED = re.compile(r"\\*<(?:s|/s|unk)>")
-_ENTITIES = {"&": "amp", "<": "lt", ">": "gt", "'": "apos", '"': "quot"}
-MOSES_ESCAPES = {mark: f"&{_ENTITIES.get(mark, f'#{ord(mark)}')};" for mark in "&<>'\"|[]"}
-MOSES_ESCAPING = str.maketrans(MOSES_ESCAPES)
-MOSES_ESCAPE = re.compile("|".join(MOSES_ESCAPES.values()))
+_ADDRESS = re.compile(r"://|[@_=\\]|^\W*[/~$]|^\.|\w\(\)|\w\.\w\w|/.*/|^[a-z]+\d")
+# A word with several hyphens is an identifier, unless it is a phrase such as `step-by-step`.
+_IDENTIFIER = re.compile(r"(?!.*-(?:a|and|as|by|in|of|on|or|the|to)-)\w+-\w+-\w")
 
 
 @dataclass(frozen=True)
@@ -42,16 +44,24 @@ class English:
     """The corpus came tokenised, so text is only split at spaces."""
     usual_forms: dict[str, str]
     """For a lower-cased word, its commonest form where it does not begin a sentence."""
+    spacing: dict[str, int] = field(default_factory=dict)
+    """Where the corpus has spaces around a mark, by the mark's context."""
+    capitals: bool = True
+    """Whether the corpus has any."""
 
     def tokenize(self, line: str) -> list[str]:
         """A normalised line as the models' words."""
-        words = split_words(line) if self.tokenized else tokenize(line)
+        return self._recase(
+            split_words(line) if self.tokenized else tokenize(untokenize(straighten(line)))
+        )
+
+    def _recase(self, words: list[str]) -> list[str]:
         if self.casing == "lowercase":
             words = [word.lower() for word in words]
         elif self.usual_forms:
             for place in _sentence_starts(words):
                 words[place] = self.usual_forms.get(words[place].lower(), words[place])
-        if self.tokenized and "<" in line:  # the tokeniser would have split them
+        if self.tokenized:  # the tokeniser would have split them
             words = [f"\\{word}" if _RESERVED.fullmatch(word) else word for word in words]
         return words
 
@@ -84,42 +94,78 @@ class English:
         sample = list(islice(normalized, _SAMPLE_LINES))
         return Text.encode(map(self._tokenizer_for(sample, vocabulary), chain(sample, normalized)))
 
-    def restore(self, words: Iterable[str]) -> str:
-        """The models' words as ordinary text."""
-        tokens = [self._unescape(word) for word in words if word]
-        for place in _sentence_starts(tokens):
-            # `iPhone` keeps its form, and so does a passed-through `x光`.
-            if tokens[place].islower() and not HAN.search(tokens[place]):
+    def restore(self, words: Iterable[str], source: Iterable[str] | None = None) -> str:
+        """The models' words as ordinary text. If the `source` pairs its brackets, so does that."""
+        tokens = [self._unescape(word).translate(MARKS) for word in words if word]
+        if self.tokenized:
+            tokens = split_words(untokenize(" ".join(tokens)))
+        if source is not None and not _unpaired(list("".join(source).translate(MARKS))):
+            lone = _unpaired(tokens)
+            tokens = [token for place, token in enumerate(tokens) if place not in lone]
+        spaces = ["" if attached else " " for attached in attach(tokens, self.spacing)]
+        for place in _sentence_starts(tokens) if self.capitals else ():
+            begin = max(k for k in range(place + 1) if spaces[k] or not k)
+            end = next((k for k in range(place + 1, len(tokens)) if spaces[k]), len(tokens))
+            if tokens[place].islower() and not _keeps_its_case("".join(tokens[begin:end])):
                 tokens[place] = tokens[place].capitalize()
-        return detokenize(tokens)
+        return "".join(map(str.__add__, spaces, tokens)).lstrip(" ")
 
     def _unescape(self, word: str) -> str:
         if not self.tokenized or HAN.search(word):
             return word
         if _RESERVED.fullmatch(word):
             return word.removeprefix("\\")
-        return MOSES_ESCAPE.sub(lambda escape: html.unescape(escape[0]), word)
+        return unescape_moses(word)
+
+
+def _keeps_its_case(word: str) -> bool:
+    return bool(HAN.search(word) or _ADDRESS.search(word) or _IDENTIFIER.match(word))
+
+
+def _unpaired(tokens: Sequence[str]) -> set[int]:
+    """The places of brackets that have no partner."""
+    lone: set[int] = set()
+    for opening, closing in ("()", "[]"):
+        waiting = []
+        for place, token in enumerate(tokens):
+            if token == opening:
+                waiting.append(place)
+            elif token == closing and waiting:
+                waiting.pop()
+            elif token == closing:
+                lone.add(place)
+        lone.update(waiting)
+    return lone
 
 
 def _sentence_starts(words: Sequence[str]) -> Iterator[int]:
     """The places of words that begin a sentence, after any quotes, brackets or bullets."""
-    expected = True
+    expected, quoted = True, False
     for place, word in enumerate(words):
         if word in _SENTENCE_ENDS:
             expected = True
+        elif word == '"':
+            quoted = not quoted
+            expected &= quoted or words[place - 1] == "."  # As in: "Go!" she shouted.
         elif expected and word[0].isalnum():
             expected = False
             yield place
 
 
 def train_english(path: Path, casing: Casing, tokenized: bool) -> tuple[English, Text]:
-    """Learn casing from normalised text, and return that text as `English.tokenize` gives it."""
+    """Learn from normalised text, and return it as `English.tokenize` gives it."""
     untrained, starts = English(casing, tokenized, {}), array("q")
+    seen: Counter[Sighting] = Counter()
+    capitalized: Counter[bool] = Counter()
 
     def sentences() -> Iterator[list[str]]:
         offset = 0
         for count, line in enumerate(read_lines(path), 1):
-            words = untrained.tokenize(line)
+            line = line if tokenized else untokenize(straighten(line))
+            words = split_words(line) if tokenized else tokenize(line)
+            seen.update(() if tokenized else sightings(words, line))
+            capitalized[line != line.lower()] += 1
+            words = untrained._recase(words)
             starts.extend(offset + place for place in _sentence_starts(words))
             offset += len(words)
             if count % _PROGRESS_LINES == 0:
@@ -127,8 +173,10 @@ def train_english(path: Path, casing: Casing, tokenized: bool) -> tuple[English,
             yield words
 
     text = Text.encode(sentences())
+    capitals = 100 * capitalized[True] > capitalized[False]
+    english = replace(untrained, spacing=learn_spacing(seen), capitals=capitals)
     if casing == "lowercase":
-        return untrained, text
+        return english, text
 
     ids, words, initial = text.ids.values, text.vocabulary, np.asarray(starts, np.int64)
     counts = np.zeros(len(words), np.int64)
@@ -140,4 +188,4 @@ def train_english(path: Path, casing: Casing, tokenized: bool) -> tuple[English,
     recased = np.array([usual.get(word.lower(), k) for k, word in enumerate(words)], np.int32)
     ids[initial] = recased[ids[initial]]
     forms = {lower: words[word] for lower, word in usual.items()}
-    return English(casing, tokenized, forms), text.compact()
+    return replace(english, usual_forms=forms), text.compact()

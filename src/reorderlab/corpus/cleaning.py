@@ -1,0 +1,64 @@
+"""What a set's rows hold besides a sentence and its translations: ids, markup and escapes."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice, zip_longest
+
+from reorderlab.corpus.formats import Row
+from reorderlab.english.escapes import MOSES_ESCAPE, unescape_moses
+from reorderlab.io.normalize import HAN
+
+_SAMPLE_ROWS = 1000
+_ID = re.compile(r"[^\t ]+\t")
+_ELEMENT = re.compile(r"\s*<(/?[A-Za-z]\w*)(?:\s[^<>]*)?/?>(?:(.*)</\1>)?\s*", re.IGNORECASE)
+_METADATA = {"url", "keywords", "speaker", "talkid", "reviewer", "translator", "docid", "date"}
+
+
+def cleaned(
+    rows: Iterable[tuple[int, Row]], *, tokenized: bool = False
+) -> Iterator[tuple[int, Row, str | None]]:
+    """Each row, with the reason if it is no pair of Chinese and English.
+
+    A `tokenized` row ends with its links, which count its words, so it is left as it is.
+    """
+    rows = iter(rows)
+    head = list(islice(rows, _SAMPLE_ROWS))
+    # Text that Moses has escaped has none of these marks left. Other text may speak of escapes.
+    text = "\n".join(cell for _, row in head for cell in row)
+    escaped = bool(MOSES_ESCAPE.search(text)) and not re.search(
+        "[&<>'\"]", MOSES_ESCAPE.sub("", text)
+    )
+    # A set in another language, or swapped throughout, gets a warning and keeps its rows.
+    sources, targets = (sum(bool(HAN.search(row[k])) for _, row in head) for k in (0, 1))
+    chinese = sources >= max(targets, len(head) / 10)
+    for position, row in chain(head, rows):
+        fault = None
+        if not tokenized:
+            row, fault = _without_markup(row)
+            row = tuple(map(unescape_moses, row)) if escaped else row
+        if chinese and not fault and row[0].strip() and row[1].strip() and not HAN.search(row[0]):
+            fault = "swapped" if HAN.search(row[1]) else "untranslated"
+        yield position, row, fault
+
+
+def split_references(columns: Iterable[Sequence[str]]) -> list[Sequence[str]]:
+    """A file in which most lines have tabs holds several references, as sacrebleu takes them."""
+    references: list[Sequence[str]] = []
+    for lines in columns:
+        if 2 * sum("\t" in line.strip() for line in lines) > sum(map(bool, lines)):
+            references += zip_longest(*(line.split("\t") for line in lines), fillvalue="")
+        else:
+            references.append(lines)
+    return references
+
+
+def _without_markup(row: Row) -> tuple[Row, str | None]:
+    """Only what every side of the row has is taken for an id or for markup."""
+    if (prefix := _ID.match(row[0])) and all(cell.startswith(prefix[0]) for cell in row):
+        row = tuple(cell[prefix.end() :] for cell in row)
+    elements = [_ELEMENT.fullmatch(cell) for cell in row] if "<" in row[0] else [None]
+    names = {element and element[1].lower() for element in elements}
+    if len(names) > 1 or None in names:
+        return row, None
+    texts = tuple(element[2] or "" for element in elements if element)
+    return (row, "markup") if names & _METADATA or not texts[0].strip() else (texts, None)

@@ -1,0 +1,1 @@
+"""English on its way into the models, and back out."""

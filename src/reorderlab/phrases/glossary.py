@@ -1,0 +1,57 @@
+"""English for what the phrase table cannot translate."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reorderlab.align.bitext import Bitext
+from reorderlab.arrays import run_offsets
+from reorderlab.english.forms import formula
+from reorderlab.io.normalize import HAN
+from reorderlab.phrases.lexicon import sides
+
+FOLDER = "glossary"
+LEFT_OUT = ""
+"""The translation of a word that is mostly unaligned. A phrase needs one, but it is not written."""
+
+_MOST_PIECES = 3
+
+
+@dataclass(frozen=True)
+class Glossary:
+    words: dict[str, str]
+    """The commonest translation of each Chinese word of the training text."""
+    lowercase: bool = False
+
+    def translate(self, text: str) -> list[str]:
+        """A number or a date, a word of the glossary, or a few of them; or else the text itself."""
+        if found := formula(text):
+            return [word.lower() for word in found] if self.lowercase else found
+        if text in self.words:
+            return [self.words[text]]
+        pieces: list[str] = []
+        rest = text
+        while rest and len(pieces) < _MOST_PIECES and HAN.search(text):
+            ends = range(min(len(rest), 20), 0, -1)
+            end = next((n for n in ends if rest[:n] in self.words or rest[:n].isascii()), 0)
+            pieces.append(self.words.get(rest[:end], rest[:end]))
+            rest = rest[end:]
+        # A new word is not left out: whoever reads the output should see that it was there.
+        return [text] if rest or not any(pieces) else list(dict.fromkeys(filter(None, pieces)))
+
+
+def learn_glossary(bitext: Bitext) -> Glossary:
+    source, target = sides(bitext, None)
+    english = bitext.target.vocabulary
+    words = {word: LEFT_OUT for word in bitext.source.compact().vocabulary if HAN.search(word)}
+    pairs, counts = np.unique(
+        source.linked.astype(np.int64) << 32 | target.linked, return_counts=True
+    )
+    order = np.lexsort((-counts, pairs >> 32))
+    best = order[run_offsets(pairs[order] >> 32)[:-1]]
+    linked = np.bincount(source.linked, minlength=len(source.unaligned))
+    for pair in pairs[best].tolist():
+        word = bitext.source.vocabulary[pair >> 32]
+        if word in words and linked[pair >> 32] >= source.unaligned[pair >> 32]:
+            words[word] = english[pair & 0xFFFFFFFF]
+    return Glossary(words, lowercase=all(word == word.lower() for word in english))
