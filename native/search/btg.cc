@@ -5,10 +5,13 @@
 namespace reorderlab {
 namespace {
 
-// Most search errors arise in short spans, where translations are chosen and swapped, and most
-// time goes to the long ones inside the sentence, of which a derivation uses very few.
+// These were chosen on dev data. Most search errors arise in short spans, where translations are
+// chosen and swapped, and in long ones at an end of the sentence. Most cells are long and inside
+// it, and a derivation uses very few of those.
 constexpr int kShortSpan = 7;
-constexpr size_t kPopsPerSeed = 8, kLongSpanDivisor = 4;
+constexpr size_t kOuterFactor = 2, kInnerDivisor = 4;
+// In nats: as much as a join is taken to gain. Priorities foresee a straight join, but no other.
+constexpr float kStraightHope = 1.5, kInvertedHope = 4, kHopeBeyondBigram = 1.5;
 
 }  // namespace
 
@@ -49,13 +52,16 @@ BtgSearch::BtgSearch(const Options& options, const Btg& grammar, const RankedOpt
       lm_weights_(weights.begin() + options.own_features()),
       model_weights_(lm_weights_ + lms_),
       joiner_(options.models),
+      guesser_(options, lm_weights_),
       attributes_(models_),
+      features_(lms_ + models_),
       unused_(lms_),
       parent_margins_(models_) {}
 
 int32_t BtgSearch::Search(size_t sentence, Hypergraph* graph) {
   const int length = grammar_.lengths[sentence];
   graph_ = graph;
+  length_ = length;
   graph_->Reset(lms_ + models_);
   permissions_ = grammar_.permissions[sentence];
   Require(permissions_.size() == SpanCount(length), "each span needs its permissions");
@@ -89,7 +95,7 @@ void BtgSearch::Fill(int begin, int end) {
   phrases_ = span_ == kNone ? Slice<RankedOption>() : ranked_.Group(spans_[span_].group);
   cubes_.clear();
   split_margins_.clear();
-  if (!phrases_.empty()) cubes_.push_back({nullptr, nullptr, false, 0});
+  if (!phrases_.empty()) cubes_.push_back({nullptr, nullptr, false, 0, 0});
   for (size_t m = 0; m < models_; ++m) {
     parent_margins_[m] =
         grammar_.models[m].Margin(MaxEnt::kParentSpan, attributes_[m], block_, block_);
@@ -97,43 +103,55 @@ void BtgSearch::Fill(int begin, int end) {
   const bool may_invert = permissions_[SpanIndex(begin, end)] & Btg::kInvert;
   for (int split = begin + 1; split < end; ++split) AddSplit(begin, split, end, may_invert);
 
-  context_.clear();
-  if (begin > 0 && cells_[SpanIndex(0, begin)].size) {
-    const LmState* states = States(items_[cells_[SpanIndex(0, begin)].first]);
-    context_.assign(states, states + lms_);
-  } else if (begin == 0 && !grammar_.tagged) {
-    context_ = options_.sentence_start;
-  }
-
-  const bool is_short = end - begin <= kShortSpan;
-  // A sentence tag is no word, and the chart has a cell for each span up to the last position.
-  const bool has_first_word = begin <= grammar_.tagged;
-  const bool has_last_word = SpanCount(end + grammar_.tagged) >= cells_.size();
-  const bool inside = !has_first_word && !has_last_word;
-  Pruning pruning = pruning_;
-  if (inside && !is_short) pruning.pop_limit = (pruning.pop_limit - 1) / kLongSpanDivisor + 1;
-  const int seeds = is_short ? std::clamp<size_t>(pruning.pop_limit / kPopsPerSeed, 1, 1000) : 1;
+  FindContext(begin);
   cell.first = items_.size();
   recombined_.Clear();
-  pruner_.Run(*this, graph_->width(), pruning, seeds);
+  for (const Candidate& each : pruner_.Select(*this, Pops(begin, end), pruning_.threshold)) {
+    Take(each);
+  }
   Prune(&items_, cell.first, pruning_);
+  std::sort(items_.begin() + cell.first, items_.end(), IsBetter<Item>);
   cell.size = items_.size() - cell.first;
   StoreMargins(cell);
+}
+
+void BtgSearch::FindContext(int begin) {
+  context_.clear();
+  if (begin == 0 && !grammar_.tagged) context_ = options_.sentence_start;
+  // In a sentence that is cut into pieces, the longest cell starts with the piece.
+  for (int from = 0; from < begin && context_.empty(); ++from) {
+    if (const Cell& before = cells_[SpanIndex(from, begin)]; before.size) {
+      context_.assign(States(items_[before.first]), States(items_[before.first]) + lms_);
+    }
+  }
+}
+
+size_t BtgSearch::Pops(int begin, int end) const {
+  if (end - begin <= kShortSpan) return pruning_.pop_limit;
+  // A sentence tag is no word, and a piece of a sentence has ends of its own.
+  const bool opens = begin <= grammar_.tagged || !permissions_[SpanIndex(begin - 1, end)];
+  const bool closes = end + grammar_.tagged >= length_ || !permissions_[SpanIndex(begin, end + 1)];
+  return opens || closes ? kOuterFactor * pruning_.pop_limit
+                         : (pruning_.pop_limit - 1) / kInnerDivisor + 1;
 }
 
 void BtgSearch::AddSplit(int begin, int split, int end, bool may_invert) {
   const size_t left = SpanIndex(begin, split), right = SpanIndex(split, end);
   if (!cells_[left].size || !cells_[right].size) return;
-  Cube cube{&cells_[left], &cells_[right], false, static_cast<uint32_t>(split_margins_.size())};
+  Cube cube{&cells_[left], &cells_[right], false, static_cast<uint32_t>(split_margins_.size()), 0};
   for (size_t m = 0; m < models_; ++m) {
     split_margins_.push_back(parent_margins_[m] + grammar_.models[m].Margin(MaxEnt::kSplit,
                                                                             attributes_[m],
                                                                             {begin, split, 0, 0, 0},
                                                                             {split, end, 0, 0, 0}));
   }
-  cubes_.push_back(cube);
-  cube.inverted = true;
-  if (may_invert && (permissions_[left] & permissions_[right] & Btg::kMove)) cubes_.push_back(cube);
+  const int orders = 1 + (may_invert && (permissions_[left] & permissions_[right] & Btg::kMove));
+  for (int order = 0; order < orders; ++order) {
+    cube.inverted = order;
+    cube.hope = (order ? kInvertedHope : kStraightHope) * guesser_.nat() +
+                Reordering(cube, cube.left->first, cube.right->first);
+    cubes_.push_back(cube);
+  }
 }
 
 void BtgSearch::StoreMargins(const Cell& cell) {
@@ -152,12 +170,6 @@ void BtgSearch::StoreMargins(const Cell& cell) {
   }
 }
 
-std::pair<int, int> BtgSearch::Shape(int32_t cube) const {
-  const Cube& of = cubes_[cube];
-  return of.left ? std::pair(of.left->size, of.right->size)
-                 : std::pair<int, int>(phrases_.size(), 1);
-}
-
 // What the language models would gain if these words followed the cell's context. A loss is not
 // counted: the words may end up elsewhere.
 double BtgSearch::Fit(const LmState* states) {
@@ -165,65 +177,98 @@ double BtgSearch::Fit(const LmState* states) {
   return std::max(0.0, joiner_.Score(context_.data(), states, lm_weights_, unused_.data()));
 }
 
-Scores BtgSearch::Score(int32_t index, int32_t row, int32_t column, float* features) {
-  const Cube& cube = cubes_[index];
-  if (!cube.left) {
-    std::fill_n(features, lms_ + models_, 0.0f);
-    return {phrases_[row].score, phrases_[row].score + Fit(ranked_.States(phrases_[row]))};
-  }
-  const size_t l = cube.left->first + row, r = cube.right->first + column;
-  const Item &left = items_[l], &right = items_[r];
-  const LmState* first = States(cube.inverted ? right : left);
-  const LmState* second = States(cube.inverted ? left : right);
-  double score = left.score + right.score + joiner_.Score(first, second, lm_weights_, features);
+// The reordering models' score of a merge, without the templates that read both target sides.
+double BtgSearch::Reordering(const Cube& cube, size_t left, size_t right) const {
+  double score = 0;
   for (size_t m = 0; m < models_; ++m) {
-    const float margin =
-        split_margins_[cube.margins + m] + as_left_[l * models_ + m] + as_right_[r * models_ + m] +
-        grammar_.models[m].Margin(MaxEnt::kPair, attributes_[m], left.block, right.block);
-    features[lms_ + m] = MaxEnt::LogProbability(margin, cube.inverted);
-    score += model_weights_[m] * features[lms_ + m];
+    score +=
+        model_weights_[m] * MaxEnt::LogProbability(Margin(cube, left, right, m), cube.inverted);
   }
-  return {score, score + Fit(first)};
+  return score;
 }
 
-void BtgSearch::Take(const Candidate& candidate, const float* features) {
+float BtgSearch::Hope(int32_t index, int32_t row) const {
+  const Cube& cube = cubes_[index];
+  if (!cube.left) return row ? kImpossible : -kImpossible;
+  if (row == cube.left->size) return kImpossible;
+  return cube.hope + items_[cube.left->first + row].priority + items_[cube.right->first].priority;
+}
+
+void BtgSearch::Walk(int32_t index, int32_t row, CubePruner& pruner) {
+  const Cube& cube = cubes_[index];
+  if (!cube.left) {
+    for (size_t p = 0; p < phrases_.size(); ++p) {
+      pruner.Offer(p, phrases_[p].score + Fit(ranked_.States(phrases_[p])));
+    }
+    return;
+  }
+  const size_t l = cube.left->first + row;
+  const Item& left = items_[l];
+  for (int32_t column = 0; column < cube.right->size; ++column) {
+    const size_t r = cube.right->first + column;
+    const Item& right = items_[r];
+    if (!pruner.Wants(cube.hope + left.priority + right.priority)) break;
+    const Item &first = cube.inverted ? right : left, &second = cube.inverted ? left : right;
+    const double unjoined = right.score + Reordering(cube, l, r) +
+                            (cube.inverted ? left.score + Fit(States(right)) : left.priority);
+    const float bigram = guesser_.Guess(first.end, second.block.first_target);
+    if (!pruner.Wants(unjoined + bigram + kHopeBeyondBigram * guesser_.nat())) continue;
+    // A cell takes few candidates, so each is worth the whole language model.
+    const double join = joiner_.Score(States(first), States(second), lm_weights_, unused_.data());
+    pruner.Offer(column, unjoined + join);
+  }
+}
+
+void BtgSearch::Take(const Candidate& candidate) {
   const Cube& cube = cubes_[candidate.cube];
   // The states go where a new node's would; if this one recombines, they are overwritten.
   const size_t place = graph_->nodes() * lms_;
   if (states_.size() < place + lms_) states_.resize(2 * (place + lms_));
-  Edge edge{candidate.score, {kNone, kNone}, kNone, kNone};
+  LmState* states = states_.data() + place;
+  Edge edge{0, {kNone, kNone}, kNone, kNone};
   Block block = block_;
-  uint64_t key;
   if (cube.left) {
-    const Item* first = &items_[cube.left->first + candidate.row];
-    const Item* second = &items_[cube.right->first + candidate.column];
-    if (cube.inverted) std::swap(first, second);
-    edge.tails[0] = first->node;
-    edge.tails[1] = second->node;
-    block.first_target = first->block.first_target;
-    block.last_target = second->block.last_target;
-    block.target_length = first->block.target_length + second->block.target_length;
-    key = joiner_.State(States(*first), States(*second), states_.data() + place);
+    const size_t l = cube.left->first + candidate.row, r = cube.right->first + candidate.column;
+    const Item &left = items_[l], &right = items_[r];
+    const Item &first = cube.inverted ? right : left, &second = cube.inverted ? left : right;
+    edge.score = left.score + right.score +
+                 joiner_.Join(States(first), States(second), lm_weights_, features_.data(), states);
+    for (size_t m = 0; m < models_; ++m) {
+      const float margin =
+          Margin(cube, l, r, m) +
+          grammar_.models[m].Margin(MaxEnt::kPair, attributes_[m], left.block, right.block);
+      features_[lms_ + m] = MaxEnt::LogProbability(margin, cube.inverted);
+      edge.score += model_weights_[m] * features_[lms_ + m];
+    }
+    edge.tails[0] = first.node;
+    edge.tails[1] = second.node;
+    block.first_target = first.block.first_target;
+    block.last_target = second.block.last_target;
+    block.target_length = first.block.target_length + second.block.target_length;
   } else {
-    const RankedOption& phrase = phrases_[candidate.row];
+    const RankedOption& phrase = phrases_[candidate.column];
     const Slice<int32_t> words = options_.targets[phrase.option];
     Require(!words.empty(), "a block needs a target word");
-    edge.span = first_span_ + span_;
-    edge.option = phrase.option;
+    edge = {phrase.score, {kNone, kNone}, first_span_ + span_, phrase.option};
     block.first_target = words[0];
     block.last_target = words.back();
     block.target_length = words.size();
-    std::copy_n(ranked_.States(phrase), lms_, states_.data() + place);
-    key = joiner_.Fingerprint(states_.data() + place);
+    std::fill(features_.begin(), features_.end(), 0.0f);
+    std::copy_n(ranked_.States(phrase), lms_, states);
   }
 
-  if (const int32_t* known = recombined_.Insert(key + grammar_.Signature(block), items_.size())) {
+  const uint64_t key = joiner_.Fingerprint(states) + grammar_.Signature(block);
+  if (const int32_t* known = recombined_.Insert(key, items_.size())) {
     Item& item = items_[*known];
-    if (candidate.score > item.score) static_cast<Scores&>(item) = candidate;
-    graph_->AddEdge(item.node, edge, features);
+    if (edge.score > item.score) {
+      item.priority += edge.score - item.score;
+      item.score = edge.score;
+    }
+    graph_->AddEdge(item.node, edge, features_.data());
   } else {
-    items_.push_back({candidate, graph_->AddNode(), block});
-    graph_->AddEdge(items_.back().node, edge, features);
+    const Scores scores{edge.score, edge.score + Fit(states)};
+    items_.push_back({scores, graph_->AddNode(), block, guesser_.EndOf(block.last_target, states)});
+    graph_->AddEdge(items_.back().node, edge, features_.data());
   }
 }
 
@@ -240,8 +285,7 @@ int32_t BtgSearch::Finish(const Cell& top) {
     const Item& item = items_[i];
     double score = item.score;
     if (!grammar_.tagged) {
-      score += joiner_.Score(start, States(item), lm_weights_, opening.data());
-      joiner_.State(start, States(item), opened.data());
+      score += joiner_.Join(start, States(item), lm_weights_, opening.data(), opened.data());
       score += options_.Close(joiner_, opened.data(), lm_weights_, features.data());
       for (size_t m = 0; m < lms_; ++m) features[m] += opening[m];
     }

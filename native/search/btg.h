@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "search/cube_pruning.h"
+#include "search/guesser.h"
 #include "search/hypergraph.h"
 #include "search/maxent.h"
 #include "search/options.h"
@@ -45,8 +46,8 @@ class BtgSearch {
 
   // Fills `graph` and returns its root.
   int32_t Search(size_t sentence, Hypergraph* graph);
-  // The candidates scored for all sentences so far.
-  int64_t work() const { return pruner_.scored(); }
+  // The candidates of all sentences so far.
+  int64_t work() const { return pruner_.work(); }
 
  private:
   friend class CubePruner;
@@ -54,6 +55,7 @@ class BtgSearch {
   struct Item : Scores {
     int32_t node;  // Also the place of its language-model states.
     Block block;
+    Guesser::End end;
   };
 
   struct Cell {
@@ -66,18 +68,26 @@ class BtgSearch {
     const Cell *left, *right;
     bool inverted;
     uint32_t margins;  // Where each model's source-side score of this split starts.
+    float hope;        // What a join may add to the priorities of two items.
   };
 
   void Fill(int begin, int end);
+  void FindContext(int begin);
+  size_t Pops(int begin, int end) const;
   void AddSplit(int begin, int split, int end, bool may_invert);
   void StoreMargins(const Cell& cell);
   int32_t Finish(const Cell& top);
 
   size_t CubeCount() const { return cubes_.size(); }
-  std::pair<int, int> Shape(int32_t cube) const;
-  Scores Score(int32_t cube, int32_t row, int32_t column, float* features);
-  void Take(const Candidate& candidate, const float* features);
+  float Hope(int32_t cube, int32_t row) const;
+  void Walk(int32_t cube, int32_t row, CubePruner& pruner);
+  void Take(const Candidate& candidate);
 
+  float Margin(const Cube& cube, size_t left, size_t right, size_t model) const {
+    return split_margins_[cube.margins + model] + as_left_[left * models_ + model] +
+           as_right_[right * models_ + model];
+  }
+  double Reordering(const Cube& cube, size_t left, size_t right) const;
   double Fit(const LmState* states);
   const LmState* States(const Item& item) const { return states_.data() + item.node * lms_; }
 
@@ -88,10 +98,12 @@ class BtgSearch {
   const size_t lms_, models_;
   const double *lm_weights_, *model_weights_;
   Joiner joiner_;
+  Guesser guesser_;
   CubePruner pruner_;
 
   // The sentence.
   Hypergraph* graph_ = nullptr;
+  int length_ = 0;
   Slice<uint8_t> permissions_;
   std::vector<Templates::Sentence> attributes_;
   std::vector<Cell> cells_;
@@ -106,7 +118,7 @@ class BtgSearch {
   int32_t span_ = kNone;
   Slice<RankedOption> phrases_;
   std::vector<LmState> context_;  // Of the best translation of the words before it, if any.
-  std::vector<float> unused_;
+  std::vector<float> features_, unused_;
   std::vector<Cube> cubes_;
   std::vector<float> parent_margins_, split_margins_;
   FingerprintMap<int32_t> recombined_;

@@ -40,7 +40,7 @@ class Hypergraph {
     edge.next = node.first;
     node.first = edges_.size();
     edges_.push_back(edge);
-    for (size_t f = 0; f < width_; ++f) features_.push_back(features[f]);
+    features_.insert(features_.end(), features, features + width_);
   }
 
   size_t nodes() const { return nodes_.size(); }

@@ -7,8 +7,6 @@
 namespace reorderlab {
 namespace {
 
-constexpr float kLn10 = 2.302585093f;
-
 void Fingerprint(LmState* state) {
   const lm::ngram::Left& left = state->chart.left;
   const lm::ngram::Right& right = state->chart.right;
@@ -29,6 +27,8 @@ class KenLm final : public LanguageModel {
     return model_.GetVocabulary().Index(word);
   }
 
+  uint32_t Start() const override { return model_.GetVocabulary().BeginSentence(); }
+
   float Phrase(Slice<uint32_t> words, LmState* state) const override {
     lm::ngram::RuleScore<Model> scorer(model_, state->chart);
     for (uint32_t word : words) {
@@ -47,6 +47,14 @@ class KenLm final : public LanguageModel {
     scorer.BeginNonTerminal(a.chart);
     scorer.NonTerminal(b.chart);
     return Finish(scorer, state);
+  }
+
+  std::optional<float> BigramGain(uint32_t first, uint32_t second) const override {
+    lm::ngram::State unused;
+    const lm::FullScoreReturn after =
+        model_.FullScoreForgotState(&first, &first + 1, second, unused);
+    if (after.ngram_length < 2) return std::nullopt;
+    return (after.prob - model_.Score(model_.NullContextState(), second, unused)) * kLn10;
   }
 
  private:

@@ -77,11 +77,16 @@ RankedOptions::RankedOptions(const Options& options, Slice<double> weights, size
         for (size_t m = 0; m < models_; ++m) {
           score += weights[own + m] * options.lm_scores[option * models_ + m];
         }
-        all.push_back({score, option});
+        all.push_back({score, option, kNone, kNone});
       }
       std::partial_sort_copy(all.begin(), all.end(), ranked_.begin() + starts_[g],
                              ranked_.begin() + starts_[g + 1], better);
       for (size_t r = starts_[g]; r < starts_[g + 1]; ++r) {
+        const Slice<int32_t> words = options.targets[ranked_[r].option];
+        if (!words.empty()) {
+          ranked_[r].first_word = words[0];
+          ranked_[r].last_word = words.back();
+        }
         for (size_t m = 0; m < models_; ++m) {
           options.LmScore(ranked_[r].option, m, &states_[r * models_ + m]);
         }

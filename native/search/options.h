@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "common/arrays.h"
+#include "search/hypergraph.h"
 #include "search/language_model.h"
 
 namespace reorderlab {
@@ -29,6 +30,8 @@ struct Options {
   int32_t FirstSpan(size_t sentence) const { return spans_.offsets[sentence] / 3; }
   // The features of an option alone come first, then one for each language model.
   size_t own_features() const { return features.columns(); }
+  // A word that `LmScore` has seen, as a language model knows it.
+  uint32_t LmWord(int32_t word, size_t model) const { return lm_words_[model][word]; }
   float LmScore(int32_t option, size_t model, LmState* state) const;
   // Writes each language model's score of </s> after `states`, and returns their weighted sum.
   double Close(Joiner& joiner, const LmState* states, const double* weights, float* scores) const;
@@ -50,6 +53,7 @@ struct Options {
 struct RankedOption {
   double score;  // With the language models' scores of the phrase alone.
   int32_t option;
+  int32_t first_word, last_word;  // Or kNone.
 };
 
 // Each group's best options under some weights, best first, with their language-model states.

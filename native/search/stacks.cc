@@ -6,8 +6,8 @@
 namespace reorderlab {
 namespace {
 
-// On dev data, more seeds than these buy less than a wider beam does in the same time.
-constexpr size_t kPopsPerSeed = 25, kMostSeeds = 4;
+// In nats: as much as a join is taken to gain. It was chosen on dev data.
+constexpr float kHope = 3;
 
 // A coverage is the set of nodes where translated and untranslated words meet, so translating a
 // span toggles its two ends.
@@ -37,7 +37,9 @@ StackSearch::StackSearch(const Options& options, const StackModel& model,
       lms_(options.models.size()),
       lm_weights_(weights.begin() + options.own_features()),
       weights_(lm_weights_ + lms_),
-      joiner_(options.models) {}
+      joiner_(options.models),
+      guesser_(options, lm_weights_),
+      features_(lms_ + model.features()) {}
 
 int32_t StackSearch::Search(size_t sentence, Hypergraph* graph) {
   graph_ = graph;
@@ -70,35 +72,34 @@ void StackSearch::EstimateFuture() {
 }
 
 // A cube has one orientation throughout, and what that costs each phrase changes which is best.
-// `scored` gives the score and the option of each of `size` things. Swaps are rare, so they share
-// the order of other jumps.
-template <typename Scored>
-void StackSearch::AddOrder(int size, int feature, Scored scored, std::vector<Order>* orders) {
-  const size_t first = orders->size();
-  orders->resize(first + size);
+// Swaps are rare, so they share the order of other jumps.
+void StackSearch::AddLine(Line line, int32_t option, int feature, Orders* orders) const {
   for (int jumps = 0; jumps < 2; ++jumps) {
     const int slot = feature + (jumps ? StackModel::kDiscontinuous : StackModel::kMonotone);
-    sorted_.clear();
-    for (int i = 0; i < size; ++i) {
-      auto [score, option] = scored(i);
-      if (model_.lexicalized()) {
-        score += weights_[slot] * model_.lexical(option, slot);
-      }
-      sorted_.emplace_back(-score, i);
-    }
-    std::sort(sorted_.begin(), sorted_.end());
-    for (int i = 0; i < size; ++i) (*orders)[first + i][jumps] = sorted_[i].second;
+    Line& added = (*orders)[jumps].emplace_back(line);
+    if (model_.lexicalized()) added.score += weights_[slot] * model_.lexical(option, slot);
+  }
+}
+
+void StackSearch::SortLast(size_t count, Orders* orders) {
+  for (std::vector<Line>& lines : *orders) {
+    std::sort(lines.end() - count, lines.end(), [](const Line& a, const Line& b) {
+      return a.score != b.score ? a.score > b.score : a.index < b.index;
+    });
   }
 }
 
 void StackSearch::OrderColumns() {
-  columns_.clear();
-  first_column_.clear();
+  for (std::vector<Line>& lines : columns_) lines.clear();
+  first_column_.assign(1, 0);
   for (const Span& span : spans_) {
     const Slice<RankedOption> phrases = ranked_.Group(span.group);
-    const auto scored = [&](int i) { return std::pair(phrases[i].score, phrases[i].option); };
-    first_column_.push_back(columns_.size());
-    AddOrder(phrases.size(), StackModel::kPrevious, scored, &columns_);
+    for (int32_t i = 0; i < int32_t(phrases.size()); ++i) {
+      const Line line{float(phrases[i].score), i, phrases[i].first_word};
+      AddLine(line, phrases[i].option, StackModel::kPrevious, &columns_);
+    }
+    SortLast(phrases.size(), &columns_);
+    first_column_.push_back(columns_[0].size());
   }
 }
 
@@ -106,15 +107,18 @@ bool StackSearch::Run(int limit) {
   const int last = shape_.nodes() - 1, depth = shape_.Depth(last);
   graph_->Reset(lms_ + model_.features());
   if (stacks_.size() <= size_t(depth)) stacks_.resize(depth + 1);
-  for (int stack = 0; stack <= depth; ++stack) stacks_[stack].clear();
+  for (int stack = 0; stack <= depth; ++stack) {
+    for (std::vector<Cube>& cubes : stacks_[stack]) cubes.clear();
+  }
 
   const std::vector<float> zeros(graph_->width());
   graph_->AddEdge(graph_->AddNode(), {0, {kNone, kNone}, kNone, kNone}, zeros.data());
   if (states_.size() < lms_) states_.resize(lms_);
   std::copy_n(options_.sentence_start.begin(), lms_, states_.begin());
-  hypotheses_.assign(1, {{0, 0}, 0, kNone, kNone, kNone, 0});
+  hypotheses_.assign(1,
+                     {{0, 0}, 0, nullptr, kNone, kNone, 0, guesser_.EndOf(kNone, states_.data())});
   first_hypothesis_ = 0;
-  rows_.assign(1, {0, 0});
+  rows_.fill({{0, 0, kNone}});
   gaps_.assign(1, {0, last});
   groups_.assign(1, {0, 1, 0, last > 0, 0, 0, Future(0, last)});
   if (Future(0, last) == kImpossible) return false;
@@ -138,6 +142,8 @@ void StackSearch::Expand(int32_t index, int stack, int limit) {
       const int jump = shape_.Distance(group.node, begin);
       const double before = Future(gap.begin, begin);
       if (jump > limit || before == kImpossible) continue;
+      // Jumps to easy words look better than they are, and would crowd these out of a shared beam.
+      const bool in_order = !jump && gaps.size() == 1 && gap.end == shape_.nodes() - 1;
       for (int32_t s = spans_from_[begin]; s < spans_from_[begin + 1]; ++s) {
         const Span& span = spans_[s];
         if (span.end > gap.end || Future(span.end, gap.end) == kImpossible) continue;
@@ -145,20 +151,27 @@ void StackSearch::Expand(int32_t index, int stack, int limit) {
         const int back = begin == gaps[0].begin ? 0 : shape_.Distance(gaps[0].begin, span.end);
         if (back > limit) continue;
         const double future = elsewhere + before + Future(span.end, gap.end);
-        stacks_[stack + shape_.Depth(span.end) - shape_.Depth(begin)].push_back(
-            {index, s, jump, Toggle(group.coverage, span), future, future - per_jump * back});
+        const double estimate = future - per_jump * back;
+        const float shared = estimate - weights_[StackModel::kDistortion] * jump +
+                             weights_[StackModel::kInput] * model_.input_scores[first_span_ + s];
+        stacks_[stack + shape_.Depth(span.end) - shape_.Depth(begin)][!in_order].push_back(
+            {index, s, jump, Toggle(group.coverage, span), future, estimate, shared});
       }
     }
   }
 }
 
 void StackSearch::FillStack(int stack) {
-  cubes_ = &stacks_[stack];
   first_hypothesis_ = hypotheses_.size();
-  recombined_.Clear();
-  const int seeds = std::clamp<size_t>(pruning_.pop_limit / kPopsPerSeed, 1, kMostSeeds);
-  pruner_.Run(*this, graph_->width(), pruning_, seeds);
-  Prune(&hypotheses_, first_hypothesis_, pruning_);
+  for (const std::vector<Cube>& cubes : stacks_[stack]) {
+    const size_t first = hypotheses_.size();
+    cubes_ = cubes;
+    recombined_.Clear();
+    for (const Candidate& each : pruner_.Select(*this, pruning_.pop_limit, pruning_.threshold)) {
+      Take(each);
+    }
+    Prune(&hypotheses_, first, pruning_);
+  }
 
   std::sort(hypotheses_.begin() + first_hypothesis_, hypotheses_.end(),
             [](const Hypothesis& a, const Hypothesis& b) {
@@ -166,7 +179,7 @@ void StackSearch::FillStack(int stack) {
             });
   for (size_t first = first_hypothesis_, end = first; first < hypotheses_.size(); first = end) {
     while (end < hypotheses_.size() && hypotheses_[end].place == hypotheses_[first].place) ++end;
-    AddGroup(first, end - first, (*cubes_)[hypotheses_[first].cube]);
+    AddGroup(first, end - first, *hypotheses_[first].cube);
   }
 }
 
@@ -181,26 +194,61 @@ void StackSearch::AddGroup(int32_t first, int32_t size, const Cube& cube) {
   }
   const int32_t gaps = gaps_.size() - first_gap;
   groups_.push_back({first, size, first_gap, gaps, span.end, cube.coverage, cube.future});
-  const Hypothesis* members = &hypotheses_[first];
-  const auto scored = [&](int i) { return std::pair(members[i].score, members[i].option); };
-  AddOrder(size, StackModel::kNext, scored, &rows_);
+  for (int32_t h = first; h < first + size; ++h) {
+    const Hypothesis& member = hypotheses_[h];
+    AddLine({float(member.score), h, kNone}, member.option, StackModel::kNext, &rows_);
+  }
+  SortLast(size, &rows_);
 }
 
-std::pair<int, int> StackSearch::Shape(int32_t index) const {
-  const Cube& cube = (*cubes_)[index];
-  return {groups_[cube.group].size, ranked_.Group(spans_[cube.span].group).size()};
+float StackSearch::Hope(int32_t index, int32_t row) const {
+  const Cube& cube = cubes_[index];
+  if (row == groups_[cube.group].size) return kImpossible;
+  return cube.shared + Rows(cube)[row].score + Columns(cube)[0].score + kHope * guesser_.nat();
 }
 
-Scores StackSearch::Score(int32_t index, int32_t row, int32_t column, float* features) {
-  const Cube& cube = (*cubes_)[index];
-  const Group& group = groups_[cube.group];
+void StackSearch::Walk(int32_t index, int32_t row, CubePruner& pruner) {
+  const Cube& cube = cubes_[index];
+  const Line& line = Rows(cube)[row];
+  const Hypothesis& before = hypotheses_[line.index];
   const Span& span = spans_[cube.span];
-  const Hypothesis& before = Row(cube, row);
-  const RankedOption& phrase = Column(cube, column);
+  const bool swapped = model_.lexicalized() && span.end == before.begin;
+  const float shared = cube.shared + line.score, hope = kHope * guesser_.nat();
+  const Slice<Line> columns = Columns(cube);
+  for (size_t c = 0; c < columns.size() && pruner.Wants(shared + columns[c].score + hope); ++c) {
+    float guess = shared + columns[c].score + guesser_.Guess(before.end, columns[c].first_word);
+    if (swapped) {
+      guess += SwapGain(before.option, StackModel::kNext) +
+               SwapGain(ranked_.Group(span.group)[columns[c].index].option, StackModel::kPrevious);
+    }
+    pruner.Offer(c, guess);
+  }
+}
 
+// What a swap scores beyond any other jump.
+float StackSearch::SwapGain(int32_t option, int feature) const {
+  const int swap = feature + StackModel::kSwap, other = feature + StackModel::kDiscontinuous;
+  return weights_[swap] * model_.lexical(option, swap) -
+         weights_[other] * model_.lexical(option, other);
+}
+
+void StackSearch::Take(const Candidate& candidate) {
+  const Cube& cube = cubes_[candidate.cube];
+  const Span& span = spans_[cube.span];
+  const Hypothesis& before = hypotheses_[Rows(cube)[candidate.row].index];
+  const RankedOption& phrase = ranked_.Group(span.group)[Columns(cube)[candidate.column].index];
+
+  // The states go where a new node's would; if this one recombines, they are overwritten.
+  const size_t at = graph_->nodes() * lms_;
+  if (states_.size() < at + lms_) states_.resize(2 * (at + lms_));
+  LmState* states = states_.data() + at;
   double score = before.score + phrase.score;
-  score += joiner_.Score(States(before), ranked_.States(phrase), lm_weights_, features);
-  features += lms_;
+  score +=
+      joiner_.Join(States(before), ranked_.States(phrase), lm_weights_, features_.data(), states);
+  const uint64_t place = Mix(cube.coverage, span.end);
+  uint64_t key = place + joiner_.Fingerprint(states);
+
+  float* features = features_.data() + lms_;
   const auto add = [&](int feature, float value) {
     features[feature] = value;
     score += weights_[feature] * value;
@@ -209,47 +257,38 @@ Scores StackSearch::Score(int32_t index, int32_t row, int32_t column, float* fea
   add(StackModel::kInput, model_.input_scores[first_span_ + cube.span]);
   if (model_.lexicalized()) {
     std::fill_n(features + StackModel::kPrevious, StackModel::kLexicalFeatures, 0.0f);
-    const int orientation = StackModel::Orient(span.begin == group.node, span.end == before.begin);
+    const int orientation =
+        StackModel::Orient(span.begin == groups_[cube.group].node, span.end == before.begin);
     const int previous = StackModel::kPrevious + orientation;
     const int next = StackModel::kNext + orientation;
     add(previous, model_.lexical(phrase.option, previous));
     if (before.option != kNone) add(next, model_.lexical(before.option, next));
-  }
-  return {score, score + cube.estimate};
-}
-
-void StackSearch::Take(const Candidate& candidate, const float* features) {
-  const Cube& cube = (*cubes_)[candidate.cube];
-  const Span& span = spans_[cube.span];
-  const Hypothesis& before = Row(cube, candidate.row);
-  const RankedOption& phrase = Column(cube, candidate.column);
-  const Edge edge{candidate.score, {before.node, kNone}, first_span_ + cube.span, phrase.option};
-
-  // The states go where a new node's would; if this one recombines, they are overwritten.
-  const size_t at = graph_->nodes() * lms_;
-  if (states_.size() < at + lms_) states_.resize(2 * (at + lms_));
-  const uint64_t place = Mix(cube.coverage, span.end);
-  uint64_t key = place + joiner_.State(States(before), ranked_.States(phrase), states_.data() + at);
-  if (model_.lexicalized()) {
-    uint32_t next[StackModel::kOrientations];
-    std::memcpy(next, &model_.lexical(phrase.option, StackModel::kNext), sizeof next);
-    key = Mix(Mix(key, uint64_t(next[0]) << 32 | next[1]), uint64_t(next[2]) << 32 | span.begin);
+    uint32_t later[StackModel::kOrientations];
+    std::memcpy(later, &model_.lexical(phrase.option, StackModel::kNext), sizeof later);
+    key = Mix(Mix(key, uint64_t(later[0]) << 32 | later[1]), uint64_t(later[2]) << 32 | span.begin);
   }
 
+  const Scores scores{score, score + cube.estimate};
+  const Edge edge{score, {before.node, kNone}, first_span_ + cube.span, phrase.option};
   if (const int32_t* known = recombined_.Insert(key, hypotheses_.size())) {
     Hypothesis& hypothesis = hypotheses_[*known];
-    if (candidate.score > hypothesis.score) static_cast<Scores&>(hypothesis) = candidate;
-    graph_->AddEdge(hypothesis.node, edge, features);
+    if (score > hypothesis.score) static_cast<Scores&>(hypothesis) = scores;
+    graph_->AddEdge(hypothesis.node, edge, features_.data());
   } else {
+    const int32_t last = phrase.last_word == kNone ? before.end.word : phrase.last_word;
+    const Guesser::End end = guesser_.EndOf(last, states);
     hypotheses_.push_back(
-        {candidate, graph_->AddNode(), candidate.cube, span.begin, phrase.option, place});
-    graph_->AddEdge(hypotheses_.back().node, edge, features);
+        {scores, graph_->AddNode(), &cube, span.begin, phrase.option, place, end});
+    graph_->AddEdge(hypotheses_.back().node, edge, features_.data());
   }
 }
 
 int32_t StackSearch::Finish() {
   const int32_t root = graph_->AddNode();
   std::vector<float> features(graph_->width());
+  // Whole translations have nothing left to estimate, so they can share a beam.
+  const size_t beam = std::min(pruning_.beam, pruning_.pop_limit);
+  Prune(&hypotheses_, first_hypothesis_, {beam, beam, pruning_.threshold});
   for (size_t h = first_hypothesis_; h < hypotheses_.size(); ++h) {
     const Hypothesis& last = hypotheses_[h];
     const double closing = options_.Close(joiner_, States(last), lm_weights_, features.data());

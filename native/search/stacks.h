@@ -3,10 +3,10 @@
 
 #include <array>
 #include <cstdint>
-#include <utility>
 #include <vector>
 
 #include "search/cube_pruning.h"
+#include "search/guesser.h"
 #include "search/hypergraph.h"
 #include "search/lattice.h"
 #include "search/options.h"
@@ -52,8 +52,8 @@ class StackSearch {
 
   // Fills `graph` and returns its root.
   int32_t Search(size_t sentence, Hypergraph* graph);
-  // The candidates scored for all sentences so far.
-  int64_t work() const { return pruner_.scored(); }
+  // The candidates of all sentences so far.
+  int64_t work() const { return pruner_.work(); }
 
  private:
   friend class CubePruner;
@@ -79,40 +79,47 @@ class StackSearch {
     uint64_t coverage;
     double future;    // The score expected of the words that are left...
     double estimate;  // ...and of the jumps that they will need.
+    float shared;     // The part of a priority that is the same at every place.
   };
 
   struct Hypothesis : Scores {
     int32_t node;  // Also the place of its language-model states.
-    int32_t cube;
+    const Cube* cube;
     int32_t begin, option;  // Of its last phrase.
     uint64_t place;         // The coverage and the end of the last phrase.
+    Guesser::End end;
   };
 
-  // Which row or column comes at one place of a cube: without a jump, and with one.
-  using Order = std::array<int32_t, 2>;
+  // A row or a column of a cube, with the cost of the cube's orientation in its score.
+  struct Line {
+    float score;
+    int32_t index;       // Of the hypothesis, or of the option in its group.
+    int32_t first_word;  // Of the option.
+  };
+  using Orders = std::array<std::vector<Line>, 2>;  // Without a jump, and with one.
 
   bool Run(int limit);
   void OrderColumns();
-  template <typename Scored>
-  void AddOrder(int size, int feature, Scored scored, std::vector<Order>* orders);
+  void AddLine(Line line, int32_t option, int feature, Orders* orders) const;
+  static void SortLast(size_t count, Orders* orders);
   void EstimateFuture();
   void FillStack(int stack);
   void AddGroup(int32_t first, int32_t size, const Cube& cube);
   void Expand(int32_t group, int stack, int limit);
   int32_t Finish();
 
-  size_t CubeCount() const { return cubes_->size(); }
-  std::pair<int, int> Shape(int32_t cube) const;
-  Scores Score(int32_t cube, int32_t row, int32_t column, float* features);
-  void Take(const Candidate& candidate, const float* features);
+  size_t CubeCount() const { return cubes_.size(); }
+  float Hope(int32_t cube, int32_t row) const;
+  void Walk(int32_t cube, int32_t row, CubePruner& pruner);
+  float SwapGain(int32_t option, int feature) const;
+  void Take(const Candidate& candidate);
 
-  const Hypothesis& Row(const Cube& cube, int32_t row) const {
-    const int32_t first = groups_[cube.group].first;
-    return hypotheses_[first + rows_[first + row][cube.jump > 0]];
+  const Line* Rows(const Cube& cube) const {
+    return &rows_[cube.jump > 0][groups_[cube.group].first];
   }
-  const RankedOption& Column(const Cube& cube, int32_t column) const {
-    const Order& order = columns_[first_column_[cube.span] + column];
-    return ranked_.Group(spans_[cube.span].group)[order[cube.jump > 0]];
+  Slice<Line> Columns(const Cube& cube) const {
+    const int32_t* first = &first_column_[cube.span];
+    return {&columns_[cube.jump > 0][first[0]], size_t(first[1] - first[0])};
   }
   const LmState* States(const Hypothesis& of) const { return states_.data() + of.node * lms_; }
   double Future(int begin, int end) const { return future_[size_t(begin) * shape_.nodes() + end]; }
@@ -124,6 +131,7 @@ class StackSearch {
   const size_t lms_;
   const double *lm_weights_, *weights_;
   Joiner joiner_;
+  Guesser guesser_;
   CubePruner pruner_;
 
   // The sentence.
@@ -133,19 +141,19 @@ class StackSearch {
   int32_t first_span_ = 0;
   std::vector<int32_t> spans_from_;  // Where each node's spans start.
   std::vector<double> future_;
-  std::vector<std::vector<Cube>> stacks_;
+  std::vector<std::array<std::vector<Cube>, 2>> stacks_;  // Those that go on in order; the rest.
   std::vector<Hypothesis> hypotheses_;
   std::vector<Group> groups_;
-  std::vector<Order> rows_, columns_;  // By hypothesis; by span, then by option.
+  Orders rows_, columns_;  // By hypothesis; by span, then by option.
   std::vector<int32_t> first_column_;
-  std::vector<std::pair<double, int32_t>> sorted_;
   std::vector<Gap> gaps_;
   std::vector<LmState> states_;
 
   // The stack.
-  const std::vector<Cube>* cubes_ = nullptr;
+  Slice<Cube> cubes_;
   size_t first_hypothesis_ = 0;
   FingerprintMap<int32_t> recombined_;
+  std::vector<float> features_;
 };
 
 }  // namespace reorderlab

@@ -165,7 +165,7 @@ def test_the_explorer_in_a_browser(page, browse):
     assert seen == {
         "title": f"{HOSTILE} · reorderlab",
         "order": ["news 1", "4 word pairs swapped", "news 3", "same output"],
-        "images": ["data:image/svg+xml"] * 4,
+        "images": ["data:image/svg+xml"] * 5,
         "texts": [
             f"他们在约旦举行{HOSTILE}",
             HOSTILE,
