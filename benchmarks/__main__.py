@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
-from benchmarks import curves, decoding, scale, training, tuning
+from benchmarks import curves, decoding, scale, search, training, tuning
 from benchmarks.bench import Bench
 from benchmarks.measure import Row
 from benchmarks.system import System
@@ -18,6 +18,7 @@ from reorderlab.io.lines import write_lines
 
 BENCHMARKS: dict[str, Callable[[Bench], Iterable[Row]]] = {
     "decoding": decoding.decoding,
+    "search": search.search,
     "extraction": training.extraction,
     "tuning": tuning.tuning,
     "lm": training.language_model,
@@ -48,6 +49,7 @@ def parse_arguments() -> argparse.Namespace:
         metavar=("MEBTG", "LABTG", "PHRASE-BASED"),
         help="their names in the experiment",
     )
+    add("--lattices", default="unfiltered-12", metavar="NAME", help="the system for `search`")
     add("--sentences", type=_positive, help="use only the first dev sentences")
     add("--repeats", type=_positive, default=3)
     add("--copies", type=_positive, default=10, help="the size of the larger corpus of `scale`")
@@ -73,16 +75,19 @@ def _positive(text: str) -> int:
 def run(args: argparse.Namespace) -> None:
     os.chdir(args.directory)
     experiment = load_experiment([args.configfile])
-    for name in args.systems:
+    names = [*args.systems, args.lattices]
+    for name in names:
         if name not in experiment.systems:
             raise UserError(f"no system {name!r}", suggest(name, experiment.systems))
-    mebtg, labtg, phrase_based = (
+    mebtg, labtg, phrase_based, lattices = (
         System(SystemPlan(experiment.config, name, experiment.systems[name]), args.sentences)
-        for name in args.systems
+        for name in names
     )
     scratch = args.scratch / experiment.config.name
     scratch.mkdir(parents=True, exist_ok=True)
-    bench = Bench(mebtg, labtg, phrase_based, args.moses, scratch, args.repeats, args.copies)
+    bench = Bench(
+        mebtg, labtg, phrase_based, lattices, args.moses, scratch, args.repeats, args.copies
+    )
     for name in args.names:
         print(f"\n{name}: {BENCHMARKS[name].__doc__}", flush=True)
         lines = []

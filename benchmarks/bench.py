@@ -1,4 +1,4 @@
-"""What every benchmark is given: three tuned systems, Moses, and a scratch folder."""
+"""What every benchmark is given: four tuned systems, Moses, and a scratch folder."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,6 +14,7 @@ class Bench:
     mebtg: System
     labtg: System
     phrase_based: System
+    lattices: System
     moses_build: Path | None
     scratch: Path
     repeats: int

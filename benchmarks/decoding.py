@@ -11,8 +11,8 @@ from benchmarks.measure import Cost, Row, compare, run
 from benchmarks.system import System
 from reorderlab.arrays import Array
 
-_STACK_BEAMS = [10, 20, 50, *range(100, 1000, 100), 1000, 1500, 2000]
-_CHART_BEAMS = [5, 10, 20, 40, 80, 160]
+_STACK_BEAMS = [10, 20, *range(50, 200, 25), *range(200, 1001, 100), 1500, 2000]
+_CHART_BEAMS = [10, 20, 40, 80, 160]
 _BLEU_MARGIN = 0.1
 # moses2 prints six digits of a score that it sums in single precision.
 _SCORE_MARGIN = 1e-3

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -38,6 +38,11 @@ class System:
     plan: SystemPlan
     sentences: int | None
     """How many of the first dev sentences to use."""
+    changes: dict[str, Any] = field(default_factory=dict)
+    """Options of search that differ from those that it was tuned with."""
+
+    def with_search(self, **changes: Any) -> "System":
+        return replace(self, changes=changes)
 
     @cached_property
     def tuning(self) -> Path:
@@ -57,7 +62,8 @@ class System:
 
     @cached_property
     def model(self) -> Model:
-        return Model(Parts(**self.arguments["parts"]))
+        parts = self.arguments["parts"]
+        return Model(Parts(**parts | {"search": parts["search"] | self.changes}))
 
     @cached_property
     def dev(self) -> Treebank:

@@ -1,8 +1,8 @@
 """Small random corpora, tables and language models."""
 
 import math
+from functools import cache
 
-import kenlm
 import numpy as np
 from syntax.random_trees import random_tree
 
@@ -95,14 +95,23 @@ def damage(rng, data):
 
 
 class RandomLanguageModel:
-    """One ARPA file, opened by the decoder's class and by KenLM's own Python module."""
+    """One ARPA file, opened by the decoder's class and scored the slow, obvious way."""
 
     def __init__(self, rng, order, folder):
         text = [rng.choices(TARGET_WORDS, range(1, 7), k=rng.randint(1, 8)) for _ in range(80)]
         self.arpa = folder / f"{order}.arpa"
         estimate(Text.encode(text), order, self.arpa)
-        self.model, self._kenlm = LanguageModel(self.arpa), kenlm.Model(str(self.arpa))
+        self.model, self._order = LanguageModel(self.arpa), order
+        rows = (line.split("\t") for line in self.arpa.read_text().splitlines() if "\t" in line)
+        self._ngrams = {tuple(r[1].split()): (float(r[0]), float([*r, 0][2])) for r in rows}
+        self._log10 = cache(self._log10)
+
+    def _log10(self, ngram):
+        if ngram in self._ngrams:
+            return self._ngrams[ngram][0]
+        return self._ngrams.get(ngram[:-1], (0, 0))[1] + self._log10(ngram[1:])
 
     def score(self, words):
-        line = " ".join(word if word in TARGET_WORDS else "<unk>" for word in words)
-        return self._kenlm.score(line) * math.log(10)
+        line = ("<s>", *(word if word in TARGET_WORDS else "<unk>" for word in words), "</s>")
+        ngrams = (line[max(0, end - self._order) : end] for end in range(2, len(line) + 1))
+        return sum(map(self._log10, ngrams)) * math.log(10)

@@ -1,7 +1,6 @@
 import gzip
 from itertools import product
 
-import kenlm
 import pytest
 
 from reorderlab.errors import UserError
@@ -36,7 +35,7 @@ def convert(tmp_path):
     return convert
 
 
-def test_the_binary_scores_as_the_arpa_file_says(convert, tmp_path):
+def test_the_binary_scores_as_the_arpa_file_says(kenlm, convert, tmp_path):
     model = kenlm.Model(str(convert(ARPA)))
     assert model.score("a 乙") == -0.125 - 0.25 - 1
     assert model.score("a x") == -0.125 + (-0.25 - 2) - 1
@@ -72,12 +71,12 @@ def test_tidying_keeps_odd_words(convert, word):
     assert convert(gzip.compress(odd)).read_bytes() == clean
 
 
-def test_a_model_may_lack_unk(convert):
+def test_a_model_may_lack_unk(kenlm, convert):
     model = kenlm.Model(str(convert(ARPA.replace("-2\t<unk>\n", "").replace("1=5", "1=4"))))
     assert model.score("x", bos=False, eos=False) == -100
 
 
-def test_a_model_pruned_of_suffixes(convert):
+def test_a_model_pruned_of_suffixes(kenlm, convert):
     words = "abcdefgh"
     sections = [
         [f"-1\t{word}\t-0.5" for word in ["<unk>", "<s>", "</s>", *words]],

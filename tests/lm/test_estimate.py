@@ -3,7 +3,6 @@ import json
 from collections import Counter, defaultdict
 from math import log10
 
-import kenlm
 import numpy as np
 import pytest
 
@@ -87,7 +86,7 @@ def test_discounts_follow_the_counts_of_counts(tmp_path):
     assert statistics["discounts"][1] == pytest.approx(expected)
 
 
-def test_kenlm_finds_that_probabilities_sum_to_one(tmp_path):
+def test_kenlm_finds_that_probabilities_sum_to_one(kenlm, tmp_path):
     sentences = random_sentences(1)
     text = Text.encode(sentences)
     estimate(text, 5, tmp_path / "lm")
@@ -115,7 +114,7 @@ def test_shards_change_no_byte(tmp_path, memory_mb, caplog):
     assert sorted(path.name for path in tmp_path.iterdir()) == ["sharded", "whole"]
 
 
-def test_a_tiny_text_gets_fallback_discounts(tmp_path, caplog):
+def test_a_tiny_text_gets_fallback_discounts(kenlm, tmp_path, caplog):
     sentences = [["a", "b"], ["a", "c"]]
     statistics = estimate(Text.encode(sentences), 6, tmp_path / "lm")
     assert statistics["fallback"] == [1, 2, 3, 4, 5, 6]

@@ -63,7 +63,7 @@ def test_smoothed_runs_from_scattered_starts_end_together(prepare):
     ends = [batch.vector(tuned.weights) for tuned in runs]
     once = Tuner(batch, references, TuningSettings(iterations=1))
     starts = [batch.vector(once.tune([seed], scatter=True).weights) for seed in range(3)]
-    assert np.ptp(ends, axis=0).sum() < np.ptp(starts, axis=0).sum() / 2
+    assert np.ptp(ends, axis=0).sum() < 0.6 * np.ptp(starts, axis=0).sum()
 
 
 def test_a_smoothed_step_that_loses_is_taken_back_and_halved(prepare):

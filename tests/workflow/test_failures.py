@@ -9,8 +9,11 @@ import signal
 import subprocess
 import time
 from functools import partial
+from types import SimpleNamespace
 
 import toy
+
+from reorderlab.cli import main
 
 SMALL = "results/toy/tables/small.tsv"
 
@@ -74,6 +77,7 @@ def test_a_live_run_keeps_its_lock_until_ctrl_c(new_lab):
     process = lab.start("--cores", "1", start_new_session=True, preexec_fn=listen)
     try:
         wait_for_jobs(process, 1)
+        time.sleep(0.15)  # The next job is now importing.
         os.killpg(process.pid, signal.SIGSTOP)
         assert "another run has locked this folder" in lab.run(code=1).stderr
     finally:
@@ -81,6 +85,7 @@ def test_a_live_run_keeps_its_lock_until_ctrl_c(new_lab):
         os.killpg(process.pid, signal.SIGCONT)
     said = process.communicate()[1]
     assert process.returncode == 130 and "Interrupted" in said and "error" not in said
+    assert "Traceback" not in said
 
 
 def test_a_mistake_that_a_job_finds_is_one_message(lab):
@@ -110,3 +115,10 @@ def test_a_mistake_in_the_configuration_is_one_message(lab):
 def test_results_of_a_later_release_are_left_alone(lab):
     (lab.results / "format.json").write_text('{"format": 2}')
     assert "Upgrade reorderlab" in lab.run(code=2).stderr
+    (lab.results / "format.json").write_text("")
+    assert "format.json or parts.json is damaged" in lab.run(code=2).stderr
+
+
+def test_a_full_disk_is_one_message(monkeypatch, capsys):
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=0))
+    assert main(["run"]) == 2 and capsys.readouterr().err.count("the disk is full") == 1

@@ -191,6 +191,7 @@ $defs:
         default:
           backend: spacy
           model: null
+          gpu: false
           command: null
           files: []
       casing:
@@ -314,7 +315,17 @@ $defs:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: 'Both languages in one file: TSV, TMX or WMT XML.'
+        description: 'Both languages in one file: a table, TMX, WMT XML or a zip from
+          OPUS.'
+      columns:
+        default: []
+        description: 'Of a table: the Chinese column and then its translations, by
+          heading or from 1.'
+        items:
+          anyOf:
+          - {exclusiveMinimum: 0, type: integer}
+          - {type: string}
+        type: array
       builtin:
         anyOf:
         - enum: [demo/train, demo/dev, demo/test, laws/train, laws/dev, laws/test,
@@ -330,13 +341,21 @@ $defs:
         default: null
         description: The name of a Chinese-English test set in sacrebleu, such as
           `wmt22`.
+      translators:
+        anyOf:
+        - {type: string}
+        - items: {type: string}
+          type: array
+        default: []
+        description: Which of that test set's references to use, such as `A`. By default,
+          all.
       trees:
         anyOf:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: Bracketed trees, one for each source sentence, for the `trees`
-          parser.
+        description: Bracketed trees or CoNLL-U, one for each source sentence, for
+          the `trees` parser.
       documents:
         anyOf:
         - {format: path, type: string}
@@ -470,6 +489,7 @@ $defs:
           default: null
           description: A folder that holds the model. By default the standard model
             is fetched and cached.
+        gpu: {default: false, description: Let `stanza` use a GPU., type: boolean}
         command:
           anyOf:
           - {type: string}
@@ -619,7 +639,17 @@ $defs:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: 'Both languages in one file: TSV, TMX or WMT XML.'
+        description: 'Both languages in one file: a table, TMX, WMT XML or a zip from
+          OPUS.'
+      columns:
+        default: []
+        description: 'Of a table: the Chinese column and then its translations, by
+          heading or from 1.'
+        items:
+          anyOf:
+          - {exclusiveMinimum: 0, type: integer}
+          - {type: string}
+        type: array
       builtin:
         anyOf:
         - enum: [demo/train, demo/dev, demo/test, laws/train, laws/dev, laws/test,
@@ -635,13 +665,21 @@ $defs:
         default: null
         description: The name of a Chinese-English test set in sacrebleu, such as
           `wmt22`.
+      translators:
+        anyOf:
+        - {type: string}
+        - items: {type: string}
+          type: array
+        default: []
+        description: Which of that test set's references to use, such as `A`. By default,
+          all.
       trees:
         anyOf:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: Bracketed trees, one for each source sentence, for the `trees`
-          parser.
+        description: Bracketed trees or CoNLL-U, one for each source sentence, for
+          the `trees` parser.
       documents:
         anyOf:
         - {format: path, type: string}
@@ -684,7 +722,7 @@ $defs:
     additionalProperties: false
     properties:
       runs: {default: 1, description: 'How often to tune each system, each time with
-          another seed.', exclusiveMinimum: 0, type: integer}
+          another seed.', exclusiveMinimum: 0, maximum: 1000, type: integer}
       resample_dev: {default: false, description: 'Tune each run on its own draw of
           the dev set''s documents, the same for every system.', type: boolean}
       method:
@@ -696,11 +734,12 @@ $defs:
       iterations: {default: 10, description: The most times that the dev set is decoded.,
         exclusiveMinimum: 0, type: integer}
       kbest: {default: 100, description: The distinct translations that each decoding
-          adds for a sentence., exclusiveMinimum: 0, type: integer}
+          adds for a sentence., exclusiveMinimum: 0, maximum: 100000, type: integer}
       restarts: {default: 2, description: 'MERT: random starting points, beside the
-          current weights and expected BLEU''s best.', minimum: 0, type: integer}
+          current weights and expected BLEU''s best.', maximum: 10000, minimum: 0,
+        type: integer}
       random_directions: {default: 8, description: 'MERT: random directions to search,
-          beside the axes.', minimum: 0, type: integer}
+          beside the axes.', maximum: 10000, minimum: 0, type: integer}
       max_step: {default: 0.1, description: 'MERT: how far a weight may move in one
           iteration. Absolute weights sum to 1.', exclusiveMinimum: 0, type: number}
     title: TuningSettings
@@ -714,11 +753,14 @@ properties:
   seed: {default: 1, description: 'Seeds alignment, word classes, sampling and tuning.',
     minimum: 0, type: integer}
   shards: {default: 2, description: How many jobs share the parsing of the training
-      corpus., exclusiveMinimum: 0, type: integer}
+      corpus., exclusiveMinimum: 0, maximum: 10000, type: integer}
+  alignment_shards: {default: 1, description: How many jobs share the parts of each
+      direction's alignment; see `max_aligned_pairs`., exclusiveMinimum: 0, maximum: 10000,
+    type: integer}
   extraction_shards: {default: 1, description: How many jobs share the extraction
-      for each phrase table., exclusiveMinimum: 0, type: integer}
+      for each phrase table., exclusiveMinimum: 0, maximum: 10000, type: integer}
   decoding_shards: {default: 1, description: How many jobs share each translation
-      of a test set., exclusiveMinimum: 0, type: integer}
+      of a test set., exclusiveMinimum: 0, maximum: 10000, type: integer}
   memory_mb: {default: 2000, description: What counting phrases or n-grams may use;
       the rest waits on disk. It changes no result., exclusiveMinimum: 0, type: integer}
   metrics:
@@ -751,6 +793,7 @@ properties:
         backend: spacy
         command: null
         files: []
+        gpu: false
         model: null
       casing: truecase
       training_share: 1.0

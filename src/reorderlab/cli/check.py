@@ -8,6 +8,7 @@ from reorderlab.cli import add_configfile
 from reorderlab.corpus.check import check_corpus
 from reorderlab.experiment.config import load_experiment
 from reorderlab.experiment.plan import Plan
+from reorderlab.io.lines import write_lines
 
 log = logging.getLogger(__name__)
 
@@ -43,7 +44,7 @@ def run(args: Namespace) -> None:
         "tables": ", ".join(tables),
         "systems": f"{len(systems)} to train",
     }
+    width = max(map(len, rows))
     for name, value in rows.items():
-        print(f"{name:<{max(map(len, rows))}}  {value}")
-        for reading in found["read"].get(name, ()):
-            print(f"{'':<{max(map(len, rows))}}  {reading}")
+        more = (f"{'':<{width}}  {reading}" for reading in found["read"].get(name, ()))
+        write_lines(None, [f"{name:<{width}}  {value}", *more])

@@ -17,6 +17,7 @@ from snakemake.cli import args_to_api, parse_args, parse_cores
 from reorderlab.cli import add_configfile
 from reorderlab.errors import UserError
 from reorderlab.experiment.config import HOME
+from reorderlab.experiment.console import DISK_FULL, is_disk_full
 from reorderlab.experiment.workflow import CONFIGFILES
 
 
@@ -32,6 +33,8 @@ def run(args: Namespace) -> int:
     files = [str(path.absolute()) for path in args.configfile if path not in targets]
     os.environ[CONFIGFILES] = json.dumps(files)
 
+    if is_disk_full():  # Snakemake writes before it reads our Snakefile.
+        raise UserError(DISK_FULL)
     words = [*map(str, targets), *_workflow(), *args.snakemake]
     remarks = io.StringIO()
     try:

@@ -24,6 +24,7 @@ MAX_WORKBOOK_BYTES = 1 << 30
 Cells = Iterator[tuple[int, list[str]]]
 Reader = Callable[[Iterable[str]], Cells]
 
+_OBJECT = re.compile(r'\s*\{\s*"[^"]*"\s*:')
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
 
 
@@ -38,7 +39,7 @@ def read_cells(path: Path, encoding: str | None, members: list[str]) -> Cells:
 
 def _choose(head: list[str], path: Path) -> Reader:
     filled = [line for line in head if line.strip()]
-    if not filled or re.match(r'\s*\{\s*"[^"]*"\s*:', filled[0]):
+    if 2 * sum(bool(_OBJECT.match(line)) for line in filled) >= len(filled):
         return partial(_json_lines, path=path)
     tabs, bars = (partial(_split, separator=mark) for mark in ("\t", "|||"))
     sheet, commas, semicolons = (partial(_quoted, delimiter=mark, path=path) for mark in "\t,;")

@@ -61,7 +61,7 @@ def _rows(cells: Cells, layout: Layout, path: Path) -> Iterator[tuple[str, ...]]
             raise UserError(cause, remedy, path=path, line=number)
         yield from [("",) * len(layout.columns)] * blank
         blank = 0
-        yield tuple(re.sub("[\t\n]", " ", _cell(row, k)) for k in layout.columns)
+        yield tuple(re.sub("[\t\n]", " ", _cell(row, k)).strip() for k in layout.columns)
 
 
 def _trimmed(row: list[str]) -> list[str]:
@@ -126,7 +126,7 @@ def _after_heading(rows: list[list[str]], names: set[str]) -> int:
 
 
 def _choose(table: list[list[str]], heading: list[str], path: Path) -> list[int]:
-    han = [count_han("".join(cells)) for cells in table]
+    han = [(sum(map(bool, counts := list(map(count_han, cells)))), sum(counts)) for cells in table]
     source = han.index(max(han))
     if len(table) == 2:
         return [source, 1 - source]

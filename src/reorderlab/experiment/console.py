@@ -5,9 +5,11 @@ read from the jobs' logs, so they show on a cluster too.
 """
 
 import logging
+import os
 import shlex
 import shutil
 import signal
+import subprocess
 import sys
 import threading
 import time
@@ -24,6 +26,11 @@ _PYTHON = shlex.quote(sys.executable)
 _PROGRESS_SECONDS = 30
 _TAIL_LINES = 20
 _NEARLY_FULL_BYTES = 1_000_000
+DISK_FULL = "the disk is full. Make room, then run the same command."
+
+
+def is_disk_full() -> bool:
+    return shutil.disk_usage(Path()).free < _NEARLY_FULL_BYTES
 
 
 def labels(plan: Plan) -> dict[Path, str]:
@@ -78,6 +85,8 @@ class Console:
         threading.Thread(target=self._watch, daemon=True).start()
         if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
             signal.signal(signal.SIGINT, self._interrupt)
+            _relay_jobs_errors()
+        logging.raiseExceptions = False  # A disk that fills up is told once, not at each line.
 
     def _interrupt(self, *_: object) -> None:
         self.exit_code = INTERRUPTED
@@ -167,8 +176,8 @@ class Console:
             job.log = Path(details["log"][-1])  # A cluster's own log, if the job never began.
         lines = job.lines()
         mistake = next((n for n, line in enumerate(lines) if line.startswith(ERROR)), None)
-        if shutil.disk_usage(Path()).free < _NEARLY_FULL_BYTES:
-            self.say(f"{ERROR}the disk is full. Make room, then run the same command.")
+        if is_disk_full():
+            self.say(ERROR + DISK_FULL)
             self.exit_code = MISTAKE
         elif job.label == details["rule_name"] and mistake is None:
             self.exit_code = self.exit_code or 1
@@ -192,6 +201,20 @@ class Console:
             f"{ERROR}another run has locked this folder. If none is going on, here or on another "
             f"machine, clear the lock:\n    cd {folder} && {_PYTHON} -m reorderlab run --unlock"
         )
+
+
+def _relay_jobs_errors() -> None:
+    """A job that is still importing answers Ctrl-C with a traceback. So what jobs write to the
+    terminal goes through `cat`, which the same Ctrl-C ends."""
+    own = os.fdopen(os.dup(2), "w", 1, sys.stderr.encoding, "backslashreplace")
+    for name in ("reorderlab", "snakemake.logging"):
+        for handler in logging.getLogger(name).handlers:
+            if isinstance(handler, logging.StreamHandler) and handler.stream is sys.stderr:
+                handler.setStream(own)
+    sys.stderr = own
+    relay = subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=own)
+    assert relay.stdin
+    os.dup2(relay.stdin.fileno(), 2)
 
 
 def _counts(rule: str, output: list[str]) -> bool:

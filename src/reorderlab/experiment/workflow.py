@@ -13,7 +13,7 @@ from typing import Any
 from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.artifacts import ROOT, Artifact, Recipe, leaves
 from reorderlab.experiment.config import load_experiment
-from reorderlab.experiment.console import Console, labels
+from reorderlab.experiment.console import DISK_FULL, Console, is_disk_full, labels
 from reorderlab.experiment.contents import Contents
 from reorderlab.experiment.deployment import deployment_variables
 from reorderlab.experiment.lock import Presence
@@ -48,6 +48,8 @@ class Lab:
         # Snakemake's merged `config` would mix one file's corpus into another's.
         files = [*json.loads(os.environ.get(CONFIGFILES, "[]")), *workflow.configfiles]
         with self._or_exit():
+            if is_disk_full():
+                raise UserError(DISK_FULL)
             self.experiment = load_experiment(
                 list(map(Path, files)), workflow.config_settings.config
             )
