@@ -49,6 +49,8 @@ wheel: .venv/dependencies
 .venv/dependencies: pyproject.toml
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
 	  { echo "reorderlab needs Python 3.11 or later: try make PYTHON=python3.12"; exit 1; }
+	$(PYTHON) -c 'import os, sysconfig; os.stat(sysconfig.get_path("include") + "/Python.h")' \
+	  2> /dev/null || { echo "Python's headers are missing: install python3-dev or the like"; exit 1; }
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	echo "Installing the dependencies into .venv"
 	{ $(LIST) build-system requires && $(LIST) project dependencies; } > $@.txt

@@ -114,7 +114,7 @@ def test_a_binary_cut_short_is_refused(convert, kept):
         (ARPA.replace("2=2", "2=3"), "not a usable ARPA model"),
         (ARPA.replace("2=2", "2=2" + "".join(f"\nngram {n}=0" for n in range(3, 8))), "order 7"),
     ],
-    ids=["empty", "text", "cut gzip", "cut", "word", "number", "count", "order"],
+    ids=["empty", "iARPA", "text", "cut gzip", "cut", "word", "number", "count", "order"],
 )
 def test_a_bad_file_is_explained(convert, tmp_path, content, message):
     with pytest.raises(UserError, match=message) as raised:

@@ -11,6 +11,7 @@ import time
 from functools import partial
 from types import SimpleNamespace
 
+import pytest
 import toy
 
 from reorderlab.cli import main
@@ -42,9 +43,10 @@ def test_a_killed_run_resumes(new_lab, finished):
     assert (lab.folder / SMALL).exists() and not lab.ran["training_text"]
 
 
-def test_a_run_that_was_killed_just_as_a_job_ended_goes_on(lab):
-    (links,) = lab.folder.glob("artifacts/links/*/")
-    marker = base64.urlsafe_b64encode(str(links.relative_to(lab.folder)).encode()).decode()
+@pytest.mark.parametrize("output", ["artifacts/links/*/", "results/toy/format.json"])
+def test_a_run_that_was_killed_just_as_a_job_ended_goes_on(lab, output):
+    (made,) = lab.folder.glob(output)
+    marker = base64.urlsafe_b64encode(str(made.relative_to(lab.folder)).encode()).decode()
     (lab.folder / ".snakemake" / "incomplete" / marker).write_text('{"external_jobid": null}')
     shutil.rmtree(lab.results / "tables")
     assert not lab.run().ran and (lab.folder / SMALL).exists()

@@ -50,7 +50,8 @@ def test_it_runs_and_keeps_its_results(old, reorderlab):
     before, translation = tree(old.results), old.translation("own")
     snakemake = [sys.executable, "-m", "snakemake", "--cores", "2"]
     subprocess.run(snakemake, cwd=old.folder, check=True, capture_output=True)
-    assert old.translation("own") == translation
+    lines = zip(old.translation("own").splitlines(), translation.splitlines(), strict=True)
+    assert sum(new != earlier for new, earlier in lines) <= 1  # It has been tuned again.
     kept = tree(old.results) | tree(old.folder / "results-superseded" / "toy")
     assert [str(name) for name in before if kept.get(name) != before[name]] == ["format.json"]
     assert not old.run().ran

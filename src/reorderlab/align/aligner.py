@@ -11,6 +11,7 @@ import numpy as np
 from reorderlab._native.align import DiagonalModel
 from reorderlab.align.settings import Aligner
 from reorderlab.arrays import Array, Ragged, Text, offsets_of, pack_links, ranges, shard_rows
+from reorderlab.errors import UserError
 
 logger = logging.getLogger(__name__)
 
@@ -85,7 +86,12 @@ def _alignable(sentences: Ragged) -> Array:
 
 def _eflomal(given: Ragged, predicted: Ragged, seed: int) -> tuple[Array, Array]:
     """Each predicted word's choice, and each pair's log probability."""
-    from thot.alignment import EflomalAlignmentModel
+    try:
+        from thot.alignment import EflomalAlignmentModel
+    except ImportError:
+        cause = "eflomal needs sil-thot, which has no wheel for this processor or Python"
+        remedy = "Set `defaults: {aligner: fast}`, or build it with `pip install sil-thot`."
+        raise UserError(cause, remedy) from None
 
     model = EflomalAlignmentModel()
     model.seed, model.deterministic, model.emit_training_alignments = seed % 2**32, True, True

@@ -25,9 +25,9 @@ PhraseBased = Annotated[T, Only("phrase-based")]
 class SearchSettings(Settings):
     decoder: Decoder = "btg"
     beam: PositiveInt | None = None
-    """The most hypotheses that a chart cell or a stack keeps. By default 40 and 100."""
+    """The most hypotheses in a chart cell, or of each kind in a stack. By default 40 and 100."""
     pop_limit: PositiveInt | None = None
-    """The most candidates that cube pruning tries for a cell or a stack. By default, `beam`."""
+    """How many candidates search takes for a cell or a stack. By default, `beam`."""
     threshold: float = Field(default=0.01, ge=0, le=1)
     """A hypothesis goes if its probability is below this share of the best one's."""
     table_limit: PositiveInt = 20

@@ -46,8 +46,8 @@ def learn_spacing(seen: Mapping[Sighting, int]) -> dict[str, int]:
     if stops[0] > stops[_BEFORE]:
         return {}  # The text came tokenised, so it cannot show how English is written.
     learned: dict[str, int] = {}
-    for level in levels:
-        for context, (counts, contexts) in level.items():
+    for entries in levels:
+        for context, (counts, contexts) in entries.items():
             usual = counts.most_common(1)[0][0]
             if context != contexts[0] or usual != _look_up(learned, contexts)[1]:
                 learned[context] = usual

@@ -6,6 +6,7 @@ read from the jobs' logs, so they show on a cluster too.
 
 import logging
 import os
+import re
 import shlex
 import shutil
 import signal
@@ -75,6 +76,8 @@ class Console:
         self._started, self._done, self._total = 0.0, 0, 0
         self.labels: Mapping[Path, str] = {}
         self.exit_code = 0
+        self._relay: subprocess.Popen[bytes] | None = None
+        self._refusal = ""
         if workflow.is_main_process and not workflow.output_settings.verbose:
             for handler in logging.getLogger("snakemake.logging").handlers:
                 if handler.name == "DefaultStreamHandler":
@@ -85,7 +88,7 @@ class Console:
         threading.Thread(target=self._watch, daemon=True).start()
         if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
             signal.signal(signal.SIGINT, self._interrupt)
-            _relay_jobs_errors()
+            self._relay = _relay_jobs_errors()
         logging.raiseExceptions = False  # A disk that fills up is told once, not at each line.
 
     def _interrupt(self, *_: object) -> None:
@@ -120,7 +123,8 @@ class Console:
                 case _, "LockException":
                     self._locked()
                 case _, "RuleException" if self._running:
-                    pass  # The job's own error follows.
+                    # The job's own error follows. Snakemake may have failed to write its script.
+                    self._refusal = "".join(re.findall(r"\[Errno \d+\] (.*)", record.getMessage()))
                 case _ if record.levelno >= logging.WARNING:
                     return not self.exit_code
                 case None, _ if self._workflow.deployment_settings.deployment_method:
@@ -170,14 +174,15 @@ class Console:
     def _fail(self, details: Mapping[str, Any]) -> bool:
         """Say why a job of ours failed. Of a user's rule, Snakemake's account is let through."""
         # Snakemake lists the failed jobs again at the end.
-        if not (job := self._running.pop(details["jobid"], None)) or self.exit_code == INTERRUPTED:
+        job = self._running.pop(details["jobid"], None)
+        if not job or self.exit_code == INTERRUPTED or (self._relay and self._relay.poll()):
             return False
         if not job.lines() and details["log"]:
             job.log = Path(details["log"][-1])  # A cluster's own log, if the job never began.
         lines = job.lines()
         mistake = next((n for n, line in enumerate(lines) if line.startswith(ERROR)), None)
-        if is_disk_full():
-            self.say(ERROR + DISK_FULL)
+        if is_disk_full() or self._refusal:
+            self.say(ERROR + (DISK_FULL if is_disk_full() else f"{job.label}: {self._refusal}"))
             self.exit_code = MISTAKE
         elif job.label == details["rule_name"] and mistake is None:
             self.exit_code = self.exit_code or 1
@@ -203,7 +208,7 @@ class Console:
         )
 
 
-def _relay_jobs_errors() -> None:
+def _relay_jobs_errors() -> subprocess.Popen[bytes]:
     """A job that is still importing answers Ctrl-C with a traceback. So what jobs write to the
     terminal goes through `cat`, which the same Ctrl-C ends."""
     own = os.fdopen(os.dup(2), "w", 1, sys.stderr.encoding, "backslashreplace")
@@ -215,6 +220,7 @@ def _relay_jobs_errors() -> None:
     relay = subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=own)
     assert relay.stdin
     os.dup2(relay.stdin.fileno(), 2)
+    return relay
 
 
 def _counts(rule: str, output: list[str]) -> bool:

@@ -204,6 +204,8 @@ class Lab:
 
     def follows_tidying(self, file: str) -> bool:
         """Whether it is copied anew after that. If it is current, that is never worth training."""
+        if not (self.folder / file).exists():
+            return True  # Snakemake overlooks a missing target if an `ancient` input is remade.
         spared = self._is_current(self.folder / file) and not self.source(file).exists()
         return not (self.results.is_tidy or spared)
 

@@ -30,8 +30,8 @@ class Manifest(Settings):
     weights: dict[str, FiniteFloat]
 
     def write(self, folder: Path) -> None:
-        # Without a command, the releases that know of none can read the file too.
-        unused = None if self.parser.command else {"parser": {"command", "files"}}
+        # Without these, the releases that know of none can read the file too.
+        unused = {"parser": {k for k in ("command", "files", "gpu") if not getattr(self.parser, k)}}
         store.write_json(folder / FILE, self.model_dump(mode="json", exclude=unused))
 
     @classmethod

@@ -16,7 +16,7 @@ class PhraseSource(Settings):
     tagged: bool
     scheme: Scheme | None
 
-    def open(self, memory_mb: int, scratch: Path) -> tuple[Scorer, Bitext]:
+    def open(self, memory_mb: float, scratch: Path) -> tuple[Scorer, Bitext]:
         bitext, treebank = load_bitext(self.pairs, self.links)
         annotation = (treebank, self.scheme) if self.scheme else None
         scorer = Scorer(
