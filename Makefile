@@ -17,7 +17,7 @@ run: .venv/installed
 	$(BIN)/reorderlab run --cores $(CORES)
 
 test: .venv/installed .venv/dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 sanitize: .venv/dev
 	benchmarks/sanitize.sh

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -44,11 +44,16 @@ def check_of(corpus: CorpusSettings, reads_trees: bool) -> Artifact:
     )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SystemPlan:
     config: Config
     name: str
     system: System
+
+    def __post_init__(self) -> None:
+        # Every table and claim asks for these again, and naming them is most of a run's start.
+        for name in ("test_text", "test_trees", "weights", "translation", "scores"):
+            object.__setattr__(self, name, cache(getattr(self, name)))
 
     def variant(self, **changes: Any) -> "SystemPlan":
         return SystemPlan(self.config, self.name, self.system.model_copy(update=changes))
