@@ -122,5 +122,5 @@ def test_results_of_a_later_release_are_left_alone(lab):
 
 
 def test_a_full_disk_is_one_message(monkeypatch, capsys):
-    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=0))
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(total=1, free=0))
     assert main(["run"]) == 2 and capsys.readouterr().err.count("the disk is full") == 1

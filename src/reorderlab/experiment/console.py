@@ -31,7 +31,8 @@ DISK_FULL = "the disk is full. Make room, then run the same command."
 
 
 def is_disk_full() -> bool:
-    return shutil.disk_usage(Path()).free < _NEARLY_FULL_BYTES
+    usage = shutil.disk_usage(Path())
+    return usage.total > 0 and usage.free < _NEARLY_FULL_BYTES  # Some file systems give no sizes.
 
 
 def labels(plan: Plan) -> dict[Path, str]:

@@ -11,8 +11,9 @@ from reorderlab.io.normalize import HAN
 from reorderlab.phrases.lexicon import sides
 
 FOLDER = "glossary"
-LEFT_OUT = ""
-"""The translation of a word that is mostly unaligned. A phrase needs one, but it is not written."""
+LEFT_OUT = "∅\u2060"
+"""The translation of a word that is mostly unaligned. A phrase needs one, but it is not written.
+No normalised text has its invisible character."""
 
 _MOST_PIECES = 3
 
@@ -37,7 +38,8 @@ class Glossary:
             pieces.append(self.words.get(rest[:end], rest[:end]))
             rest = rest[end:]
         # A new word is not left out: whoever reads the output should see that it was there.
-        return [text] if rest or not any(pieces) else list(dict.fromkeys(filter(None, pieces)))
+        written = list(dict.fromkeys(piece for piece in pieces if piece != LEFT_OUT))
+        return [text] if rest or not written else written
 
 
 def learn_glossary(bitext: Bitext) -> Glossary:
