@@ -136,15 +136,15 @@ $defs:
         - {exclusiveMinimum: 0, type: integer}
         - {type: 'null'}
         default: null
-        description: The most hypotheses that a chart cell or a stack keeps. By default
-          40 and 100.
+        description: The most hypotheses in a chart cell, or of each kind in a stack.
+          By default 40 and 100.
       pop_limit:
         anyOf:
         - {exclusiveMinimum: 0, type: integer}
         - {type: 'null'}
         default: null
-        description: The most candidates that cube pruning tries for a cell or a stack.
-          By default, `beam`.
+        description: How many candidates search takes for a cell or a stack. By default,
+          `beam`.
       threshold: {default: 0.01, description: A hypothesis goes if its probability
           is below this share of the best one's., maximum: 1, minimum: 0, type: number}
       table_limit: {default: 20, description: The most translations that a source
