@@ -45,7 +45,7 @@ def stages(paths):
         ({"aligner": "fast"}, ALIGNING),
         ({"casing": "lowercase"}, {"english", "pairs", "language_model", *ALIGNING}),
     ],
-    ids=str,
+    ids=lambda value: "" if isinstance(value, set) else str(value),
 )
 def test_an_option_remakes_what_reads_it(change, remade):
     assert stages(artifacts(change) - artifacts()) == remade
@@ -59,7 +59,7 @@ def test_an_option_remakes_what_reads_it(change, remade):
         ({"seed": 2}, ALIGNING),
         ({"metrics": {"metrics": ["ter"]}}, {"scores"}),
     ],
-    ids=str,
+    ids=lambda value: "" if isinstance(value, set) else str(value),
 )
 def test_so_does_a_setting_of_the_experiment(change, remade):
     assert stages(artifacts(**change) - artifacts()) == remade
