@@ -31,7 +31,7 @@ lint: .venv/installed .venv/dev
 	$(BIN)/clang-format --dry-run --Werror $(filter %.h %.cc,$(NATIVE))
 
 format: .venv/dev
-	$(BIN)/ruff check --fix .
+	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
 	$(SNAKEFMT) $(RULES)
 	$(BIN)/clang-format -i $(filter %.h %.cc,$(NATIVE))

@@ -13,9 +13,11 @@ include: "workflow/rules/common.smk"
 include: "workflow/rules/corpus.smk"
 include: "workflow/rules/align.smk"
 include: "workflow/rules/models.smk"
+include: "workflow/rules/scorers.smk"
 include: "workflow/rules/lattices.smk"
 include: "workflow/rules/decode.smk"
 include: "workflow/rules/results.smk"
+include: "workflow/rules/requests.smk"
 include: "workflow/rules/publish.smk"
 
 

@@ -49,7 +49,7 @@ def parse_arguments() -> argparse.Namespace:
         metavar=("MEBTG", "LABTG", "PHRASE-BASED"),
         help="their names in the experiment",
     )
-    add("--lattices", default="unfiltered-12", metavar="NAME", help="the system for `search`")
+    add("--lattices", default="plain-lattices", metavar="NAME", help="the system for `search`")
     add("--sentences", type=_positive, help="use only the first dev sentences")
     add("--repeats", type=_positive, default=3)
     add("--copies", type=_positive, default=10, help="the size of the larger corpus of `scale`")

@@ -1,6 +1,7 @@
 """Tiny exported systems, kept to prove that later releases still open them.
 
-When the format of exports is raised, run this file to add a set. Never remake a released one.
+When the format of exports is raised, add a system that needs it, and run this file.
+Never remake a released one.
 """
 
 import json
@@ -28,6 +29,7 @@ SYSTEMS = {
         },
     },
     "lattices": {"decoder": "phrase-based", "lattices": {}},
+    "scorers": {"scorers": ["scorers.py"]},
 }
 
 
@@ -46,11 +48,12 @@ def add(out):
         folder, config = Path(name), toy.experiment()
         toy.write_corpus(folder / "data", [("train", 60), ("dev", 10), ("test", 5)])
         (folder / "own.py").write_text(toy.TEMPLATE)
+        (folder / "scorers.py").write_text(toy.SCORERS)
         config["defaults"] |= {"lm_order": 2, "max_phrase_length": 2}
         config |= {"systems": SYSTEMS, "tables": {"toy": toy.table(*SYSTEMS)}, "report": ["toy"]}
         toy.write_config(folder / "config" / "config.yaml", config)
         trees = (folder / "data" / "test.trees").read_text(encoding="utf-8").splitlines()
-        for system in SYSTEMS:
+        for system in (name for name in SYSTEMS if not any(RELEASED.glob(f"*/{name}"))):
             weights = f"results/toy/systems/{system}/weights.run1.json"
             for arguments in (["run", weights], ["export", system, out / system]):
                 command = [sys.executable, "-m", "reorderlab", *arguments]

@@ -18,7 +18,8 @@ constexpr float kStraightHope = 1.5, kInvertedHope = 4, kHopeBeyondBigram = 1.5;
 Btg::Btg(const Options& options, nb::handle grammar)
     : lengths(grammar.attr("lengths")),
       permissions(grammar.attr("permissions")),
-      tagged(nb::cast<bool>(grammar.attr("tagged"))) {
+      tagged(nb::cast<bool>(grammar.attr("tagged"))),
+      scorers(OrderScores::ReadAll(grammar.attr("scorers"))) {
   Require(lengths.size() == options.sentences(), "each sentence needs its length");
   for (nb::handle model : grammar.attr("models")) models.emplace_back(model);
 
@@ -51,10 +52,12 @@ BtgSearch::BtgSearch(const Options& options, const Btg& grammar, const RankedOpt
       models_(grammar.models.size()),
       lm_weights_(weights.begin() + options.own_features()),
       model_weights_(lm_weights_ + lms_),
+      scorer_weights_(model_weights_ + models_),
       joiner_(options.models),
       guesser_(options, lm_weights_),
       attributes_(models_),
-      features_(lms_ + models_),
+      scorers_(grammar.scorers.size()),
+      features_(lms_ + grammar.features()),
       unused_(lms_),
       parent_margins_(models_) {}
 
@@ -62,11 +65,14 @@ int32_t BtgSearch::Search(size_t sentence, Hypergraph* graph) {
   const int length = grammar_.lengths[sentence];
   graph_ = graph;
   length_ = length;
-  graph_->Reset(lms_ + models_);
+  graph_->Reset(features_.size());
   permissions_ = grammar_.permissions[sentence];
   Require(permissions_.size() == SpanCount(length), "each span needs its permissions");
   for (size_t m = 0; m < models_; ++m) {
     grammar_.models[m].templates().Select(sentence, length, &attributes_[m]);
+  }
+  for (size_t s = 0; s < scorers_.size(); ++s) {
+    scorers_[s].Load(grammar_.scorers[s], sentence, length, grammar_.tagged);
   }
   cells_.assign(SpanCount(length), Cell{});
   items_.clear();
@@ -95,7 +101,7 @@ void BtgSearch::Fill(int begin, int end) {
   phrases_ = span_ == kNone ? Slice<RankedOption>() : ranked_.Group(spans_[span_].group);
   cubes_.clear();
   split_margins_.clear();
-  if (!phrases_.empty()) cubes_.push_back({nullptr, nullptr, false, 0, 0});
+  if (!phrases_.empty()) cubes_.push_back({nullptr, nullptr, false, 0, 0, 0, 0});
   for (size_t m = 0; m < models_; ++m) {
     parent_margins_[m] =
         grammar_.models[m].Margin(MaxEnt::kParentSpan, attributes_[m], block_, block_);
@@ -138,7 +144,8 @@ size_t BtgSearch::Pops(int begin, int end) const {
 void BtgSearch::AddSplit(int begin, int split, int end, bool may_invert) {
   const size_t left = SpanIndex(begin, split), right = SpanIndex(split, end);
   if (!cells_[left].size || !cells_[right].size) return;
-  Cube cube{&cells_[left], &cells_[right], false, static_cast<uint32_t>(split_margins_.size()), 0};
+  const uint32_t margins = split_margins_.size();
+  Cube cube{&cells_[left], &cells_[right], false, margins, split, 0, 0};
   for (size_t m = 0; m < models_; ++m) {
     split_margins_.push_back(parent_margins_[m] + grammar_.models[m].Margin(MaxEnt::kSplit,
                                                                             attributes_[m],
@@ -148,6 +155,10 @@ void BtgSearch::AddSplit(int begin, int split, int end, bool may_invert) {
   const int orders = 1 + (may_invert && (permissions_[left] & permissions_[right] & Btg::kMove));
   for (int order = 0; order < orders; ++order) {
     cube.inverted = order;
+    cube.scored = 0;
+    for (size_t s = 0; s < scorers_.size(); ++s) {
+      cube.scored += scorer_weights_[s] * scorers_[s].Value(begin, split, end, order);
+    }
     cube.hope = (order ? kInvertedHope : kStraightHope) * guesser_.nat() +
                 Reordering(cube, cube.left->first, cube.right->first);
     cubes_.push_back(cube);
@@ -177,9 +188,9 @@ double BtgSearch::Fit(const LmState* states) {
   return std::max(0.0, joiner_.Score(context_.data(), states, lm_weights_, unused_.data()));
 }
 
-// The reordering models' score of a merge, without the templates that read both target sides.
+// The score of a merge's order, without the templates that read both target sides.
 double BtgSearch::Reordering(const Cube& cube, size_t left, size_t right) const {
-  double score = 0;
+  double score = cube.scored;
   for (size_t m = 0; m < models_; ++m) {
     score +=
         model_weights_[m] * MaxEnt::LogProbability(Margin(cube, left, right, m), cube.inverted);
@@ -239,6 +250,11 @@ void BtgSearch::Take(const Candidate& candidate) {
           grammar_.models[m].Margin(MaxEnt::kPair, attributes_[m], left.block, right.block);
       features_[lms_ + m] = MaxEnt::LogProbability(margin, cube.inverted);
       edge.score += model_weights_[m] * features_[lms_ + m];
+    }
+    for (size_t s = 0; s < scorers_.size(); ++s) {
+      features_[lms_ + models_ + s] =
+          scorers_[s].Value(block.begin, cube.split, block.end, cube.inverted);
+      edge.score += scorer_weights_[s] * features_[lms_ + models_ + s];
     }
     edge.tails[0] = first.node;
     edge.tails[1] = second.node;

@@ -9,16 +9,18 @@
 #include "search/hypergraph.h"
 #include "search/maxent.h"
 #include "search/options.h"
+#include "search/scorers.h"
 
 namespace reorderlab {
 
-// A view of reorderlab.decode.btg.Grammar. Its features are one for each reordering model.
+// A view of reorderlab.decode.btg.Grammar. It has a feature for each reordering model, and then
+// one for each scorer.
 struct Btg {
   // The bits of reorderlab.decode.restrictions.
   enum Permission : uint8_t { kBuild = 1, kInvert = 2, kMove = 4 };
 
   Btg(const Options& options, nb::handle grammar);
-  size_t features() const { return models.size(); }
+  size_t features() const { return models.size() + scorers.size(); }
 
   // All that the reordering models can tell of a target side: equal signatures may recombine.
   uint64_t Signature(const Block& block) const {
@@ -30,6 +32,7 @@ struct Btg {
   Ragged<uint8_t> permissions;
   bool tagged;  // The options supply <s> and </s>.
   std::vector<MaxEnt> models;
+  std::vector<OrderScores> scorers;
 
  private:
   std::vector<uint64_t> first_signature_, last_signature_;
@@ -68,7 +71,9 @@ class BtgSearch {
     const Cell *left, *right;
     bool inverted;
     uint32_t margins;  // Where each model's source-side score of this split starts.
-    float hope;        // What a join may add to the priorities of two items.
+    int32_t split;
+    float scored;  // The scorers' part of its score.
+    float hope;    // What a join may add to the priorities of two items.
   };
 
   void Fill(int begin, int end);
@@ -96,7 +101,7 @@ class BtgSearch {
   const RankedOptions& ranked_;
   const Pruning pruning_;
   const size_t lms_, models_;
-  const double *lm_weights_, *model_weights_;
+  const double *lm_weights_, *model_weights_, *scorer_weights_;
   Joiner joiner_;
   Guesser guesser_;
   CubePruner pruner_;
@@ -106,6 +111,7 @@ class BtgSearch {
   int length_ = 0;
   Slice<uint8_t> permissions_;
   std::vector<Templates::Sentence> attributes_;
+  std::vector<MergeFeature> scorers_;
   std::vector<Cell> cells_;
   std::vector<Item> items_;
   std::vector<LmState> states_;

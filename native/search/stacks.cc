@@ -19,9 +19,11 @@ uint64_t Toggle(uint64_t coverage, const Span& span) {
 
 StackModel::StackModel(const Options& options, nb::handle model)
     : arcs(model.attr("arcs")),
+      positions(model.attr("positions")),
       input_scores(model.attr("input_scores")),
       orientations(model.attr("orientations")),
-      distortion_limit(nb::cast<int>(model.attr("distortion_limit"))) {
+      distortion_limit(nb::cast<int>(model.attr("distortion_limit"))),
+      scorers(OrderScores::ReadAll(model.attr("scorers"))) {
   Require(!lexicalized() || orientations.size() == kLexicalFeatures * options.targets.size(),
           "each option needs its orientation scores");
   Require(input_scores.size() == size_t(options.FirstSpan(options.sentences())),
@@ -39,6 +41,7 @@ StackSearch::StackSearch(const Options& options, const StackModel& model,
       weights_(lm_weights_ + lms_),
       joiner_(options.models),
       guesser_(options, lm_weights_),
+      scorers_(model.scorers.size()),
       features_(lms_ + model.features()) {}
 
 int32_t StackSearch::Search(size_t sentence, Hypergraph* graph) {
@@ -49,6 +52,10 @@ int32_t StackSearch::Search(size_t sentence, Hypergraph* graph) {
   spans_from_.assign(shape_.nodes() + 1, 0);
   for (const Span& span : spans_) ++spans_from_.at(span.begin + 1);
   for (int node = 0; node < shape_.nodes(); ++node) spans_from_[node + 1] += spans_from_[node];
+  for (size_t s = 0; s < scorers_.size(); ++s) {
+    scorers_[s].Load(model_.scorers[s], sentence, model_.arcs[sentence], model_.positions[sentence],
+                     shape_.nodes());
+  }
   EstimateFuture();
   OrderColumns();
   // Where a lattice's paths differ in length, every hypothesis in the beam can reach a dead end.
@@ -152,13 +159,26 @@ void StackSearch::Expand(int32_t index, int stack, int limit) {
         if (back > limit) continue;
         const double future = elsewhere + before + Future(span.end, gap.end);
         const double estimate = future - per_jump * back;
-        const float shared = estimate - weights_[StackModel::kDistortion] * jump +
-                             weights_[StackModel::kInput] * model_.input_scores[first_span_ + s];
+        float shared = estimate - weights_[StackModel::kDistortion] * jump +
+                       weights_[StackModel::kInput] * model_.input_scores[first_span_ + s];
+        for (size_t k = 0; k < scorers_.size(); ++k) {
+          shared += weights_[model_.first_scorer() + k] * PairValue(k, group, span);
+        }
         stacks_[stack + shape_.Depth(span.end) - shape_.Depth(begin)][!in_order].push_back(
             {index, s, jump, Toggle(group.coverage, span), future, estimate, shared});
       }
     }
   }
+}
+
+// A phrase pays for its pairs with all the words that are left after it.
+float StackSearch::PairValue(size_t scorer, const Group& group, const Span& span) const {
+  const PhraseFeature& pairs = scorers_[scorer];
+  double value = pairs.Cost(span.begin, span.end, span.begin, span.end);
+  for (const Gap& gap : Slice<Gap>(gaps_).Sub(group.first_gap, group.gaps)) {
+    value -= pairs.Cost(span.begin, span.end, gap.begin, gap.end);
+  }
+  return value;
 }
 
 void StackSearch::FillStack(int stack) {
@@ -255,6 +275,9 @@ void StackSearch::Take(const Candidate& candidate) {
   };
   add(StackModel::kDistortion, -cube.jump);
   add(StackModel::kInput, model_.input_scores[first_span_ + cube.span]);
+  for (size_t k = 0; k < scorers_.size(); ++k) {
+    add(model_.first_scorer() + k, PairValue(k, groups_[cube.group], span));
+  }
   if (model_.lexicalized()) {
     std::fill_n(features + StackModel::kPrevious, StackModel::kLexicalFeatures, 0.0f);
     const int orientation =

@@ -10,6 +10,7 @@
 #include "search/hypergraph.h"
 #include "search/lattice.h"
 #include "search/options.h"
+#include "search/scorers.h"
 
 namespace reorderlab {
 
@@ -26,7 +27,8 @@ struct StackModel {
   static constexpr int kLexicalFeatures = kFeatures - kPrevious;
 
   StackModel(const Options& options, nb::handle model);
-  size_t features() const { return lexicalized() ? kFeatures : kPrevious; }
+  size_t features() const { return first_scorer() + scorers.size(); }
+  size_t first_scorer() const { return lexicalized() ? kFeatures : kPrevious; }
   bool lexicalized() const { return orientations.columns() == kLexicalFeatures; }
   // An option's value for one of the features from kPrevious on.
   const float& lexical(size_t option, int feature) const {
@@ -36,10 +38,11 @@ struct StackModel {
     return follows ? kMonotone : precedes ? kSwap : kDiscontinuous;
   }
 
-  Ragged<int32_t> arcs;
+  Ragged<int32_t> arcs, positions;
   Array<float> input_scores;  // By span.
   Array<float> orientations;  // By option: towards the previous phrase, then towards the next.
   int distortion_limit;
+  std::vector<OrderScores> scorers;
 };
 
 // One thread's stacks.
@@ -106,6 +109,7 @@ class StackSearch {
   void FillStack(int stack);
   void AddGroup(int32_t first, int32_t size, const Cube& cube);
   void Expand(int32_t group, int stack, int limit);
+  float PairValue(size_t scorer, const Group& group, const Span& span) const;
   int32_t Finish();
 
   size_t CubeCount() const { return cubes_.size(); }
@@ -141,6 +145,7 @@ class StackSearch {
   int32_t first_span_ = 0;
   std::vector<int32_t> spans_from_;  // Where each node's spans start.
   std::vector<double> future_;
+  std::vector<PhraseFeature> scorers_;
   std::vector<std::array<std::vector<Cube>, 2>> stacks_;  // Those that go on in order; the rest.
   std::vector<Hypothesis> hypotheses_;
   std::vector<Group> groups_;

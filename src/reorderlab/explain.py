@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from reorderlab.align.tags import SENTENCE_TAGS
-from reorderlab.arrays import Array, span_index
+from reorderlab.arrays import Array
 from reorderlab.decode.batch import Batch
 from reorderlab.decode.btg import BtgBatch
 from reorderlab.decode.derivation import Derivation
@@ -14,11 +14,14 @@ from reorderlab.model import Model
 from reorderlab.reordering.attributes import BoundTemplates
 from reorderlab.reordering.examples import EXAMPLE
 from reorderlab.reordering.model import features_of
-from reorderlab.reordering.templates import Position, Reading, Slot, Template
+from reorderlab.reordering.spelling import spell_feature
+from reorderlab.reordering.templates import Template
+from reorderlab.scorers.scores import OrderScores, pair_costs
 from reorderlab.syntax.tree import Tree
 from reorderlab.syntax.treebank import Treebank
 
 _FEATURES_SHOWN = 3
+_PAIRS_SHOWN = 8
 
 Record = dict[str, Any]
 
@@ -43,7 +46,8 @@ def explain(
     merges = _merges(model, batch, derivations) if isinstance(batch, BtgBatch) else None
     for row, (derivation, (source, output)) in enumerate(zip(derivations, lines, strict=True)):
         tree, lattice = treebank.tree(row), batch.lattices[row]
-        phrases = zip(source_positions(model, derivation), derivation.phrases, strict=True)
+        order = source_positions(model, derivation)
+        phrases = zip(order, derivation.phrases, strict=True)
         record: Record = {
             "source": source,
             "words": treebank.words[row],
@@ -60,6 +64,11 @@ def explain(
         }
         if merges is not None:
             record["merges"] = merges[row]
+        if batch.scores:
+            record["scorers"] = [
+                {"name": name, **_scored(scores, row, order, record.get("merges", []), name)}
+                for name, scores in batch.scores.items()
+            ]
         if model.parts.patterns:
             record["lattice"] = {
                 "arcs": [arc[:4] for arc in lattice.arcs],
@@ -71,6 +80,38 @@ def explain(
 
 def _nest(tree: Tree) -> list[Any]:
     return [tree.label, *map(_nest, tree.children)] if tree.children else [tree.label, tree.word]
+
+
+def _scored(
+    scores: OrderScores, row: int, order: list[list[int]], merges: list[Record], name: str
+) -> Record:
+    """What the output pays a scorer. Each of its `merges` is told what either order would pay."""
+    pairs = None if scores.of_merges else scores.pairs(row, sum(map(len, order)))
+    paid = 0.0
+    for merge in merges:
+        begin, split, end = merge["begin"], merge["split"], merge["end"]
+        if pairs is None:
+            costs = np.logaddexp(0, np.multiply([1, -1], scores.merge(row, begin, split, end)))
+        else:
+            across = pairs[begin:split, split:end]
+            costs = np.array([np.maximum(0, sign * across).sum() for sign in (1, -1)])
+        paid += costs[int(merge["inverted"])].item()
+        straight, inverted = costs.round(3).tolist()
+        merge.setdefault("scorers", []).append(
+            {"name": name, "straight": straight, "inverted": inverted}
+        )
+    if pairs is None:
+        return {"cost": round(paid, 3), "pairs": []}
+    costs = pair_costs(pairs, order)
+    # Most pairs keep their order, and are meant to.
+    telling = np.maximum(pairs, costs).ravel()
+    places = np.flatnonzero(telling)
+    places = places[np.argsort(-telling[places], kind="stable")[:_PAIRS_SHOWN]]
+    shown = zip(*(axis.tolist() for axis in np.unravel_index(places, pairs.shape)), strict=True)
+    return {
+        "cost": round(float(costs.sum()), 3),
+        "pairs": [[i, j, round(float(pairs[i, j]), 3), bool(costs[i, j])] for i, j in shown],
+    }
 
 
 def _merges(model: Model, batch: BtgBatch, derivations: Sequence[Derivation]) -> list[list[Record]]:
@@ -110,31 +151,8 @@ def _judgement(
     margin = sum(values) if example[1] else -sum(values)
     weightiest = sorted(range(len(values)), key=lambda t: -abs(values[t]))[:_FEATURES_SHOWN]
     features = [
-        [
-            " & ".join(_spell(slot, example, bound) for slot in templates[t].slots) or "prior",
-            round(values[t], 3),
-        ]
+        [spell_feature(templates[t], example, bound), round(values[t], 3)]
         for t in weightiest
         if values[t]
     ]
     return {"probability": round(float(np.exp(-np.logaddexp(0, -margin))), 4), "features": features}
-
-
-def _spell(slot: Slot, example: Any, bound: BoundTemplates) -> str:
-    """A slot with its value, in words."""
-    sentence, _, left, right = example
-    begin, end, first, last, length = right if slot.position == Position.RIGHT else left
-    end = right[1] if slot.position == Position.PARENT else end
-    if slot.attribute is None:
-        side = "target" if slot.reading >= Reading.TARGET_FIRST else "source"
-        size = "one word" if (length if side == "target" else end - begin) == 1 else "longer"
-        return f"{slot.position.name.lower()} {side} is {size}"
-    text = bound.texts[bound.attributes.index(slot.attribute)]
-    row, place = {
-        Reading.SOURCE_FIRST: (sentence, begin),
-        Reading.SOURCE_LAST: (sentence, end - 1),
-        Reading.SOURCE_SPAN: (sentence, span_index(begin, end)),
-        Reading.TARGET_FIRST: (0, first),
-        Reading.TARGET_LAST: (0, last),
-    }[slot.reading]
-    return f"{slot} = {text.vocabulary[text.ids[row][place]]}"

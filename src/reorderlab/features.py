@@ -1,4 +1,4 @@
-"""All that a file of reordering templates imports. See docs/templates.md."""
+"""All that a file of templates or scorers imports. See docs/templates.md and docs/scorers.md."""
 
 from reorderlab.reordering.attributes import (
     HEAD_TAG,
@@ -14,6 +14,9 @@ from reorderlab.reordering.attributes import (
     target_word,
 )
 from reorderlab.reordering.templates import Template, left, parent, right
+from reorderlab.scorers.definition import merge_scores, pair_scores
+from reorderlab.scorers.pairs import AlignedPair
+from reorderlab.syntax.sentence import Sentence
 
 __all__ = [
     "HEAD_TAG",
@@ -23,9 +26,13 @@ __all__ = [
     "TARGET_CLASS",
     "TARGET_WORD",
     "WORD",
+    "AlignedPair",
+    "Sentence",
     "Span",
     "Template",
     "left",
+    "merge_scores",
+    "pair_scores",
     "parent",
     "right",
     "source_span",

@@ -1,13 +1,16 @@
 """A trained system, loaded: what tuning, testing and `reorderlab translate` all decode with."""
 
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 
 from reorderlab import store
+from reorderlab.arrays import Array
 from reorderlab.decode.batch import Batch, KBest
 from reorderlab.decode.btg import prepare_btg
 from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import MAX_NODES, Lattice
+from reorderlab.decode.n_best import n_best_lists
 from reorderlab.decode.phrase_based import prepare_phrase_based
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.english.conventions import English
@@ -16,6 +19,8 @@ from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.phrases import glossary
 from reorderlab.phrases.table import PhraseTable
 from reorderlab.reordering.model import MaxEnt
+from reorderlab.scorers.scores import OrderScores
+from reorderlab.scorers.trained import TrainedScorer
 from reorderlab.settings import Settings
 from reorderlab.syntax.treebank import Treebank
 
@@ -33,15 +38,23 @@ class Parts(Settings):
     search: SearchSettings
     patterns: Path | None = None
     lattices: LatticeSettings | None = None
+    scorers: dict[str, Path] = {}
 
     def folders(self) -> list[Path]:
         models = [*self.language_models.values(), *self.reordering_models.values()]
+        models += self.scorers.values()
         return [self.english, self.phrase_table, *models, *filter(None, [self.patterns])]
 
 
 def load_weights(tuning: Path) -> dict[str, float]:
     weights: dict[str, float] = store.read_json(tuning / "weights.json")["weights"]
     return weights
+
+
+def load_scores(folders: Mapping[str, Path], rows: Array | None = None) -> dict[str, OrderScores]:
+    """Each scorer's stored scores of a set, or of these of its sentences."""
+    whole = {name: store.load(folder, OrderScores) for name, folder in folders.items()}
+    return whole if rows is None else {name: each.take(rows) for name, each in whole.items()}
 
 
 class Model:
@@ -64,24 +77,41 @@ class Model:
     def english(self) -> English:
         return store.load(self._root / self.parts.english, English)
 
-    def prepare(self, treebank: Treebank) -> Batch:
+    @cached_property
+    def scorers(self) -> dict[str, TrainedScorer]:
+        folders = self.parts.scorers.items()
+        return {name: TrainedScorer.load(self._root / folder) for name, folder in folders}
+
+    def prepare(
+        self, treebank: Treebank, scores: Mapping[str, OrderScores] | None = None, first: int = 1
+    ) -> Batch:
+        """Without their `scores`, the scorers are run. Messages count the lines from `first`."""
         if (longest := treebank.words.ids.lengths.max(initial=0)) > MAX_WORDS:
             cause = f"a line has {longest:,} words, more than the limit of {MAX_WORDS:,}"
-            line = int(treebank.words.ids.lengths.argmax()) + 1
+            line = int(treebank.words.ids.lengths.argmax()) + first
             raise UserError(cause, "Put one sentence on each line.", line=line)
-        search, language_models = self.parts.search, self.language_models
+        if scores is None:
+            scores = {name: each.score(treebank, first) for name, each in self.scorers.items()}
+        search, table, lms = self.parts.search, self.table, self.language_models
         if search.decoder == "btg":
-            return prepare_btg(
-                treebank, self.table, language_models, self.reordering_models, search, self.glossary
-            )
-        lattices = self._lattices(treebank)
+            models = self.reordering_models
+            return prepare_btg(treebank, table, lms, models, search, self.glossary, scores)
         return prepare_phrase_based(
-            lattices, self.table, language_models, search, glossary=self.glossary
+            self._lattices(treebank), table, lms, search, glossary=self.glossary, scores=scores
         )
 
     def write(self, treebank: Treebank, found: KBest) -> list[str]:
         """Each sentence's best translation, as ordinary text."""
         return list(map(self.english.restore, found.best(), treebank.words))
+
+    def n_best(
+        self, treebank: Treebank, batch: Batch, found: KBest, first: int
+    ) -> Iterator[list[str]]:
+        """Each sentence's lines of an n-best list, numbered from `first`, as ordinary text."""
+        sources = list(treebank.words)
+        return n_best_lists(
+            batch, found, first, lambda row, words: self.english.restore(words, sources[row])
+        )
 
     def _lattices(self, treebank: Treebank) -> list[Lattice]:
         if self.parts.patterns is None or self.parts.lattices is None:

@@ -13,14 +13,16 @@ from reorderlab.align.tags import tag_bitext
 from reorderlab.decode.btg import prepare_btg
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.errors import UserError
+from reorderlab.features import source_span
 from reorderlab.lm.classes import WordClasses
+from reorderlab.reordering.attributes import Sentences
 from reorderlab.reordering.examples import EXAMPLE, extract_examples
 from reorderlab.reordering.feature_sets import FEATURE_SETS, load_templates
 from reorderlab.reordering.model import Definition, MaxEnt, StoredMaxEnt, features_of
 from reorderlab.reordering.templates import Reading
 from reorderlab.reordering.training import compute_features, train
 from reorderlab.reordering.vectors import count_vectors
-from reorderlab.syntax.tree import Tree
+from reorderlab.syntax.tree import Tree, flat_tree
 from reorderlab.syntax.treebank import Treebank
 
 PAGE = (Path(__file__).parents[2] / "docs" / "templates.md").read_text(encoding="utf-8")
@@ -159,7 +161,7 @@ def test_a_mistake_in_a_users_file_is_named(tmp_path, code, message):
 def test_unknown_names():
     with pytest.raises(UserError, match="Did you mean 'last-words'"):
         load_templates(["last-word"])
-    with pytest.raises(UserError, match="no such template file"):
+    with pytest.raises(UserError, match="no such Python file"):
         load_templates(["absent.py"])
 
 
@@ -167,3 +169,17 @@ def test_unknown_names():
 def test_the_kernel_refuses_examples_that_do_not_fit(targets):
     with pytest.raises(ValueError, match="does not fit"):
         fire("last-words", ["P"], ["Na"], targets)
+
+
+def test_a_span_knows_its_sentence_and_place_and_real_numbers_are_sent_to_scorers(caplog):
+    trees = Treebank.from_trees([flat_tree("abc")])
+
+    def values(function):
+        return source_span(function).values(Sentences(trees, "C"))[0]
+
+    placed = values(lambda span: "".join(span.sentence.words[span.begin : span.end]))
+    assert placed == ["a", "ab", "b", "abc", "bc", "c"] and not caplog.text
+    values(lambda span: (span.label, span.begin / 2))
+    assert caplog.text.count("write a scorer") == 1
+    with pytest.raises(UserError, match=r"test_templates.py, line \d+: .* returned an array"):
+        values(lambda span: np.zeros(2))

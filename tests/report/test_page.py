@@ -42,7 +42,7 @@ def sample_report(folder):
         ],
         statistics=[Table("corpus", "Corpus", pd.DataFrame({HOSTILE: [12345]}))],
         tuning={"base": [[20, 24, 25], [20, 23]], "good": [[21]], "_bad": [[19, 20]]},
-        figures={"main": plot_inversion_lengths([0, 0, 5, 3], folder / "plots")},
+        figures={"main": [plot_inversion_lengths([0, 0, 5, 3], folder / "plots")]},
         explanations=[Explanations("news", [[HOSTILE, "", "They met."]], files)],
         config=f"name: {HOSTILE}",
         versions={"reorderlab": "1"},
@@ -88,9 +88,9 @@ def browse(tmp_path):
     return run
 
 
-def test_the_report_is_one_file_with_verdicts_first(page):
+def test_the_report_is_one_file_with_the_differences_first(page):
     sections = re.findall('<section id="section:(.*?)"', page)
-    assert sections[:4] == ["verdicts", "differences", "tables", "explorer"]
+    assert sections[:4] == ["differences", "verdicts", "tables", "explorer"]
     assert re.findall('<article id="(.*?)"', page) == ["main", "claims", "corpus", "costs"]
     assert "Tuning noise was not measured" in page
     assert all(link.startswith(("#", "data:")) for link in re.findall('(?:src|href)="(.*?)"', page))
@@ -100,13 +100,13 @@ def test_the_report_is_one_file_with_verdicts_first(page):
 def test_verdicts_and_their_plot_show_the_share_of_the_published_difference(page, folder):
     assert "-30.00%" in page and "50% of the published difference" in page
     assert "Decided by sign or by size: 2 of 2" in page and "taken as exact" in page
-    assert ">50% (smaller)<" in (folder / "plots" / "forest-work.svg").read_text()
+    assert ">50% (smaller)<" in (folder / "plots" / "forest.work.svg").read_text()
 
 
 def test_pages_and_plots_repeat_byte_for_byte(page, folder, tmp_path, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
     assert report_page(sample_report(tmp_path), tmp_path / "plots") == page
-    names = ["forest", "forest-work", "inversion-lengths", "tuning-main", "tuning-other-systems"]
+    names = ["forest", "forest.work", "forest-main", "inversion-lengths", "tuning-main"]
     for name, suffix in itertools.product(names, ["svg", "pdf"]):
         path = f"plots/{name}.{suffix}"
         assert (tmp_path / path).read_bytes() == (folder / path).read_bytes()
@@ -165,7 +165,7 @@ def test_the_explorer_in_a_browser(page, browse):
     assert seen == {
         "title": f"{HOSTILE} · reorderlab",
         "order": ["news 1", "4 word pairs swapped", "news 3", "same output"],
-        "images": ["data:image/svg+xml"] * 5,
+        "images": ["data:image/svg+xml"] * 6,
         "texts": [
             f"他们在约旦举行{HOSTILE}",
             HOSTILE,
@@ -192,3 +192,16 @@ def test_explanations_of_new_sentences_in_a_browser(browse):
         return all("svg").length;
     })];"""
     assert browse(page, script) == [0, 0, 2, 2, 3]
+
+
+def test_a_scorer_in_a_browser(browse):
+    record = next(each for each in explanations(HOSTILE).values() if each.get("merges"))
+    costs = {"scorers": [{"name": HOSTILE, "straight": 1.5, "inverted": 0}]}
+    record["merges"] = [merge | costs for merge in record["merges"]]
+    record["scorers"] = [{"name": HOSTILE, "cost": 2, "pairs": [[0, 1, 2, True]]}]
+    script = 'return texts(".selection strong:not(:has(~ *)), .scorer summary, .scorer li");'
+    assert browse(explanation_page([record]), script)[-3:] == [
+        f"{HOSTILE}: straight pays 1.50, inverted 0.00",
+        f"Scorer {HOSTILE}: this order pays 2.00",
+        "wants 在 before 他们 by 2.00, which the output pays",
+    ]

@@ -34,7 +34,7 @@ def test_a_copy_runs_nothing_and_without_snakemakes_records_it_still_sees_an_edi
     lab.run("results/toy/tables/small.md")
     assert "100.00" not in lab.read(lab.results / "tables" / "small.md")
     left = {path.name for path in lab.results.rglob("*.*")}
-    assert left == {"small.md", "weights.run1.json", "format.json", "parts.json"}
+    assert left == {"small.md", "test.run1.txt", "weights.run1.json", "format.json", "parts.json"}
 
 
 def test_what_leaves_the_configuration_leaves_the_results(lab):
@@ -89,7 +89,7 @@ def test_a_table_made_on_request_is_not_lost_to_a_broken_template(lab, reorderla
     config["systems"]["own"] = {"extends": "mebtg", "reordering_models": {"own": ["own.py"]}}
     config["tables"]["own"] = toy.table("own") | {"kind": "inversion-lengths"}
     lab.configure(config)
-    assert "no such template file" in lab.run(table, code=2).stderr
+    assert "no such Python file" in lab.run(table, code=2).stderr
     (lab.folder / "own.py").write_text(toy.TEMPLATE)
     lab.run(table)
     (lab.folder / "own.py").write_text("import nothing\n")

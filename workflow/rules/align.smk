@@ -121,3 +121,22 @@ rule reference_links:
         seed=option("seed"),
     script:
         "../scripts/reference_links.py"
+
+
+rule gold_links:
+    """Move a test set's own links onto the parser's words."""
+    input:
+        text=artifact("text"),
+        trees=artifact("trees"),
+    output:
+        directory("artifacts/gold_links/{name}"),
+    log:
+        "logs/gold_links/{name}.log",
+    benchmark:
+        "artifacts/gold_links/{name}.cost.tsv"
+    conda:
+        ENV
+    resources:
+        **needs(1000, 10),
+    script:
+        "../scripts/gold_links.py"

@@ -31,6 +31,12 @@ def results_record(file):
     return record if lab.follows_tidying(file) else ancient(record)
 
 
+def companions(file):
+    """Inputs of a table's copy, so that asking for a table publishes what it compares."""
+    files, current = lab.companions(file)
+    return ancient(files) if current else files
+
+
 def option(key):
     """A param. It is part of the output's name, so Snakemake need not watch it for changes."""
     return lambda wildcards, output: lab.recipe(wildcards.name).argument(key)

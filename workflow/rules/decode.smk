@@ -8,6 +8,8 @@ rule weights:
         patterns=artifact("parts/patterns"),
         text=artifact("text"),
         trees=artifact("trees"),
+        scorers=artifact("parts/scorers"),
+        scores=artifact("scores"),
     output:
         directory("artifacts/weights/{name}"),
     log:
@@ -21,6 +23,7 @@ rule weights:
         **needs(4000, 120),
     params:
         parts=option("parts"),
+        scores=option("scores"),
         settings=option("settings"),
         brevity=option("brevity"),
         seed=option("seed"),
@@ -39,6 +42,8 @@ rule translation:
         weights=artifact("weights"),
         text=artifact("text"),
         trees=artifact("trees"),
+        scorers=artifact("parts/scorers"),
+        scores=artifact("scores"),
     output:
         directory("artifacts/translation/{name}"),
     log:
@@ -52,6 +57,7 @@ rule translation:
         **needs(4000, 30),
     params:
         parts=option("parts"),
+        scores=option("scores"),
         explain=option("explain"),
         shard=option("shard"),
         shards=option("shards"),
@@ -75,6 +81,27 @@ rule joined_translation:
         **needs(1000, 10),
     script:
         "../scripts/joined_translation.py"
+
+
+rule given_translation:
+    """Take another program's translation of a test set."""
+    input:
+        text=artifact("text"),
+    output:
+        directory("artifacts/given_translation/{name}"),
+    log:
+        "logs/given_translation/{name}.log",
+    benchmark:
+        "artifacts/given_translation/{name}.cost.tsv"
+    conda:
+        ENV
+    resources:
+        **needs(1000, 10),
+    params:
+        file=option("file"),
+        test=option("test"),
+    script:
+        "../scripts/given_translation.py"
 
 
 rule scores:

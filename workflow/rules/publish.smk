@@ -23,6 +23,7 @@ rule publish:
     input:
         artifact=lambda wildcards: timeless(lab.source(wildcards.file).parent),
         record=lambda wildcards: results_record(wildcards.file),
+        companions=lambda wildcards: companions(wildcards.file),
     output:
         report(
             f"{lab.folder}/{{file}}",

@@ -276,6 +276,11 @@ $defs:
         default: null
         description: Translate syntactic reordering lattices; `{}` gives the paper's
           settings.
+      scorers:
+        default: []
+        description: Python files that score pairs of source words, or merges.
+        items: {type: string}
+        type: array
       dev:
         anyOf:
         - {type: string}
@@ -286,12 +291,42 @@ $defs:
         $ref: '#/$defs/TuningSettings'
         default: {runs: 1, resample_dev: false, method: smoothed, iterations: 10,
           kbest: 100, restarts: 2, random_directions: 8, max_step: 0.1}
+      weights_from:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: Another system, whose tuned weights it takes in place of tuning.
+      outputs:
+        anyOf:
+        - additionalProperties:
+            anyOf:
+            - {format: path, type: string}
+            - items: {format: path, type: string}
+              type: array
+          minProperties: 1
+          type: object
+        - {type: 'null'}
+        default: null
+        description: 'Another program''s translations: for each test set, a file for
+          each run.'
       extends:
         anyOf:
         - {type: string}
         - {type: 'null'}
         default: null
         description: The system whose options it starts from.
+      sweep:
+        anyOf:
+        - additionalProperties:
+            items: {}
+            minItems: 1
+            type: array
+          type: object
+        - {type: 'null'}
+        default: null
+        description: Options, each with a list of values. The entry stands for a system
+          for each combination.
     title: Entry
     type: object
   EvaluationSet:
@@ -388,7 +423,34 @@ $defs:
         default: []
         description: English, sentence for sentence with `source`; an SGML file may
           hold several references.
+      alignment:
+        anyOf:
+        - {format: path, type: string}
+        - {type: 'null'}
+        default: null
+        description: Pharaoh links from the words of the source to those of the first
+          reference, for `tau`.
     title: EvaluationSet
+    type: object
+  LatexSettings:
+    additionalProperties: false
+    properties:
+      caption:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: LaTeX, which is not escaped, in place of the title.
+      label:
+        anyOf:
+        - {pattern: '^[^\s\\{}%#~]+$', type: string}
+        - {type: 'null'}
+        default: null
+        description: What `\ref` calls the table; by default `tab:` and its id.
+      wide: {default: true, description: 'Span both columns of a page, as `table*`.',
+        type: boolean}
+      notes: {default: true, description: Print the notes under the table., type: boolean}
+    title: LatexSettings
     type: object
   LatticeSettings:
     additionalProperties: false
@@ -551,6 +613,13 @@ $defs:
         - {type: 'null'}
         default: null
         description: What the row is called in print; by default the system's name.
+      latex_label:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: What it is called in the `.tex` file alone. This is LaTeX, and
+          is not escaped.
       published:
         anyOf:
         - {maximum: 100, minimum: 0, type: number}
@@ -608,6 +677,22 @@ $defs:
           - enum: [tau, length_ratio, seconds, work, features, backoff, tagged]
             type: string
         type: array
+      show:
+        anyOf:
+        - items: {type: string}
+          minItems: 1
+          type: array
+        - {type: 'null'}
+        default: null
+        description: The columns that are printed, in this order. The TSV file keeps
+          all.
+      bold_best: {default: false, description: Print the best score of each metric
+          and test set in bold., type: boolean}
+      mark_significance: {default: false, description: Mark the rows that differ significantly
+          from their baseline., type: boolean}
+      latex:
+        $ref: '#/$defs/LatexSettings'
+        default: {caption: null, label: null, wide: true, notes: true}
       rows:
         default: []
         items: {$ref: '#/$defs/RowSettings'}
@@ -763,6 +848,8 @@ properties:
       of a test set., exclusiveMinimum: 0, maximum: 10000, type: integer}
   memory_mb: {default: 2000, description: What counting phrases or n-grams may use;
       the rest waits on disk. It changes no result., exclusiveMinimum: 0, type: integer}
+  n_best: {default: 100, description: How many translations of a sentence an n-best
+      list in `results/` has., exclusiveMinimum: 0, maximum: 100000, type: integer}
   metrics:
     $ref: '#/$defs/MetricSettings'
     default:
@@ -819,10 +906,14 @@ properties:
       annotated_phrases: false
       sentence_tags: false
       lattices: null
+      scorers: []
       dev: null
       tuning: {iterations: 10, kbest: 100, max_step: 0.1, method: smoothed, random_directions: 8,
         resample_dev: false, restarts: 2, runs: 1}
+      weights_from: null
+      outputs: null
       extends: null
+      sweep: null
   systems:
     additionalProperties:
       anyOf:

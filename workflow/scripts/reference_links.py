@@ -6,10 +6,10 @@ import numpy as np
 
 from reorderlab import store
 from reorderlab.align.aligner import align
+from reorderlab.align.held_out import reference_words
 from reorderlab.align.pairs import Pairs
 from reorderlab.align.symmetrize import symmetrize
 from reorderlab.arrays import Text
-from reorderlab.corpus.prepared import load_references
 from reorderlab.english.conventions import English
 from reorderlab.experiment.job import Job, run
 from reorderlab.syntax.treebank import Treebank
@@ -22,8 +22,7 @@ def reference_links(
     job: Job, pairs: Path, english: Path, text: Path, trees: Path, seed: int
 ) -> None:
     parsed, conventions = store.load(pairs, Pairs), store.load(english, English)
-    references = (next(filter(None, each), "") for each in zip(*load_references(text), strict=True))
-    tested = conventions.encode(references, parsed.target.vocabulary)
+    tested = reference_words(text, conventions, parsed.target.vocabulary)
     rows = np.arange(0, len(parsed.target), len(parsed.target) // _SUPPORTING_PAIRS + 1)
     source = Text.concatenate([store.load(trees, Treebank).words, parsed.treebank.words.take(rows)])
     target = Text.concatenate([tested, parsed.target.take(rows)])

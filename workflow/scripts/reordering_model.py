@@ -8,8 +8,8 @@ import numpy as np
 from reorderlab import store
 from reorderlab.experiment.job import Job, run
 from reorderlab.io.atomic import copy
+from reorderlab.io.python_files import declared_files, is_python
 from reorderlab.reordering.examples import count_by_length
-from reorderlab.reordering.feature_sets import declared_files, is_file
 from reorderlab.reordering.model import StoredMaxEnt
 from reorderlab.reordering.sources import Training
 from reorderlab.store import STATISTICS
@@ -19,7 +19,7 @@ def reordering_model(job: Job, training: Training) -> None:
     # A user's templates are part of the model, so that it can be exported.
     stored = list(training.feature_sets)
     for number, given in enumerate(training.feature_sets):
-        if is_file(given):
+        if is_python(given):
             files, home = declared_files(Path(given)), f"templates{number}"
             stored[number] = f"{home}/{Path(given).name}" if files else f"{home}.py"
             copy(Path(given), job.out / stored[number])

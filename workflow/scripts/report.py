@@ -55,7 +55,7 @@ def report(
         name=name,
         tables=list(read.values()),
         figures={name: figure for name, figure in figures.items() if figure},
-        statistics=size_tables(systems, results) if results else [],
+        statistics=size_tables(systems, results) if systems else [],
         tuning={
             system: [store.read_json(w / "weights.json")["curve"] for w in each.weights.values()]
             for system, each in systems.items()
@@ -80,7 +80,7 @@ def _explanations(test: str, text: Path, results: list[Run]) -> Explanations:
     files = {
         each.system: each.translation / "explanations.jsonl.gz"
         for each in results
-        if (each.test, each.run) == (test, 1)
+        if (each.test, each.run) == (test, 1) and not each.given
     }
     return Explanations(test, load_references(text), files)
 

@@ -3,6 +3,7 @@
 import json
 import logging
 import time
+from collections.abc import Mapping
 from pathlib import Path
 
 from reorderlab import store
@@ -14,7 +15,7 @@ from reorderlab.experiment.job import Job, run
 from reorderlab.explain import explain as explanations
 from reorderlab.explain import source_positions
 from reorderlab.io.lines import read_lines, write_lines
-from reorderlab.model import Model, Parts, load_weights
+from reorderlab.model import Model, Parts, load_scores, load_weights
 from reorderlab.syntax.treebank import Treebank
 
 log = logging.getLogger("reorderlab")
@@ -29,11 +30,12 @@ def translation(
     explain: bool,
     shard: int,
     shards: int,
+    scores: Mapping[str, Path] = {},
 ) -> None:
     model, treebank = Model(parts), store.load(trees, Treebank)
     rows = shard_rows(len(treebank), shard, shards)
     treebank = treebank.take(rows)
-    batch = model.prepare(treebank)
+    batch = model.prepare(treebank, load_scores(scores, rows))
     started = time.process_time()
     found = batch.decode(batch.vector(load_weights(weights)), threads=job.threads, steps=True)
     seconds = time.process_time() - started

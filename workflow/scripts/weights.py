@@ -1,5 +1,6 @@
 """Tune one run."""
 
+from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from reorderlab import store
 from reorderlab.corpus.prepared import load_documents, load_references
 from reorderlab.evaluate.settings import Brevity
 from reorderlab.experiment.job import Job, run
-from reorderlab.model import Model, Parts
+from reorderlab.model import Model, Parts, load_scores
 from reorderlab.syntax.treebank import Treebank
 from reorderlab.tune.loop import Tuner, draw_documents
 from reorderlab.tune.settings import TuningSettings
@@ -23,11 +24,12 @@ def weights(
     settings: TuningSettings,
     brevity: Brevity,
     seed: list[int],
+    scores: Mapping[str, Path] = {},
 ) -> None:
     model = Model(parts)
     known = model.table.targets.vocabulary
     references = [model.english.encode(lines, known) for lines in load_references(text)]
-    treebank, rows = store.load(trees, Treebank), None
+    treebank, drawn, rows = store.load(trees, Treebank), None, None
     if settings.resample_dev:
         documents = load_documents(text)
         if documents is None or not documents.any():
@@ -35,7 +37,7 @@ def weights(
         # A sentence that is drawn twice is decoded once.
         drawn, rows = np.unique(draw_documents(documents, seed), return_inverse=True)
         treebank, references = treebank.take(drawn), [each.take(drawn) for each in references]
-    batch, shortest = model.prepare(treebank), brevity == "shortest"
+    batch, shortest = model.prepare(treebank, load_scores(scores, drawn)), brevity == "shortest"
     tuner = Tuner(batch, references, settings, shortest=shortest, threads=job.threads, rows=rows)
     tuned = tuner.tune(seed, job.scratch, scatter=seed[-1] > 1)
     store.write_json(job.out / "weights.json", asdict(tuned))

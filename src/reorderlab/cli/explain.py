@@ -2,7 +2,8 @@
 
 from argparse import Namespace
 
-from reorderlab.cli.translate import configure, opened
+from reorderlab.cli.translate import add_input as configure
+from reorderlab.cli.translate import opened
 from reorderlab.io.lines import write_lines
 
 __all__ = ["configure", "run"]

@@ -40,6 +40,8 @@ def run(args: Namespace) -> None:
     if args.moses and system.parts.search.decoder != "phrase-based":
         remedy = "Leave out --moses, or choose a phrase-based system."
         raise UserError(f"{args.system} is a BTG system, which Moses cannot run", remedy)
+    if args.moses and system.parts.scorers:
+        raise UserError(f"{args.system} has scorers, which Moses cannot run", "Leave out --moses.")
     with atomic(args.folder.resolve()) as draft:
         draft.mkdir()
         write = write_moses if args.moses else write_system
@@ -73,8 +75,6 @@ def _as_configured(experiment: Experiment, args: Namespace) -> RecordedSystem:
         return system
     cause = f"the models of {args.system} are not here, for these settings and this corpus"
     target = experiment.folder / "systems" / args.system / f"weights.run{args.run}.json"
-    if target not in plan.published:
-        raise UserError(cause, "Add it to a table, and run the experiment.")
     # A result that is there asks for no artifact, even if that has been deleted.
     at_once = system.weights[args.run] in missing and not target.exists()
     options = ["--configfile", *args.configfile] if args.configfile else []

@@ -1,6 +1,7 @@
 """Show the experiment's systems and tables, what is made of them, and the disk that they take."""
 
 import logging
+import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -21,6 +22,7 @@ from reorderlab.experiment.results import Results
 log = logging.getLogger(__name__)
 
 _size = cache(disk_usage)
+_TESTED = re.compile(r"\.run\d+\.(txt|json)$")
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -91,7 +93,9 @@ def _entries(record: Record, folder: Path) -> Iterator[Entry]:
     for (kind, name), files in groups.items():
         # A table outside the report may show a system of the report on more test sets.
         reported = [file for file in files if file in report]
-        files = reported or files
+        copied = [file for file in files if (folder / file).exists()]
+        tested = [file for file in files if _TESTED.search(file)]
+        files = reported or (tested if kind == "system" and not copied else copied) or files
         sources = {record.files[file].parent for file in files}
         yield Entry(kind, name, [folder / file for file in files], sources, bool(reported))
 

@@ -11,8 +11,20 @@ from reorderlab.errors import UserError
 from reorderlab.export.translator import Translator, translate_stream
 from reorderlab.io.lines import read_lines, write_lines
 
+_LONGEST_LIST = 100_000
+
 
 def configure(parser: ArgumentParser) -> None:
+    add_input(parser)
+    parser.add_argument(
+        "--n-best",
+        type=int,
+        metavar="N",
+        help="up to N translations of each line, as Moses lists them",
+    )
+
+
+def add_input(parser: ArgumentParser) -> None:
     parser.add_argument("folder", type=Path, metavar="DIR", help="made by `reorderlab export`")
     parser.add_argument("--trees", action="store_true", help="each line is a bracketed tree")
     parser.add_argument("--threads", type=int, default=1, metavar="N", help="for decoding")
@@ -20,8 +32,10 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
+    if args.n_best is not None and not 0 < args.n_best <= _LONGEST_LIST:
+        raise UserError(f"cannot list {args.n_best} translations", f"Give 1 to {_LONGEST_LIST:,}.")
     with opened(args) as (translator, lines):
-        write_lines(None, translate_stream(translator, lines, _more_ready))
+        write_lines(None, translate_stream(translator, lines, _more_ready, args.n_best or 0))
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from typing import TypedDict
 from reorderlab.corpus.columns import name_columns
 from reorderlab.corpus.filters import Segment, evaluation_segments, training_pairs
 from reorderlab.corpus.formats import read_file
+from reorderlab.corpus.gold import gold_links
 from reorderlab.corpus.prepare import Counts, monolingual_sentences, tally
 from reorderlab.corpus.sets import AnySet, describe, read_documents
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
@@ -46,9 +47,11 @@ def check_corpus(corpus: CorpusSettings, reads_trees: bool = True) -> CheckRepor
             *_columns(chosen, slice(1, None)),
             f"{count} reference{'s' * (count > 1)}",
         ]
+        if links := gold_links(corpus, chosen, segments):
+            readings[name].append(f"{sum(line.count('-') for line in links):,} sure links")
         sentences = ((segment.position, segment.source) for segment in segments)
         found = chain(
-            _evaluation_symptoms(corpus, segments),
+            _evaluation_symptoms(segments, corpus.segmented or bool(links)),
             _tree_symptoms(corpus, chosen, sentences, corpus.segmented, reads_trees),
         )
         warnings.extend(f"{name} ({describe(chosen)}): {symptom}" for symptom in found)
@@ -132,11 +135,11 @@ def _key(source: str) -> str:
     return source.replace(" ", "")
 
 
-def _evaluation_symptoms(corpus: CorpusSettings, segments: list[Segment]) -> Iterator[str]:
+def _evaluation_symptoms(segments: list[Segment], segmented: bool) -> Iterator[str]:
     sources = [segment.source for segment in segments]
     columns = list(zip(*(segment.references for segment in segments), strict=True))
     target = " ".join(text for column in columns for text in column[:_SAMPLE])
-    yield from language_symptoms("\n".join(sources[:_SAMPLE]), target, segmented=corpus.segmented)
+    yield from language_symptoms("\n".join(sources[:_SAMPLE]), target, segmented=segmented)
     for number, column in enumerate(columns, 1):
         rows = [
             (segment.position, _size(segment.source), _size(text))

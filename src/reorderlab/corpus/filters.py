@@ -1,15 +1,14 @@
 """Normalising a set's sentences and deciding which to keep."""
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
 from reorderlab.corpus.cleaning import cleaned, split_references
+from reorderlab.corpus.links import move_links, normalize_tokens
 from reorderlab.corpus.sets import describe, read_set
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
 from reorderlab.errors import UserError
-from reorderlab.io.lines import split_words
 from reorderlab.io.normalize import estimate_words, normalize_chinese, normalize_english
 
 MAX_SEGMENT_CHARACTERS = 5_000
@@ -17,7 +16,6 @@ MAX_SEGMENT_CHARACTERS = 5_000
 
 # A line of few words can still be too long: one holding an encoded image, say.
 _CHARACTERS_PER_WORD = 25
-_LINK = re.compile("([0-9]{1,9})-([0-9]{1,9})")
 
 
 class Pair(NamedTuple):
@@ -45,10 +43,10 @@ def training_pairs(corpus: CorpusSettings, chosen: TrainingSet) -> Iterator[Pair
     rows = cleaned(read_set(corpus, chosen), tokenized=corpus.aligned)
     for position, (source, target, *alignment), fault in rows:
         if alignment:
-            source, sources = _normalize_tokens(source, chinese)
-            target, targets = _normalize_tokens(target, normalize_english)
+            source, sources = normalize_tokens(source, chinese)
+            target, targets = normalize_tokens(target, normalize_english)
             try:
-                links = _move_links(alignment[0], sources, targets)
+                links = move_links(alignment[0], sources, targets)
             except ValueError as error:
                 remedy = "Links are source-target, counted from 0 over the words of these files."
                 line = position + 1
@@ -56,31 +54,6 @@ def training_pairs(corpus: CorpusSettings, chosen: TrainingSet) -> Iterator[Pair
         else:
             source, target, links = chinese(source), normalize_english(target), ""
         yield Pair(position, source, target, links, fault or _fault(corpus, source, target))
-
-
-def _normalize_tokens(line: str, normalize: Callable[[str], str]) -> tuple[str, list[range]]:
-    """The normalised line, and where each old token is now: it may split, or vanish."""
-    tokens, whole = split_words(line), normalize(line)
-    if line.isprintable():
-        return whole, [range(place, place + 1) for place in range(len(tokens))]
-    places, end = [], 0
-    for token in tokens:
-        begin, end = end, end + len(normalize(token).split())
-        places.append(range(begin, end))
-    return whole, places
-
-
-def _move_links(line: str, sources: list[range], targets: list[range]) -> str:
-    links = []
-    for word in split_words(line):
-        if not (link := _LINK.fullmatch(word)):
-            raise ValueError(f"{word[:40]!r} is not a link such as 0-1")
-        source, target = int(link[1]), int(link[2])
-        if source >= len(sources) or target >= len(targets):
-            lengths = f"{len(sources)} source and {len(targets)} target words"
-            raise ValueError(f"the link {word} is outside a pair of {lengths}")
-        links += [f"{i}-{j}" for i in sources[source] for j in targets[target]]
-    return " ".join(links)
 
 
 def _fault(corpus: CorpusSettings, source: str, target: str) -> str | None:

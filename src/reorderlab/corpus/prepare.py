@@ -12,6 +12,7 @@ import numpy as np
 
 from reorderlab.corpus.builtin import builtin_files
 from reorderlab.corpus.filters import Pair, evaluation_segments, training_pairs
+from reorderlab.corpus.gold import gold_links
 from reorderlab.corpus.sets import describe, read_documents
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet
 from reorderlab.errors import UserError
@@ -82,8 +83,8 @@ def prepare_evaluation(
 ) -> None:
     """Write `source.txt`, `original.txt`, `reference<k>.txt` from k = 1, and `origin.npy`.
 
-    A set that knows its documents also gets `documents.txt`. `origin.npy` has the same two columns
-    as the training corpus's; the first is always 0.
+    A set that knows its documents also gets `documents.txt`, and one with links `alignment.txt`.
+    `origin.npy` has the same two columns as the training corpus's; the first is always 0.
     """
     segments = evaluation_segments(corpus, chosen, dev=dev)
     write_lines(out / "source.txt", (segment.source for segment in segments))
@@ -93,6 +94,8 @@ def prepare_evaluation(
         write_lines(out / f"reference{number}.txt", column)
     if documents := read_documents(corpus, chosen):
         write_lines(out / "documents.txt", (documents[segment.position] for segment in segments))
+    if links := gold_links(corpus, chosen, segments):
+        write_lines(out / "alignment.txt", links)
     np.save(out / "origin.npy", np.array([(0, s.position) for s in segments], np.int32))
 
 

@@ -81,11 +81,15 @@ def read_documents(corpus: CorpusSettings, chosen: AnySet) -> list[str]:
     return list(read_lines(built)) if built else []
 
 
-def _given_documents(corpus: CorpusSettings, chosen: AnySet, path: Path) -> list[str]:
+def read_beside(corpus: CorpusSettings, chosen: AnySet, path: Path) -> Iterator[tuple[str, ...]]:
+    """The text of each row of the whole set, with its line of a file that goes with the set."""
     rows = ("".join(row) for row in _read_text(corpus, chosen))
-    lines = in_step([describe(chosen), path], [rows, read_lines(path, chosen.encoding)])
+    return in_step([describe(chosen), path], [rows, read_lines(path, chosen.encoding)])
+
+
+def _given_documents(corpus: CorpusSettings, chosen: AnySet, path: Path) -> list[str]:
     names = []
-    for number, (row, name) in enumerate(lines, 1):
+    for number, (row, name) in enumerate(read_beside(corpus, chosen, path), 1):
         if row.strip() and not name.strip():
             remedy = "Give each sentence its document's name, one on each line."
             raise UserError("the line is blank", remedy, path=path, line=number)

@@ -33,6 +33,7 @@ def _one_or_many(item: Any) -> BeforeValidator:
 
 Encoding = Annotated[str, AfterValidator(_known_encoding)]
 Name = Annotated[str, BeforeValidator(str), AfterValidator(_safe_name)]
+Files = Annotated[list[File], Field(min_length=1), _one_or_many(File)]
 Count = Annotated[int, Field(gt=0)]
 Builtin = Literal[
     "demo/train",
@@ -144,10 +145,12 @@ class EvaluationSet(ParallelSet):
     """Sentences to tune or test on, with any number of references."""
 
     ORIGINS = (("source", "references"), ("file",), ("builtin",), ("sacrebleu",))
-    PATHS = ("source", "references", "file", "trees", "documents")
+    PATHS = ("source", "references", "file", "trees", "alignment", "documents")
 
     references: Annotated[list[File], _one_or_many(File)] = Field(default=[])
     """English, sentence for sentence with `source`; an SGML file may hold several references."""
+    alignment: File | None = None
+    """Pharaoh links from the words of the source to those of the first reference, for `tau`."""
 
 
 class Monolingual(_Data, ShortSettings):

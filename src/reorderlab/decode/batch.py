@@ -15,6 +15,7 @@ from reorderlab.decode.lattice import Lattice
 from reorderlab.decode.options import Options
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.phrases.glossary import LEFT_OUT
+from reorderlab.scorers.scores import OrderScores
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +44,8 @@ class Batch:
     """The features, in the order of the weights."""
     settings: SearchSettings
     decoder: search.BtgDecoder | search.StackDecoder
+    scores: Mapping[str, OrderScores]
+    """By scorer."""
 
     @property
     def features(self) -> list[str]:

@@ -7,7 +7,7 @@ from reorderlab._native import search
 from reorderlab.align.tags import tag_words
 from reorderlab.arrays import Array, Ragged
 from reorderlab.decode.batch import Batch, bind_language_models
-from reorderlab.decode.features import btg_features, shared_features
+from reorderlab.decode.features import btg_features, scorer_features, shared_features
 from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import Lattice
 from reorderlab.decode.options import find_options
@@ -17,6 +17,7 @@ from reorderlab.phrases.glossary import Glossary
 from reorderlab.phrases.table import PhraseTable, span_annotations
 from reorderlab.reordering.attributes import BoundTemplates
 from reorderlab.reordering.model import MaxEnt
+from reorderlab.scorers.scores import OrderScores
 from reorderlab.syntax.treebank import Treebank
 
 
@@ -33,6 +34,7 @@ class Grammar:
     permissions: Ragged
     tagged: bool
     models: list[BoundModel]
+    scorers: list[OrderScores]
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +49,7 @@ def prepare_btg(
     reordering_models: Mapping[str, MaxEnt],
     settings: SearchSettings,
     glossary: Glossary | None = None,
+    scores: Mapping[str, OrderScores] = {},
 ) -> BtgBatch:
     words = tag_words(treebank.words) if table.tagged else treebank.words
     lattices = [Lattice.of_sentence(sentence) for sentence in words]
@@ -63,7 +66,8 @@ def prepare_btg(
         for model in reordering_models.values()
     ]
     allowed = permissions(words, treebank, settings, table.tagged)
-    grammar = Grammar(words.ids.lengths, allowed, table.tagged, models)
+    grammar = Grammar(words.ids.lengths, allowed, table.tagged, models, list(scores.values()))
     features = shared_features(options.scores, language_models) + btg_features(reordering_models)
+    features += scorer_features(scores)
     decoder = search.BtgDecoder(options, bind_language_models(options, language_models), grammar)
-    return BtgBatch(lattices, options, features, settings, decoder, grammar)
+    return BtgBatch(lattices, options, features, settings, decoder, scores, grammar)

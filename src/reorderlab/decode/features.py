@@ -1,9 +1,10 @@
 """The decoders' features: each one's name and starting weight, in the order of the kernels."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from reorderlab.phrases.table import SCORES
+from reorderlab.scorers.scores import OrderScores
 
 
 class Feature(NamedTuple):
@@ -43,3 +44,12 @@ def btg_features(models: Collection[str]) -> list[Feature]:
 
 def phrase_based_features(lexicalized: bool) -> list[Feature]:
     return [DISTORTION, LATTICE, *(Feature(name, 0.3) for name in ORIENTATIONS if lexicalized)]
+
+
+def scorer(name: str, weight: float = 0) -> Feature:
+    return Feature(f"scorer {name}", weight, guides=True)
+
+
+def scorer_features(scores: Mapping[str, OrderScores]) -> list[Feature]:
+    """They come last, for either decoder."""
+    return [scorer(name, each.weight) for name, each in scores.items()]

@@ -19,8 +19,9 @@ from reorderlab.decode.moses_ini import (
     Feature,
     MosesIni,
 )
+from reorderlab.decode.n_best import entry
 from reorderlab.decode.phrase_based import prepare_phrase_based
-from reorderlab.phrases.moses import SEPARATOR, read_tables
+from reorderlab.phrases.moses import read_tables
 
 # The name of each feature's first column among ours.
 _COLUMNS = {
@@ -69,16 +70,13 @@ class MosesModel:
             for row in range(begin, end):
                 values = [f"{value + 0:g}" for value in features[row].tolist()]
                 fields = [
-                    str(sentence),
-                    "".join(f"{word} " for word in found.words[row]).replace(
-                        SEPARATOR, "&#124;" * 3
-                    ),
+                    "".join(f"{word} " for word in found.words[row]),
                     " ".join(f"{name}= {' '.join(values[place])}" for name, place in columns),
                     f"{found.scores[row]:g}",
                 ]
                 if self._ini.segmentation:
                     fields.append(_segmentation(next(followed)))
-                yield f" {SEPARATOR} ".join(fields)
+                yield entry(sentence, *fields)
 
 
 def _scales(batch: Batch) -> list[int]:

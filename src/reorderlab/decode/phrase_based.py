@@ -8,23 +8,27 @@ import numpy as np
 from reorderlab._native import search
 from reorderlab.arrays import Array, Ragged
 from reorderlab.decode.batch import Batch, bind_language_models
-from reorderlab.decode.features import phrase_based_features, shared_features
+from reorderlab.decode.features import phrase_based_features, scorer_features, shared_features
 from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import MAX_NODES, Lattice
 from reorderlab.decode.options import find_options
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.phrases.glossary import Glossary
 from reorderlab.phrases.table import PhraseTable
+from reorderlab.scorers.scores import OrderScores
 
 
 @dataclass(frozen=True, eq=False)
 class StackModel:
     arcs: Ragged
     """For each lattice, the two nodes of each arc."""
+    positions: Ragged
+    """For the scorers: the place of each arc's word in its sentence."""
     input_scores: Array
     orientations: Array
     """Six log probabilities for each option, or none at all."""
     distortion_limit: int
+    scorers: list[OrderScores]
 
 
 def prepare_phrase_based(
@@ -34,17 +38,20 @@ def prepare_phrase_based(
     settings: SearchSettings,
     max_length: int = 100,
     glossary: Glossary | None = None,
+    scores: Mapping[str, OrderScores] = {},
 ) -> Batch:
     options = find_options(table, lattices, max_length=max_length, glossary=glossary)
     orientations = options.orientations if settings.lexicalized_reordering else None
     features = shared_features(options.scores, language_models)
-    features += phrase_based_features(orientations is not None)
+    features += phrase_based_features(orientations is not None) + scorer_features(scores)
     limit = settings.distortion_limit
     model = StackModel(
         Ragged.from_rows([node for arc in each.arcs for node in arc[:2]] for each in lattices),
+        Ragged.from_rows([arc.position for arc in each.arcs] for each in lattices if scores),
         options.input_scores,
         np.zeros(0, np.float32) if orientations is None else orientations,
         MAX_NODES if limit is None else min(limit, MAX_NODES),
+        list(scores.values()),
     )
     decoder = search.StackDecoder(options, bind_language_models(options, language_models), model)
-    return Batch(lattices, options, features, settings, decoder)
+    return Batch(lattices, options, features, settings, decoder, scores)

@@ -47,6 +47,12 @@ def bleu(sums: Array) -> Array:
     return np.where((matches[..., 0] > 0) & (totals[..., -1] > 0), 100 * np.exp(logarithm), 0.0)
 
 
+def sentence_bleu(row: list[int]) -> float:
+    """Of one row of statistics. An order that the sentence is too short for does not count."""
+    matches, totals = row[2 : 2 + ORDER], row[2 + ORDER :]
+    return BLEU.compute_bleu(matches, totals, row[0], row[1], "exp", effective_order=True).score
+
+
 def bleu_by_length(
     runs: Sequence[Array], lengths: Array, limits: Sequence[int] = (10, 20, 30, 40)
 ) -> dict[str, tuple[int, float]]:

@@ -26,10 +26,7 @@ def read_texts(
     if paths.count(STDIN) > 1:
         raise UserError("standard input can be read only once", "Give `-` for one file only.")
     for path in paths:
-        # Markup would count as matching words. A pipe cannot be looked at and then read.
-        if path.is_file() and (kind := recognize(path, None)) != "text":
-            remedy = "Give one sentence a line, as in an experiment's tests/ folder."
-            raise UserError(f"the file is {kind}, not plain text", remedy, path=path)
+        _refuse_markup(path)
     rows = list(read_parallel(*paths))
     if not rows:
         raise UserError("the file is empty", "Give one sentence a line.", path=paths[0])
@@ -38,9 +35,32 @@ def read_texts(
     if not any("\t" in line.strip() for line in outputs[0]):
         wanted = split_references(wanted)
     for path, lines in zip(translations, outputs, strict=True):
-        for symptom in _symptoms(lines[:_SAMPLE_LINES], wanted[0][:_SAMPLE_LINES]):
-            log.warning("%s: %s", name_of(path), symptom)
+        _warn(path, lines, wanted[0])
     return outputs, wanted
+
+
+def read_translation(path: Path, reference: Sequence[str], test: str) -> list[str]:
+    """A line for each line of the reference of `test`. Only blank lines may be left over."""
+    _refuse_markup(path)
+    lines, count = list(read_lines(path)), len(reference)
+    if len(lines) < count or any(map(str.strip, lines[count:])):
+        cause = f"it has {len(lines):,} lines, and {test} has {count:,} sentences"
+        remedy = "Give a line for each, after any `part` or `limit`, as in the results' tests/."
+        raise UserError(cause, remedy, path=path)
+    _warn(path, lines, reference)
+    return lines[:count]
+
+
+def _refuse_markup(path: Path) -> None:
+    # It would count as matching words. A pipe cannot be looked at and then read.
+    if path.is_file() and (kind := recognize(path, None)) != "text":
+        remedy = "Give one sentence a line, as in an experiment's tests/ folder."
+        raise UserError(f"the file is {kind}, not plain text", remedy, path=path)
+
+
+def _warn(path: Path, lines: Sequence[str], reference: Sequence[str]) -> None:
+    for symptom in _symptoms(lines[:_SAMPLE_LINES], reference[:_SAMPLE_LINES]):
+        log.warning("%s: %s", name_of(path), symptom)
 
 
 def _symptoms(lines: Sequence[str], reference: Sequence[str]) -> Iterator[str]:

@@ -11,7 +11,7 @@ from sacrebleu.tokenizers.tokenizer_13a import Tokenizer13a
 
 from reorderlab.arrays import Array
 from reorderlab.errors import UserError
-from reorderlab.evaluate.bleu import bleu, bleu_statistics
+from reorderlab.evaluate.bleu import bleu, bleu_statistics, sentence_bleu
 from reorderlab.evaluate.chrf import chrf
 from reorderlab.evaluate.meteor import matching_stages, meteor
 from reorderlab.evaluate.nist import nist
@@ -51,8 +51,7 @@ def score_translation(
     """
     if not hypotheses:
         raise UserError("there are no sentences to score", "Give at least one line.")
-    # A sentence with no reference at all is scored against the empty one, as sacrebleu does.
-    choices = [[r for r in lines if r.strip()] or [""] for lines in zip(*references, strict=True)]
+    choices = _by_sentence(references)
     counts = {len(lines) for lines in choices}
     nrefs = f"nrefs:{counts.pop() if len(counts) == 1 else 'var'}"
 
@@ -68,6 +67,24 @@ def score_translation(
     values = {name: value for name, (value, _) in scored.items()}
     signatures = {name: f"{nrefs}|{signature}" for name, (_, signature) in scored.items()}
     return Scores(values, signatures, cased, lowercased)
+
+
+def score_sentences(
+    hypotheses: Sequence[str], references: Sequence[Sequence[str]], whole: Scores
+) -> dict[str, list[float]]:
+    """Each sentence's scores, as sacrebleu's `--sentence-level` gives them."""
+    alone = [([h], [c]) for h, c in zip(hypotheses, _by_sentence(references), strict=True)]
+    return {
+        "bleu": list(map(sentence_bleu, whole.cased.tolist())),
+        "bleu-lc": list(map(sentence_bleu, whole.lowercased.tolist())),
+        "chrf": [chrf(*sentence) for sentence in alone],
+        "ter": [ter(*sentence) for sentence in alone],
+    }
+
+
+def _by_sentence(references: Sequence[Sequence[str]]) -> list[list[str]]:
+    # A sentence with no reference at all is scored against the empty one, as sacrebleu does.
+    return [[r for r in lines if r.strip()] or [""] for lines in zip(*references, strict=True)]
 
 
 def _score(

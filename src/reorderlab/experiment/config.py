@@ -4,20 +4,21 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from pathlib import Path
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, Literal
 
 from pydantic import Field, NonNegativeInt, PositiveInt
 
-from reorderlab.align.settings import Aligner
 from reorderlab.corpus.settings import CorpusSettings, Name
 from reorderlab.errors import UserError, suggest
 from reorderlab.evaluate.settings import MetricSettings
-from reorderlab.experiment.system import System, foreign_options
+from reorderlab.experiment.inheritance import merge, resolve
+from reorderlab.experiment.sweeps import with_swept_rows
+from reorderlab.experiment.system import System
 from reorderlab.experiment.validation import ConfigError, read_yaml, validate
 from reorderlab.report.pools import VariancePool
-from reorderlab.report.settings import ClaimSettings, TableSettings
+from reorderlab.report.settings import ClaimSettings, SweepPoint, TableSettings
 from reorderlab.settings import Settings
-from reorderlab.tune.settings import MERT_OPTIONS, TuningSettings
+from reorderlab.tune.settings import TuningSettings
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 HOME = _PACKAGE / "_workflow" if (_PACKAGE / "_workflow").is_dir() else _PACKAGE.parent.parent
@@ -25,9 +26,6 @@ HOME = _PACKAGE / "_workflow" if (_PACKAGE / "_workflow").is_dir() else _PACKAGE
 OWN_CONFIG = Path("config", "config.yaml")
 """The experiment of the folder that a command runs in."""
 RESULTS = Path("results")
-
-# A later value of these takes the place of an earlier one; other mappings merge key by key.
-_REPLACED_WHOLE = {"corpus", "train", "reordering_models"}
 
 Shards = Annotated[int, Field(gt=0, le=10_000)]
 
@@ -48,6 +46,8 @@ class Config(Settings):
     """How many jobs share each translation of a test set."""
     memory_mb: PositiveInt = 2000
     """What counting phrases or n-grams may use; the rest waits on disk. It changes no result."""
+    n_best: Annotated[int, Field(gt=0, le=100_000)] = 100
+    """How many translations of a sentence an n-best list in `results/` has."""
     metrics: MetricSettings = MetricSettings()
     tuning: TuningSettings = TuningSettings()
     """For every system that does not say otherwise."""
@@ -63,17 +63,12 @@ class Config(Settings):
     """The tables to make; `all` is every table whose dev and test sets the corpus has."""
 
 
-class Entry(System):
-    """A system as the configuration gives it."""
-
-    extends: str | None = None
-    """The system whose options it starts from."""
-
-
 @dataclass(frozen=True)
 class Experiment:
     config: Config
     systems: dict[str, System]
+    swept: dict[str, SweepPoint]
+    """The values of those systems that come of a sweep. The tables of `config` have their rows."""
     files: Sequence[Path]
     """The YAML files that it came from, to give errors a place."""
     given: list[Path]
@@ -125,11 +120,14 @@ def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {
         config = validate(Config, reduce(merge, read))
         validate(System, config.defaults, "defaults")
         own: dict[str, Any] = reduce(merge, read[len(shipped) :], {})
-        systems = {name: _resolve(config, name, own) for name in config.systems}
-        experiment = Experiment(
-            config, systems, layers, [*files, *[Path("--config")] * bool(overrides)]
-        )
-        _check_names(experiment)
+        tuning = {"tuning": config.tuning.model_dump(exclude_unset=True)}
+        systems, swept = resolve(config.systems, merge(tuning, config.defaults), own)
+        _check_systems(config, systems, swept)
+        tables = {name: with_swept_rows(name, each, swept) for name, each in config.tables.items()}
+        config = config.model_copy(update={"tables": tables})
+        given = [*files, *[Path("--config")] * bool(overrides)]
+        experiment = Experiment(config, systems, swept, layers, given)
+        _check_report(experiment)
     except ConfigError as error:
         if _holds(overrides, error.keys):
             raise UserError(error.cause, error.remedy, path="--config") from None
@@ -151,60 +149,9 @@ def _holds(values: Any, keys: Sequence[str | int]) -> bool:
     return keys[0] in values and _holds(values[keys[0]], keys[1:])
 
 
-def merge(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> dict[str, Any]:
-    merged = dict(earlier)
-    for key, value in later.items():
-        both = isinstance(value, Mapping) and isinstance(merged.get(key), Mapping)
-        # One tool's keys say nothing of another's.
-        whole = key in _REPLACED_WHOLE or (both and "command" in {*value, *merged[key]})
-        merged[key] = merge(merged[key], value) if both and not whole else value
-    return merged
-
-
-def _resolve(config: Config, name: str, own: Mapping[str, Any]) -> System:
-    """A system's own options over those that it extends, over the defaults.
-
-    `own` is what the user has added to the shipped configuration.
-    """
-    chain = [name]
-    while parent := validate(Entry, _entry(config, chain[-1]), "systems", chain[-1]).extends:
-        where = ["systems", chain[-1], "extends"]
-        if parent not in config.systems:
-            raise ConfigError(where, f"no system {parent!r}", suggest(parent, config.systems))
-        if parent in chain:
-            raise ConfigError(where, f"{' extends '.join([*chain, parent])}", "Break the circle.")
-        chain.append(parent)
-    options = merge({"tuning": config.tuning.model_dump(exclude_unset=True)}, config.defaults)
-    for ancestor in reversed(chain):
-        options = merge(options, _entry(config, ancestor))
-
-    if isinstance(tuning := options["tuning"], dict) and MERT_OPTIONS & tuning.keys():
-        options["tuning"] = {"method": "mert"} | tuning
-
-    # The papers' choices of symmetrisation give way to a corpus's own links. A user's do not.
-    entries = [own.get("systems", {}).get(each) or {} for each in chain]
-    if any("symmetrization" in entry for entry in [*entries, own.get("defaults", {})]):
-        options["aligner"] = options.get("aligner") or "eflomal"
-    if "symmetrization" in entries[0] and options["aligner"] not in get_args(Aligner):
-        cause = "the links of this `aligner` are used as they are"
-        raise ConfigError(["systems", name, "symmetrization"], cause, "Remove one of the two.")
-
-    decoder = options.get("decoder", "btg")
-    foreign = foreign_options(decoder)
-    for option in sorted(foreign & set(_entry(config, name))):
-        if options[option] != System.model_fields[option].default:
-            cause = f"the {decoder} decoder has no such option"
-            raise ConfigError(["systems", name, option], cause, "Remove it, or change `decoder`.")
-    kept = {key: value for key, value in options.items() if key not in {*foreign, "extends"}}
-    return validate(System, kept, "systems", name)
-
-
-def _entry(config: Config, name: str) -> dict[str, Any]:
-    return config.systems[name] or {}
-
-
-def _check_names(experiment: Experiment) -> None:
-    config = experiment.config
+def _check_systems(
+    config: Config, systems: dict[str, System], swept: dict[str, SweepPoint]
+) -> None:
     named: list[tuple[list[str | int], str | None]] = []
     for name, table in config.tables.items():
         for number, row in enumerate(table.rows):
@@ -217,8 +164,21 @@ def _check_names(experiment: Experiment) -> None:
             named.append((["claims", name, "minus", "system"], claim.minus.system))
             named.append((["claims", name, "minus", "baseline"], claim.minus.baseline))
     for where, system in named:
-        if system and system not in config.systems:
+        if not system or system in systems:
+            continue
+        if system not in config.systems:
             raise ConfigError(where, f"no system {system!r}", suggest(system, config.systems))
+        if (where[0], where[-1]) != ("tables", "system"):
+            own = ", ".join(name for name, point in swept.items() if point.entry == system)
+            raise ConfigError(where, f"{system} is a sweep", f"Name one of its systems: {own}.")
+    for name, claim in config.claims.items():
+        if claim.metric == "work" and any(systems[each].outputs for each in claim.weights):
+            cause = "the work of another program's search is not known"
+            raise ConfigError(["claims", name, "metric"], cause, "Compare BLEU.")
+
+
+def _check_report(experiment: Experiment) -> None:
+    config = experiment.config
     for number, name in enumerate(experiment.reported):
         if name not in config.tables:
             raise ConfigError(

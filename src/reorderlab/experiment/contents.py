@@ -1,63 +1,73 @@
 """What an experiment compares, and the files of its results. No corpus is read to find them."""
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
-from typing import NamedTuple
 
 from reorderlab.experiment.config import Experiment
 from reorderlab.experiment.kinds import KINDS
+from reorderlab.experiment.outputs_plan import plan_systems
+from reorderlab.experiment.system_files import Listing, Source, on_request, tested
 from reorderlab.report.pools import variance_pool
 from reorderlab.report.settings import ClaimSettings, TableSettings, Trial
 
-
-class Source(NamedTuple):
-    """Where a file of the results is copied from."""
-
-    stage: str
-    file: str
-    subject: str = ""
-    """A table or a system."""
-    test: str = ""
-    run: int = 0
+SUMMARIES = ("scores.tsv", "report.html", "plots")
 
 
 class Contents:
     def __init__(self, experiment: Experiment) -> None:
         self.experiment, self.config = experiment, experiment.config
-        self.folder = experiment.folder
+        self.folder, self.plans = experiment.folder, plan_systems(experiment)
 
     @cached_property
     def targets(self) -> list[Path]:
         """What the default run makes."""
-        return list(self.files(self.experiment.reported))
+        summaries = (self.folder / name for name in SUMMARIES)
+        tables = self.experiment.reported
+        return [*summaries, *self.table_files(tables), *self.trial_files(self.trials(tables))]
 
-    def files(self, tables: list[str]) -> dict[Path, Source]:
-        files = {"scores.tsv": Source("score_list", "scores.tsv")}
-        files |= {name: Source("report", name) for name in ("report.html", "plots")}
-        for name in tables:
-            for suffix in ("tsv", "md", "tex"):
-                files[f"tables/{name}.{suffix}"] = Source("table", f"table.{suffix}", name)
-        for name, test in self.trials(tables):
-            system, folder = self.experiment.systems[name], f"systems/{name}"
+    def table_files(self, tables: Iterable[str]) -> dict[Path, str]:
+        return {
+            self.folder / f"tables/{name}.{suffix}": name
+            for name in tables
+            for suffix in ("tsv", "md", "tex")
+        }
+
+    def trial_files(self, trials: Iterable[Trial]) -> dict[Path, Source]:
+        """The test sets, and what systems made of them."""
+        files: dict[Path, Source] = {}
+        for name, test in trials:
+            text = partial(self.plans[name].test_text, test)
             for copy, file in [("source", "original"), ("reference1", "reference1")]:
-                files[f"tests/{test}.{copy}.txt"] = Source("text", f"{file}.txt", name, test)
-            for run in range(1, system.tuning.runs + 1):
-                of = name, test, run
-                files[f"{folder}/{test}.run{run}.txt"] = Source(
-                    "translation", "translation.txt", *of
-                )
-                files[f"{folder}/weights.run{run}.json"] = Source("weights", "weights.json", *of)
-            if system.lattices:
-                files[f"{folder}/{test}.plf"] = Source("lattices", "lattices.plf", name, test)
-        return {self.folder / path: source for path, source in files.items()}
+                files[self.folder / f"tests/{test}.{copy}.txt"] = text, f"{file}.txt"
+            files |= self._placed(name, tested(self.plans[name], test))
+        return files
+
+    def system_files(self, name: str) -> dict[Path, Source]:
+        """All that can be asked of a system, whether or not a table has it."""
+
+        def with_tau(test: str) -> bool:
+            return bool(self.config.corpus.tests[test].alignment) or (name, test) in self.ordered
+
+        return self._placed(name, on_request(self.plans[name], with_tau))
+
+    def _placed(self, system: str, listing: Listing) -> dict[Path, Source]:
+        folder = self.folder / "systems" / system
+        return {folder / name: source for name, source in listing}
+
+    @cached_property
+    def ordered(self) -> set[Trial]:
+        """Those of the report whose word order is measured."""
+        reported, tables = self.experiment.reported, self.config.tables
+        return set(self.trials(name for name in reported if "tau" in tables[name].figures))
 
     @property
     def systems(self) -> list[str]:
-        """Those that the report needs."""
+        """Those that the report needs to be trained."""
         tables = [self.config.tables[name] for name in self.experiment.reported]
         tried = [system for system, _ in self.trials(self.experiment.reported)]
-        return list(dict.fromkeys([*tried, *(name for each in tables for name in each.systems)]))
+        names = dict.fromkeys([*tried, *(name for each in tables for name in each.systems)])
+        return [name for name in names if not self.experiment.systems[name].outputs]
 
     def tests(self, table: TableSettings) -> list[str]:
         return list(table.tests or self.config.corpus.tests)

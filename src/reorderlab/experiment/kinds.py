@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact
 from reorderlab.experiment.system_plan import SystemPlan
-from reorderlab.report.settings import Kind
+from reorderlab.report.settings import Kind, TableSettings
 
 Sources = dict[str, Artifact]
 
@@ -30,8 +30,9 @@ class TableKind:
     """It has the experiment's claims in place of rows."""
     plot: str | None = None
 
-    def make(self, *arguments: Any, **options: Any) -> Any:
-        return resolve_name(f"reorderlab.report.{self.table}")(*arguments, **options)
+    def make(self, name: str, settings: TableSettings, *arguments: Any, **options: Any) -> Any:
+        function = resolve_name(f"reorderlab.report.{self.table}")
+        return function(name, settings, *arguments, **options).styled(settings)
 
     def draw(self, *arguments: Any) -> Any:
         return self.plot and resolve_name(f"reorderlab.report.{self.plot}")(*arguments)
@@ -72,8 +73,8 @@ def _lattices(row: Row) -> Sources:
 
 
 KINDS: dict[Kind, TableKind] = {
-    "bleu": TableKind("bleu_tables:bleu_table", plot="figures:learning_figure"),
-    "tuners": TableKind("bleu_tables:tuners_table"),
+    "bleu": TableKind("bleu_tables:bleu_table", plot="figures:bleu_figures"),
+    "tuners": TableKind("bleu_tables:tuners_table", plot="figures:bleu_figures"),
     "claims": TableKind("claims:claims_table", judges=True),
     "orientation": TableKind("model_tables:orientation", _orientation),
     "class-contexts": TableKind("model_tables:class_contexts", _contexts),

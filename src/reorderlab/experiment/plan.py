@@ -1,17 +1,18 @@
 """Every artifact that an experiment can make, and the files of `results/` that come from them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from reorderlab.errors import UserError
+from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.artifacts import Artifact, File, Given, as_json, closure
 from reorderlab.experiment.config import Experiment
-from reorderlab.experiment.contents import Contents, Source
+from reorderlab.experiment.contents import SUMMARIES, Contents
 from reorderlab.experiment.kinds import KINDS, Row, Sources
-from reorderlab.experiment.system_plan import SystemPlan, check_of
+from reorderlab.experiment.system_plan import check_of
 from reorderlab.experiment.validation import ConfigError
 from reorderlab.report.settings import TableSettings, Trial
 
@@ -20,10 +21,7 @@ class Plan:
     def __init__(self, experiment: Experiment) -> None:
         self.experiment, self.config = experiment, experiment.config
         self.contents = Contents(experiment)
-        self.systems = {
-            name: SystemPlan(self.config, name, system)
-            for name, system in experiment.systems.items()
-        }
+        self.systems = self.contents.plans
         self.tables: dict[str, Artifact] = {}
         """Those of the report, and any other that could be made on request."""
         self.unplanned: dict[str, UserError] = {}
@@ -34,15 +32,44 @@ class Plan:
                 self.tables[name] = self._table(name, self.config.tables[name])
             except UserError as error:
                 if name in reported:
-                    located = isinstance(error, ConfigError) and error.locate(experiment.files)
-                    raise located or error from None
+                    raise self.located(error) from None
                 self.unplanned[name] = error
 
     @cached_property
     def published(self) -> dict[Path, tuple[Artifact, str]]:
         """Each file that `results/` can hold, with the artifact and the name that it comes from."""
-        files = self.contents.files(list(self.tables))
-        return {path: (self._artifact(source), source.file) for path, source in files.items()}
+        contents, report = self.contents, self._report
+        listed = Artifact("score_list", self.config.name, results=self._all_results)
+        found = {
+            contents.folder / name: (artifact, name)
+            for name, artifact in zip(SUMMARIES, (listed, report, report), strict=True)
+        }
+        for path, name in contents.table_files(self.tables).items():
+            found[path] = self.tables[name], f"table{path.suffix}"
+        for path, (artifact, name) in contents.trial_files(contents.trials(self.tables)).items():
+            found[path] = artifact(), name
+        for system in self.systems:
+            for path, (artifact, name) in contents.system_files(system).items():
+                with suppress(UserError):  # `refusal` gives it to whoever asks for the file.
+                    found[path] = artifact(), name
+        return found
+
+    def refusal(self, file: Path) -> UserError:
+        """Why a file is not among the published ones."""
+        try:
+            for table, error in self.unplanned.items():
+                if file in self.contents.table_files([table]):
+                    raise error
+            for system in self.systems.keys() & {file.parent.name}:
+                if source := self.contents.system_files(system).get(file):
+                    source[0]()
+        except UserError as error:
+            return self.located(error)
+        known = map(str, self.published)
+        return UserError(f"the experiment makes no {file}", suggest(str(file), known))
+
+    def located(self, error: UserError) -> UserError:
+        return error.locate(self.experiment.files) if isinstance(error, ConfigError) else error
 
     @cached_property
     def checks(self) -> list[Artifact]:
@@ -68,47 +95,19 @@ class Plan:
             found |= more
         return found
 
-    def _artifact(self, source: Source) -> Artifact:
-        stage, _, subject, test, run = source
-        match stage:
-            case "table":
-                return self.tables[subject]
-            case "text":
-                return self.systems[subject].test_text(test)
-            case "translation":
-                return self.systems[subject].translation(test, run)
-            case "weights":
-                return self.systems[subject].weights(run)
-            case "lattices":
-                return self.systems[subject].lattices(self.systems[subject].test_trees(test))
-            case "score_list":
-                return Artifact(stage, self.config.name, results=self._all_results)
-        return self._report
-
-    def _results(self, trials: Iterable[Trial], ordered: Iterable[Trial] = ()) -> list[Any]:
-        """The fields of `report.runs.Run` for every run; `ordered` ones measure word order."""
-        with_tau = set(ordered)
+    def _results(self, trials: Iterable[Trial], ordered: Collection[Trial]) -> list[Any]:
+        """Every run of these trials; the `ordered` ones measure word order."""
         return [
-            {
-                "system": name,
-                "test": test,
-                "run": run,
-                "translation": plan.translation(test, run),
-                "scores": plan.scores(test, run),
-                "text": plan.test_text(test),
-                "reference_links": plan.reference_links(test) if (name, test) in with_tau else None,
-                "draws": plan.dev_text.name if plan.system.tuning.resample_dev else None,
-            }
+            self.systems[name].result(test, run, tau=(name, test) in ordered)
             for name, test in dict.fromkeys(trials)
-            for plan in [self.systems[name]]
-            for run in plan.runs
+            for run in self.systems[name].runs
         ]
 
     def _table(self, name: str, table: TableSettings) -> Artifact:
         if sources := list(self._sources(name, table)):
             return Artifact("statistics_table", name, name=name, settings=table, sources=sources)
         trials, pools = self.contents.trials_of(table), self.contents.pools(table)
-        results = self._results(chain(trials, *pools), trials if "tau" in table.columns else ())
+        results = self._results(chain(trials, *pools), trials if "tau" in table.figures else ())
         claims = self.contents.claims if KINDS[table.kind].judges else None
         return Artifact(
             "table", name, name=name, settings=table, results=results, pools=pools, claims=claims
@@ -126,9 +125,15 @@ class Plan:
 
     @cached_property
     def _all_results(self) -> list[Any]:
-        reported = self.experiment.reported
-        ordered = [name for name in reported if "tau" in self.config.tables[name].columns]
-        return self._results(self.contents.trials(reported), self.contents.trials(ordered))
+        return self._results(self.contents.trials(self.experiment.reported), self.contents.ordered)
+
+    def _layout(self, table: Artifact) -> Any:
+        """The fields of `report.figures.Layout`."""
+        known, shown = self.experiment.swept, table.arguments["settings"].systems
+        made_from = {k: v for k, v in table.arguments.items() if k in ("settings", "sources")}
+        return as_json(
+            made_from | {"swept": {name: known[name] for name in shown if name in known}}
+        )
 
     @cached_property
     def _report(self) -> Artifact:
@@ -137,7 +142,8 @@ class Plan:
         if self.contents.claims and len(self.contents.with_rows(reported)) == len(reported):
             tables["claims"] = self._table("claims", TableSettings(title="Claims", kind="claims"))
         trials = self.contents.trials(reported)
-        systems = {name: self.systems[name].record for name, _ in trials}
+        trained = (name for name, _ in trials if not self.systems[name].system.outputs)
+        systems = {name: self.systems[name].record for name in trained}
         made_of = closure([*tables.values(), *(run["scores"] for run in self._all_results)])
         files = [self.config.corpus.files(), *(self.systems[s].corpus.files() for s in systems)]
         return Artifact(
@@ -145,19 +151,14 @@ class Plan:
             self.config.name,
             name=self.config.name,
             tables=tables,
-            layouts={
-                name: as_json(
-                    {k: v for k, v in table.arguments.items() if k in ("settings", "sources")}
-                )
-                for name, table in tables.items()
-            },
+            layouts={name: self._layout(table) for name, table in tables.items()},
             results=self._all_results,
             systems=systems,
             tests={test: self.systems[name].test_text(test) for name, test in trials},
             config=self.config.model_dump(
                 mode="json",
                 exclude_defaults=True,
-                exclude={"systems", "tables", "claims", "memory_mb"},
+                exclude={"systems", "tables", "claims", "memory_mb", "n_best"},
             ),
             input_hashes={str(path): File(path).digest for path in chain(*files)},
             made_of=Given(sorted(map(str, made_of))),

@@ -66,7 +66,8 @@ class Record(Settings):
                 if stored and f"tables/{path.name}" in stored.files.keys() - set(stored.report):
                     remedy = f"{error.remedy} If you have done with it, delete {path}.".strip()
                     raise UserError(error.cause, remedy, path=error.path, line=error.line)
-        systems = (plan.systems[name] for name, _ in plan.contents.trials(plan.tables))
+        tuned = (copy.parent.name for copy in plan.published if copy.name == "weights.run1.json")
+        systems = map(plan.systems.__getitem__, tuned)
         return cls(
             files={str(c.relative_to(folder)): a.path / f for c, (a, f) in plan.published.items()},
             report=[str(copy.relative_to(folder)) for copy in plan.contents.targets],

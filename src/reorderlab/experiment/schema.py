@@ -6,7 +6,8 @@ import yaml
 from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema
 
-from reorderlab.experiment.config import Config, Entry
+from reorderlab.experiment.config import Config
+from reorderlab.experiment.inheritance import Entry
 from reorderlab.settings import ShortSettings
 
 

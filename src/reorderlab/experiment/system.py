@@ -6,12 +6,12 @@ from typing import Annotated, Literal
 from pydantic import Field, PositiveInt, field_validator
 
 from reorderlab.align.settings import Aligner, AlignerCommand, Method
-from reorderlab.corpus.settings import TrainingSets
+from reorderlab.corpus.settings import Files, Name, TrainingSets
 from reorderlab.decode.settings import Btg, Only, PhraseBased, SearchSettings
 from reorderlab.english.conventions import Casing
+from reorderlab.io.python_files import is_python
 from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.reordering.examples import Ranking, Selection
-from reorderlab.reordering.feature_sets import is_file
 from reorderlab.settings import ShortSettings
 from reorderlab.syntax.settings import ParserSettings, Scheme
 from reorderlab.tune.settings import TuningSettings
@@ -79,9 +79,17 @@ class System(SearchSettings):
     lattices: PhraseBased[LatticeSettings | None] = None
     """Translate syntactic reordering lattices; `{}` gives the paper's settings."""
 
+    scorers: list[str] = []
+    """Python files that score pairs of source words, or merges."""
+
     dev: str | None = None
     """One of the corpus's `devs` to tune on, in place of its `dev`."""
     tuning: TuningSettings = TuningSettings()
+    weights_from: Name | None = None
+    """Another system, whose tuned weights it takes in place of tuning."""
+
+    outputs: Annotated[dict[Name, Files], Field(min_length=1)] | None = None
+    """Another program's translations: for each test set, a file for each run."""
 
     @field_validator("beam", "pop_limit")
     @classmethod
@@ -98,7 +106,8 @@ class System(SearchSettings):
             *filter(None, [self.parser.model, *self.parser.files]),
             *getattr(self.aligner, "files", ()),
             *(Path(lm).expanduser() for lm in self.language_models if lm not in TRAINED_LMS),
-            *map(Path, filter(is_file, sets)),
+            *map(Path, filter(is_python, [*sets, *self.scorers])),
+            *(path for runs in (self.outputs or {}).values() for path in runs),
         ]
 
     @property

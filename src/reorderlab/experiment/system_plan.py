@@ -8,14 +8,17 @@ from typing import Any
 
 from reorderlab.align.settings import AlignerCommand
 from reorderlab.corpus.settings import BUILTIN_VERSIONS, CorpusSettings, EvaluationSet
+from reorderlab.decode import features
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact, File, Given
 from reorderlab.experiment.config import Config
 from reorderlab.experiment.system import TRAINED_LMS, System
 from reorderlab.experiment.validation import ConfigError
+from reorderlab.io.python_files import declared_files, is_python
 from reorderlab.lattice.settings import PATTERN_OPTIONS
 from reorderlab.reordering.attributes import TARGET_CLASS
-from reorderlab.reordering.feature_sets import declared_files, is_file, load_templates, reads
+from reorderlab.reordering.feature_sets import load_templates, reads
+from reorderlab.scorers.definition import scorers_of
 
 _BASELINE_DISTORTION_LIMIT = 6
 
@@ -49,10 +52,12 @@ class SystemPlan:
     config: Config
     name: str
     system: System
+    lender: "SystemPlan | None" = None
+    """The system whose weights it takes."""
 
     def __post_init__(self) -> None:
         # Every table and claim asks for these again, and naming them is most of a run's start.
-        for name in ("test_text", "test_trees", "weights", "translation", "scores"):
+        for name in ("test_text", "test_trees", "weights", "decoding", "translation", "scores"):
             object.__setattr__(self, name, cache(getattr(self, name)))
 
     def variant(self, **changes: Any) -> "SystemPlan":
@@ -97,10 +102,18 @@ class SystemPlan:
     def test_trees(self, test: str) -> Artifact:
         return self._trees(self.test_text(test), [self.corpus.tests[test]])
 
+    def held_out(self, name: str) -> dict[str, Artifact]:
+        """The text and trees of a test set, or of `dev`."""
+        if name in self.corpus.tests:
+            return {"text": self.test_text(name), "trees": self.test_trees(name)}
+        return {"text": self.dev_text, "trees": self.dev_trees}
+
     @property
     def dev_set(self) -> EvaluationSet:
         corpus = self.corpus
-        return corpus.devs[self.system.dev] if self.system.dev else corpus.dev
+        if (name := self.system.dev) and name not in corpus.devs:
+            raise self._mistake("dev", f"no dev set {name!r}", "Add it to `corpus.devs`.")
+        return corpus.devs[name] if name else corpus.dev
 
     @cached_property
     def dev_text(self) -> Artifact:
@@ -195,14 +208,18 @@ class SystemPlan:
         method = self.system.symmetrization
         return Artifact("links", method, directions=self.directions, method=method)
 
-    def reference_links(self, test: str) -> Artifact:
+    def reference_links(self, name: str) -> Artifact:
+        held_out = self.held_out(name)
+        prefix = held_out["text"].prefix
+        if held_out["text"].arguments["chosen"].value.alignment:
+            return Artifact("gold_links", prefix, downloads=(), **held_out)
         return Artifact(
             "reference_links",
-            "test",
+            prefix,
             pairs=self.pairs,
             english=self.english,
-            text=self.test_text(test),
-            trees=self.test_trees(test),
+            text=held_out["text"],
+            trees=held_out["trees"],
             seed=self.config.seed,
         )
 
@@ -296,26 +313,66 @@ class SystemPlan:
         reads_spans = any(s.attribute and s.attribute.domain == "source span" for s in slots)
         training = {
             "examples": self.variant(**own).examples,
-            "feature_sets": [File(Path(each)) if is_file(each) else each for each in sets],
+            "feature_sets": [File(Path(each)) if is_python(each) else each for each in sets],
             "scheme": self.system.annotation if reads_spans else None,
             "classes": self.word_classes if reads(templates, TARGET_CLASS) else None,
             "variance": self.system.prior_variance,
             "limit": self.system.max_examples,
             "seed": self.config.seed,
         }
-        declared = [declared_files(Path(each)) for each in sets if is_file(each)]
+        declared = [declared_files(Path(each)) for each in sets if is_python(each)]
         if any(declared):
             arguments["files"] = [{k: File(path) for k, path in d.items()} for d in declared]
-        prefix = " ".join("own" if is_file(each) else each for each in sets)
+        prefix = " ".join("own" if is_python(each) else each for each in sets)
         return Artifact(stage, prefix, training=training, **arguments)
+
+    @cached_property
+    def scorers(self) -> dict[str, Artifact]:
+        found = {}
+        for given in dict.fromkeys(self.system.scorers):
+            if not is_python(given):
+                remedy = "Name a file that ends in .py."
+                raise self._mistake("scorers", f"unknown scorer {given!r}", remedy)
+            files = {name: File(path) for name, path in declared_files(Path(given)).items()}
+            for scorer in scorers_of(Path(given)):
+                if scorer.name in found:
+                    cause = f"two scorers are both called {scorer.name!r}"
+                    raise self._mistake("scorers", cause, "Give each function a name of its own.")
+                if scorer.of_merges and self.system.decoder != "btg":
+                    cause = f"{scorer.name!r} scores merges, which only the BTG decoder makes"
+                    raise self._mistake("scorers", cause, "Score pairs, or change `decoder`.")
+                arguments: dict[str, Any] = {"file": File(Path(given)), "files": files}
+                if scorer.train:
+                    arguments |= {"pairs": self.pairs, "links": self.links}
+                    arguments["seed"] = self.config.seed
+                prefix = f"own {scorer.name}"[:50]
+                found[scorer.name] = Artifact("scorer", prefix, name=scorer.name, **arguments)
+        return found
+
+    def order_scores(self, trees: Artifact, source: str) -> dict[str, Artifact] | None:
+        """Each scorer's scores of a set, which messages call `source`."""
+        scores = {
+            name: Artifact(
+                "order_scores",
+                f"{scorer.prefix} {trees.prefix.partition('-')[0]}",
+                scorer=scorer,
+                trees=trees,
+                file=Given(scorer.arguments.get("file")),
+                source=Given(source),
+            )
+            for name, scorer in self.scorers.items()
+        }
+        return scores or None
 
     @cached_property
     def patterns(self) -> Artifact | None:
         settings = self.system.lattices
         if settings is None:
             return None
-        baseline = self.variant(
-            lattices=None, distortion_limit=_BASELINE_DISTORTION_LIMIT, dev=None
+        # Systems that are compared at equal weights must have equal patterns too.
+        search = dict((self.lender or self).system.search)
+        baseline = self.variant(**search).variant(
+            lattices=None, distortion_limit=_BASELINE_DISTORTION_LIMIT, dev=None, scorers=[]
         )
         return Artifact(
             "patterns",
@@ -342,7 +399,8 @@ class SystemPlan:
             "search": self.system.search,
         }
         lattices = {"patterns": self.patterns, "lattices": self.system.lattices}
-        return parts | lattices if self.patterns else parts
+        scorers = {"scorers": self.scorers} if self.scorers else {}
+        return parts | (lattices if self.patterns else {}) | scorers
 
     # Tuning and testing
 
@@ -350,7 +408,25 @@ class SystemPlan:
     def runs(self) -> range:
         return range(1, self.system.tuning.runs + 1)
 
+    @cached_property
+    def features(self) -> set[str]:
+        """The names of those that depend on its options."""
+        if self.system.decoder == "btg":
+            own = features.btg_features(self.reordering_models)
+        else:
+            own = features.phrase_based_features(self.system.lexicalized_reordering)
+        own += map(features.language_model, self.language_models)
+        return {
+            *(each.name for each in own),
+            *(features.scorer(name).name for name in self.scorers),
+        }
+
     def weights(self, run: int) -> Artifact:
+        if self.lender:
+            if missing := self.features - self.lender.features:
+                cause = f"{self.lender.name} has no weight for the feature {min(missing)!r}"
+                raise self._mistake("weights_from", cause, "Name another, or set it to null.")
+            return self.lender.weights(run)
         return Artifact(
             "weights",
             f"{self.system.decoder} run{run}",
@@ -360,17 +436,22 @@ class SystemPlan:
             settings=self.system.tuning.model_copy(update={"runs": 1}),
             brevity=self.config.metrics.brevity,
             seed=[self.config.seed, run],
+            scores=self.order_scores(self.dev_trees, "the dev set"),
         )
 
-    def translation(self, test: str, run: int) -> Artifact:
-        prefix, count = f"{self.system.decoder} run{run}", self.config.decoding_shards
-        arguments: dict[str, Any] = {
+    def decoding(self, test: str, run: int) -> dict[str, Any]:
+        """What the translation of a test set depends on."""
+        return {
             "parts": self.parts,
             "weights": self.weights(run),
             "text": self.test_text(test),
             "trees": self.test_trees(test),
-            "explain": run == 1,
+            "scores": self.order_scores(self.test_trees(test), f"the test set {test}"),
         }
+
+    def translation(self, test: str, run: int) -> Artifact:
+        prefix, count = f"{self.system.decoder} run{run}", self.config.decoding_shards
+        arguments: dict[str, Any] = self.decoding(test, run) | {"explain": run == 1}
         shards = [
             Artifact("translation", prefix, **arguments, shard=shard, shards=count)
             for shard in range(count)
@@ -387,6 +468,20 @@ class SystemPlan:
             downloads=[Artifact("cached_download", "wordnet")]
             * ("meteor" in self.config.metrics.metrics),
         )
+
+    def result(self, test: str, run: int, tau: bool) -> dict[str, Any]:
+        """The fields of `report.runs.Run`; `tau` says whether word order is to be measured."""
+        return {
+            "system": self.name,
+            "test": test,
+            "run": run,
+            "translation": self.translation(test, run),
+            "scores": self.scores(test, run),
+            "text": self.test_text(test),
+            "reference_links": self.reference_links(test) if tau else None,
+            "draws": self.dev_text.name if self.system.tuning.resample_dev else None,
+            **({"weights_from": self.lender.name} if self.lender else {}),
+        }
 
     @cached_property
     def record(self) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from reorderlab.errors import UserError, suggest
+from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import ROOT, Artifact, Recipe, leaves
 from reorderlab.experiment.config import load_experiment
 from reorderlab.experiment.console import DISK_FULL, Console, is_disk_full, labels
@@ -184,11 +184,7 @@ class Lab:
             if self._users_rules_for(copy):
                 return Path(NO_JOB)
             with self._or_exit():
-                for table, error in plan.unplanned.items():
-                    if copy in plan.contents.files([table]):
-                        raise error
-                known = map(str, plan.published)
-                raise UserError(f"the experiment makes no {copy}", suggest(str(copy), known))
+                raise plan.refusal(copy)
         artifact, name = plan.published[copy]
         # Tidying needs one copy to depend on it. The other current ones need not be made again.
         if self._is_running and not results.is_tidy:
@@ -196,6 +192,14 @@ class Lab:
             if self._is_current(copy) and copy not in {self._tidied_for, *self._asked}:
                 return Path(NO_JOB)
         return artifact.path / name
+
+    def companions(self, file: str) -> tuple[list[str], bool]:
+        """A table's translations and weights, and whether the table can do without them."""
+        plan, copy = self._planned[0], self.folder / file
+        if copy.parent.name != "tables" or copy not in plan.published:
+            return [], True
+        files = plan.contents.trial_files(plan.contents.trials([copy.stem]))
+        return [str(each) for each in files if each.parts[2] == "systems"], self._is_current(copy)
 
     def _is_current(self, copy: Path) -> bool:
         plan, results = self._planned

@@ -8,7 +8,7 @@ from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Recipe
 from reorderlab.experiment.job import unchanged
 from reorderlab.experiment.record import RecordedSystem
-from reorderlab.export.manifest import Manifest
+from reorderlab.export.manifest import Manifest, python_files
 from reorderlab.io.atomic import copy
 from reorderlab.model import Parts
 from reorderlab.syntax.settings import ParserSettings
@@ -38,6 +38,7 @@ def write_system(name: str, system: RecordedSystem, weights: dict[str, float], o
         search=made.search.model_copy(update={"beam": made.search.beam_size}),
         patterns=part(made.patterns, "patterns") if made.patterns else None,
         lattices=made.lattices,
+        scorers=numbered(made.scorers, "scorer"),
     )
     Manifest(
         name=name,
@@ -47,8 +48,8 @@ def write_system(name: str, system: RecordedSystem, weights: dict[str, float], o
         parts=parts,
         weights=weights,
     ).write(out)
-    for template in sorted(out.glob("reordering-model-*/**/*.py")):
-        log.warning("%s is Python code, which loading the system runs", template.relative_to(out))
+    for code in python_files(out):
+        log.warning("%s is Python code, which loading the system runs", code.relative_to(out))
 
 
 def _write_parser(system: RecordedSystem, out: Path) -> ParserSettings:

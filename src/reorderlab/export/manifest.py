@@ -13,14 +13,15 @@ from reorderlab.model import Parts
 from reorderlab.settings import Settings
 from reorderlab.syntax.settings import ParserSettings
 
-FORMAT = 1
+FORMAT = 2
+"""The latest. It adds scorers, and a system without any is still written in format 1."""
 FILE = "system.json"
 
 
 class Manifest(Settings):
     """Paths start at the system's folder. Defaults are written out, since they may change."""
 
-    format: int = FORMAT
+    format: int = 1
     reorderlab: str = __version__
     name: str
     parser: ParserSettings
@@ -32,7 +33,9 @@ class Manifest(Settings):
     def write(self, folder: Path) -> None:
         # Without these, the releases that know of none can read the file too.
         unused = {"parser": {k for k in ("command", "files", "gpu") if not getattr(self.parser, k)}}
-        store.write_json(folder / FILE, self.model_dump(mode="json", exclude=unused))
+        unused["parts"] = set() if self.parts.scorers else {"scorers"}
+        values = self.model_dump(mode="json", exclude=unused)
+        store.write_json(folder / FILE, values | {"format": FORMAT if self.parts.scorers else 1})
 
     @classmethod
     def read(cls, folder: Path) -> Self:
@@ -52,3 +55,8 @@ class Manifest(Settings):
         except (ValueError, KeyError, TypeError) as error:
             cause = f"the file is damaged ({error})"
         raise UserError(cause, "Repair it, or export the system again.", path=path)
+
+
+def python_files(folder: Path) -> list[Path]:
+    """The templates and scorers of an exported system."""
+    return sorted([*folder.glob("reordering-model-*/**/*.py"), *folder.glob("scorer-*/**/*.py")])

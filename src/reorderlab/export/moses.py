@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from reorderlab import store
+from reorderlab.align.tags import END, START
 from reorderlab.arrays import Text
 from reorderlab.decode.features import (
     DISTORTION,
@@ -35,6 +36,7 @@ from reorderlab.phrases.table import SCORES
 log = logging.getLogger(__name__)
 
 _MARKERS = {"<s>", "</s>", "<unk>"}
+_TAGS = {START: "<s>", END: "</s>"}
 _PHRASES, _REORDERING = "phrase-table.gz", "reordering-table.gz"
 
 Spelling = Callable[[str], str]
@@ -42,23 +44,38 @@ Spelling = Callable[[str], str]
 
 def write_moses(title: str, system: RecordedSystem, weights: dict[str, float], out: Path) -> None:
     parts = system.parts
-    # The stored table has no links or counts, and moses2 needs both.
-    pairs = PhraseSource(**Recipe.read(parts.phrase_table).arguments["source"])
-    scorer, bitext = pairs.open(Scorer.memory_mb, out)
-    tokenized = store.load(parts.english, English).tokenized
-    source, target = (_spelling(side, tokenized) for side in (bitext.source, bitext.target))
-    bitext = replace(
-        bitext,
-        source=Text(bitext.source.ids, list(map(source, bitext.source.vocabulary))),
-        target=Text(bitext.target.ids, list(map(target, bitext.target.vocabulary))),
-    )
-    tables = replace(scorer, details=True).score(bitext)
-    write_tables(tables, out / _PHRASES, out / _REORDERING if ORIENTATIONS[0] in weights else None)
+    source = PhraseSource(**Recipe.read(parts.phrase_table).arguments["source"])
+    target = write_phrases(source, parts.english, out, reordering=ORIENTATIONS[0] in weights)
     language_models = {
         name: _write_language_model(artifact, out / f"lm{number}", target)
         for number, (name, artifact) in enumerate(parts.language_models.items())
     }
     write_lines(out / "moses.ini", _ini(title, parts, weights, language_models))
+
+
+def write_phrases(
+    pairs: PhraseSource,
+    english: Path,
+    out: Path,
+    reordering: bool = False,
+    memory_mb: float = Scorer.memory_mb,
+) -> Spelling:
+    """Score anew, since a stored table has no links or counts. Returns how English is spelt."""
+    scorer, bitext = pairs.open(memory_mb, out)
+    tokenized = store.load(english, English).tokenized
+    source, target = (_spelling(side, tokenized) for side in (bitext.source, bitext.target))
+
+    def respelled(text: Text, spell: Spelling) -> Text:
+        return Text(text.ids, [_TAGS.get(word) or spell(word) for word in text.vocabulary])
+
+    tables = (
+        replace(
+            part, sources=respelled(part.sources, source), targets=respelled(part.targets, target)
+        )
+        for part in replace(scorer, details=True).score(bitext)
+    )
+    write_tables(tables, out / _PHRASES, out / _REORDERING if reordering else None)
+    return target
 
 
 def _spelling(side: Text, tokenized: bool) -> Spelling:

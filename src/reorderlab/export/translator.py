@@ -3,11 +3,12 @@
 import logging
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
 from reorderlab.decode.batch import Batch, KBest
 from reorderlab.errors import UserError
-from reorderlab.export.manifest import FILE, Manifest
+from reorderlab.export.manifest import FILE, Manifest, python_files
 from reorderlab.io.lines import one_line
 from reorderlab.io.normalize import normalize_chinese
 from reorderlab.model import Model
@@ -19,7 +20,7 @@ from reorderlab.syntax.treebank import Treebank
 
 log = logging.getLogger(__name__)
 
-_BATCH_LINES = 256
+_BATCH_LINES, _BATCH_TRANSLATIONS = 256, 50_000
 _MAX_CHARACTERS = 100_000
 """Segmenting a line takes long, so one that must have too many words is refused before that."""
 
@@ -28,7 +29,7 @@ class Translator:
     """A system that `reorderlab export` wrote into `folder`.
 
     With `trees`, each sentence is a bracketed tree and no parser is loaded; a system whose parser
-    is `trees` always reads those. Loading runs any template file (`*.py`) in the folder, and
+    is `trees` always reads those. Loading runs any template or scorer (`*.py`) in the folder, and
     translating runs a parser's `command`.
     """
 
@@ -40,8 +41,8 @@ class Translator:
         self._root, self._threads = Path(folder).absolute(), threads
         self._system = Manifest.read(Path(folder))
         parser = self._system.parser
-        for path in sorted(Path(folder).glob("reordering-model-*/templates*.py")):
-            log.warning("Running the system's template file %s", path)
+        for path in python_files(Path(folder)):
+            log.warning("Running the system's Python file %s", path)
         if parser.command and not trees:
             log.warning("Running the system's parser command: %s", parser.command)
         self._model = Model(self._system.parts, self._root)
@@ -83,6 +84,12 @@ class Translator:
         treebank = self._parse(lines, first)
         return self._model.write(treebank, self._decode(treebank, first)[1])
 
+    def _n_best(self, lines: Sequence[str], first: int, size: int) -> list[str]:
+        """For each line, the lines of its list."""
+        treebank = self._parse(lines, first)
+        lists = self._model.n_best(treebank, *self._decode(treebank, first, size), first - 1)
+        return list(map("\n".join, lists))
+
     def _parse(self, lines: Sequence[str], first: int) -> Treebank:
         for number, line in enumerate(lines, first):
             if self._parser and len(line) > _MAX_CHARACTERS:
@@ -110,28 +117,25 @@ class Translator:
         characters = normalize_chinese(text, self._system.simplify).replace(" ", "")
         return next(iter(respell(trees[0], iter(characters))), None)
 
-    def _decode(self, treebank: Treebank, first: int) -> tuple[Batch, KBest]:
-        try:
-            batch = self._model.prepare(treebank)
-        except UserError as error:
-            if error.path or error.line is None:
-                raise
-            raise UserError(error.cause, error.remedy, line=first + error.line - 1) from None
+    def _decode(self, treebank: Treebank, first: int, k: int = 1) -> tuple[Batch, KBest]:
+        batch = self._model.prepare(treebank, first=first)
         if missing := set(batch.features) - set(self._system.weights):
             cause = f"the feature {min(missing)!r} has no weight"
             raise UserError(cause, "Export the system again.", path=self._root / FILE)
         weights = batch.vector(self._system.weights)
-        return batch, batch.decode(weights, threads=self._threads, steps=True)
+        return batch, batch.decode(weights, k, threads=self._threads, steps=True)
 
 
 def translate_stream(
-    translator: Translator, lines: Iterable[str], more_ready: Callable[[], bool]
+    translator: Translator, lines: Iterable[str], more_ready: Callable[[], bool], n_best: int = 0
 ) -> Iterator[str]:
     """Translate in batches, which end early if asking for another line would mean waiting."""
+    translate = partial(translator._n_best, size=n_best) if n_best else translator._translate
+    most = min(_BATCH_LINES, _BATCH_TRANSLATIONS // max(1, n_best) + 1)
 
     def translated(batch: list[str], first: int) -> Iterator[str]:
         try:
-            yield from translator._translate(batch, first) if batch else []
+            yield from translate(batch, first) if batch else []
         except UserError as error:
             if error.line and not error.path:  # The lines before a bad one are still answered.
                 yield from translated(batch[: error.line - first], first)
@@ -142,7 +146,7 @@ def translate_stream(
     try:
         for line in lines:
             batch.append(line)
-            if len(batch) == _BATCH_LINES or not more_ready():
+            if len(batch) == most or not more_ready():
                 full, batch, first = batch, [], first + len(batch)
                 yield from translated(full, first - len(full))
     except UserError:

@@ -1,9 +1,10 @@
 """Attributes of words and spans, and their values on a batch of sentences."""
 
+import logging
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -13,8 +14,14 @@ from reorderlab.errors import UserError
 from reorderlab.lm.classes import WordClasses
 from reorderlab.reordering.templates import Attribute, Template
 from reorderlab.syntax.annotate import Annotation, annotate
+from reorderlab.syntax.sentence import Sentence
 from reorderlab.syntax.settings import Scheme
 from reorderlab.syntax.treebank import Treebank
+
+log = logging.getLogger(__name__)
+
+_CATEGORIES = (str, int, bool)
+_USE_A_SCORER = "For real numbers, write a scorer (docs/scorers.md)."
 
 
 @dataclass(frozen=True)
@@ -46,6 +53,10 @@ class Span:
     label: str
     head_word: str
     head_tag: str
+    sentence: Sentence | None = field(default=None, repr=False, compare=False)
+    begin: int = field(default=0, repr=False, compare=False)
+    end: int = field(default=0, repr=False, compare=False)
+    """Its words are `sentence.words[begin:end]`."""
 
 
 def _classes(words: Words) -> list[str]:
@@ -97,23 +108,40 @@ def _spelling(function: Callable[..., object]) -> Callable[..., str]:
 
     def spell(*arguments: object) -> str:
         try:
-            return str(function(*arguments))
+            value = function(*arguments)
         except Exception as error:
             cause = f"{function.__name__}({', '.join(map(repr, arguments))}) raised {error!r}"
             remedy = "An attribute needs a value for every word or span."
             frames = traceback.extract_tb(error.__traceback__)[1:]
             path, line = (frames[0].filename, frames[0].lineno) if frames else (None, None)
             raise UserError(cause, remedy, path=path, line=line) from None
+        if type(value) not in _CATEGORIES:
+            _check_category(function, value)
+        return str(value)
 
     return spell
 
 
+def _check_category(function: Callable[..., object], value: object) -> None:
+    for part in value if isinstance(value, tuple | list) else [value]:
+        if getattr(part, "ndim", 0):
+            cause = f"{function.__name__} returned an array, and a template's value is a category"
+            code = getattr(function, "__code__", None)
+            path, line = (code.co_filename, code.co_firstlineno) if code else (None, None)
+            raise UserError(cause, _USE_A_SCORER, path=path, line=line)
+        if isinstance(part, float | np.floating):
+            _warn_of_floats(function)
+
+
+@cache
+def _warn_of_floats(function: Callable[..., object]) -> None:
+    message = "%s returned a float: each of its values is a category, unrelated to the others. %s"
+    log.warning(message, function.__name__, _USE_A_SCORER)
+
+
 def _spans(source: Sentences, row: int) -> Iterator[Span]:
-    words, tags, annotation = (
-        source.treebank.words[row],
-        source.treebank.tags[row],
-        source.annotation,
-    )
+    sentence, annotation = Sentence(source.treebank, row), source.annotation
+    words, tags = source.treebank.words[row], source.treebank.tags[row]
     labels, heads, head_tags = (
         annotation.label[row],
         annotation.head_word[row],
@@ -122,7 +150,8 @@ def _spans(source: Sentences, row: int) -> Iterator[Span]:
     for end in range(1, len(words) + 1):
         for begin in range(end):
             at = span_index(begin, end)
-            yield Span(words[begin:end], tags[begin:end], labels[at], heads[at], head_tags[at])
+            syntax = labels[at], heads[at], head_tags[at]
+            yield Span(words[begin:end], tags[begin:end], *syntax, sentence, begin, end)
 
 
 @dataclass(frozen=True, eq=False)

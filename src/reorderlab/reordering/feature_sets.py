@@ -1,11 +1,10 @@
 """The named sets of templates that a configuration can ask for, and users' own."""
 
-import os
-import traceback
 from collections.abc import Iterable
 from pathlib import Path
 
 from reorderlab.errors import UserError, suggest
+from reorderlab.io.python_files import is_python, run_file
 from reorderlab.reordering.attributes import (
     HEAD_TAG,
     HEAD_WORD,
@@ -68,18 +67,14 @@ FEATURE_SETS = {
 }
 
 
-def is_file(name: str) -> bool:
-    return name.endswith(".py")
-
-
 def load_templates(names: Iterable[str], folder: Path = Path()) -> list[Template]:
     """The templates of named sets and of Python files, which are found from `folder`; each once."""
     found: dict[str, Template] = {}
     for name in dict.fromkeys(names):
-        if not is_file(name) and name not in FEATURE_SETS:
+        if not is_python(name) and name not in FEATURE_SETS:
             remedy = suggest(name, FEATURE_SETS) + " Your own go in a file that ends in .py."
             raise UserError(f"unknown feature set {name!r}", remedy)
-        for template in _templates_of(folder / name) if is_file(name) else FEATURE_SETS[name]:
+        for template in _templates_of(folder / name) if is_python(name) else FEATURE_SETS[name]:
             if found.setdefault(str(template), template).slots != template.slots:
                 cause = f"two different templates are both called '{template}'"
                 raise UserError(cause, "Give each attribute a name of its own.", path=name)
@@ -90,40 +85,8 @@ def reads(templates: Iterable[Template], *attributes: Attribute) -> bool:
     return any(slot.attribute in attributes for each in templates for slot in each.slots)
 
 
-def declared_files(template: Path) -> dict[str, Path]:
-    """What a file of templates says that it reads: each name of its FILES, and its path."""
-    names = _run_file(template).get("FILES", [])
-    remedy = 'Name files in its own folder or below, as in FILES = ["words.txt"].'
-    if not (isinstance(names, list | tuple) and all(isinstance(n, str | Path) for n in names)):
-        raise UserError("FILES must be a list of names", remedy, path=template)
-    home, found = Path(os.path.normpath(template.parent.absolute())), {}
-    for name in names:
-        path = Path(os.path.normpath(home / name))
-        if home not in path.parents or not path.exists():
-            raise UserError(
-                f"FILES has {str(name)!r}, which is not beside it", remedy, path=template
-            )
-        found[str(path.relative_to(home))] = template.parent / path.relative_to(home)
-    return found
-
-
-def _run_file(path: Path) -> dict[str, object]:
-    if not path.is_file():
-        raise UserError("no such template file", "Check the path.", path=path)
-    scope: dict[str, object] = {"__name__": path.stem, "__file__": str(path.absolute())}
-    try:
-        exec(compile(path.read_bytes(), path, "exec"), scope)
-    except Exception as error:
-        frames = traceback.extract_tb(error.__traceback__)
-        lines = [frame.lineno for frame in frames if frame.filename == str(path)]
-        line = lines[-1] if lines else getattr(error, "lineno", None)
-        cause = str(error) if isinstance(error, UserError) else f"{type(error).__name__}: {error}"
-        raise UserError(cause, path=path, line=line) from None
-    return scope
-
-
 def _templates_of(path: Path) -> list[Template]:
-    templates = _run_file(path).get("TEMPLATES")
+    templates = run_file(path).get("TEMPLATES")
     if not (isinstance(templates, list | tuple) and {type(t) for t in templates} == {Template}):
         remedy = "Define, say, TEMPLATES = [Template(left.last(TAG))]."
         raise UserError("TEMPLATES must be a list of templates", remedy, path=path)

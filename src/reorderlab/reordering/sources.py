@@ -33,13 +33,17 @@ class ExampleSource(Settings):
     ranking: Ranking | None
     directions: list[Path]
 
+    def rows(self) -> Array:
+        """The numbers of the pairs that examples come from."""
+        bitext, _ = load_bitext(self.pairs, self.links)
+        if not self.ranking:
+            return np.arange(len(bitext))
+        forward, reverse = (store.load(folder, Directional) for folder in self.directions)
+        return best_aligned(bitext, forward, reverse, self.share, self.ranking)
+
     def load(self, without: Array | None = None) -> tuple[Bitext, Treebank]:
-        """The pairs that examples come from, `without` some lines of the training text."""
-        bitext, treebank = load_bitext(self.pairs, self.links)
-        rows = np.arange(len(bitext))
-        if self.ranking:
-            forward, reverse = (store.load(folder, Directional) for folder in self.directions)
-            rows = best_aligned(bitext, forward, reverse, self.share, self.ranking)
+        """Those pairs, `without` some lines of the training text."""
+        (bitext, treebank), rows = load_bitext(self.pairs, self.links), self.rows()
         if without is not None:
             rows = rows[~np.isin(store.load(self.pairs, Pairs).rows[rows], without)]
         if len(rows) < len(bitext):

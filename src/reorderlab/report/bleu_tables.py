@@ -1,6 +1,6 @@
 """The tables that have a row for each system's BLEU."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -35,7 +35,8 @@ def bleu_table(table_id: str, settings: TableSettings, results: Results) -> Tabl
     if any(row.published is not None or row.published_columns for row in settings.rows):
         notes.append("Published figures are the paper's, on its own data: compare differences.")
     used = [result for result in results.all if result.system in labels and result.test in tests]
-    notes += signature_notes([settings.metric, *settings.columns], used)
+    notes += _origin_notes(labels, results, tests[0], settings.figures)
+    notes += signature_notes([settings.metric, *settings.figures], used)
     idle = {
         "system": True,
         "test": len(tests) == 1,
@@ -45,6 +46,24 @@ def bleu_table(table_id: str, settings: TableSettings, results: Results) -> Tabl
     }
     hidden = [name for name in idle if idle[name]]
     return Table(table_id, settings.title, frame, notes, hidden)
+
+
+def _origin_notes(
+    labels: Mapping[str, str], results: Results, test: str, figures: Sequence[str]
+) -> Iterator[str]:
+    """Of the rows that were not tuned here."""
+    borrowers: dict[str, list[str]] = {}
+    for system, label in labels.items():
+        first = results.runs(system, test)[0]
+        if first.given:
+            unknown = ", whose word order is not known" * ("tau" in figures)
+            yield f"{label} is another program's output{unknown}; each of its files is a run."
+        elif first.weights_from:
+            borrowers.setdefault(labels.get(first.weights_from, first.weights_from), []).append(
+                label
+            )
+    for lender, names in borrowers.items():
+        yield f"Not tuned, but decoded with the weights of {lender}: {'; '.join(names)}."
 
 
 def _bleu_row(row: RowSettings, test: str, settings: TableSettings, results: Results) -> Row:
@@ -61,8 +80,8 @@ def _bleu_row(row: RowSettings, test: str, settings: TableSettings, results: Res
 
     extras: Row = {}
     published = [name for other in settings.rows for name in other.published_columns]
-    for name in dict.fromkeys([*settings.columns, *published]):
-        if name in settings.columns:
+    for name in dict.fromkeys([*settings.figures, *published]):
+        if name in settings.figures:
             extras[name] = float(np.mean([run.figure(name) for run in runs]))
             if name == "tau" and not np.isnan(extras[name]):
                 extras |= _tau_cells(row.system, baseline, test, results)
@@ -86,7 +105,7 @@ def _bleu_row(row: RowSettings, test: str, settings: TableSettings, results: Res
 
 def _tau_cells(system: str, baseline: str, test: str, results: Results) -> Row:
     summary, difference, low, high = results.summarize(system, test, "tau"), None, None, None
-    if system != baseline:
+    if system != baseline and not results.runs(baseline, test)[0].given:
         comparison = results.contrast({system: 1, baseline: -1}, test, "tau")
         difference, (low, high) = comparison.difference, comparison.interval()
     return {

@@ -1,8 +1,8 @@
 """How a frame's columns are headed and its numbers are printed, in every format for readers."""
 
 import math
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
 from numbers import Real
 from typing import Any
 
@@ -36,6 +36,9 @@ class Column:
     heading: str
     cells: list[str]
     numeric: bool
+    bold: Collection[int] = ()
+    """Rows, from 0."""
+    marks: Mapping[int, str] = field(default_factory=dict)
 
 
 def columns(frame: pd.DataFrame, hidden: Collection[str] = ()) -> list[Column]:
@@ -57,7 +60,7 @@ def columns(frame: pd.DataFrame, hidden: Collection[str] = ()) -> list[Column]:
                 for low, high in ends
             ]
             title = "adjusted interval" if stem == "adjusted" else "95% interval"
-            shown.append(Column(name, title, cells, numeric=True))
+            shown.append(Column(f"{stem}_interval", title, cells, numeric=True))
         else:
             numeric = all(map(_is_number, values))
             # A column of BLEU scores keeps its decimals, whatever they are; one of counts has none.

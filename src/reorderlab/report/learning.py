@@ -15,7 +15,8 @@ def learning_curves(
     A curve has the label of its largest system, and is of the table's first test set.
     """
     groups: dict[str, dict[float, Any]] = {}
-    for row in table.frame[table.frame["test"] == table.frame["test"][0]].itertuples():
+    frame = table.frame[table.frame["test"] == table.frame["test"][0]]
+    for row in frame[frame["system"].isin(list(options))].itertuples():
         others = dict(options[str(row.system)])
         share = others.pop("training_share", 1.0)
         groups.setdefault(json.dumps(others, sort_keys=True), {})[share] = row

@@ -29,7 +29,7 @@ class Report:
     name: str
     tables: Sequence[Table]
     """A table of claims among them gives the verdicts."""
-    figures: Mapping[str, Path] = field(default_factory=dict)
+    figures: Mapping[str, Sequence[Path]] = field(default_factory=dict)
     """SVG files to show with tables, by the table's id."""
     statistics: Sequence[Table] = ()
     """Of the corpus and the models."""
@@ -45,10 +45,15 @@ class Report:
 def report_page(report: Report, plot_folder: Path) -> str:
     """The report's HTML. Its plots also go into `plot_folder`, as SVG and PDF."""
     claims = [t for t in report.tables if "verdict" in t.frame and len(t.frame)][:1]
-    compared = claims or [table for table in report.tables if "difference" in table.frame]
-    differences = [row for table in compared for row in _differences(table)]
+    compared = [t for t in report.tables if "difference" in t.frame and "verdict" not in t.frame]
+    own_forests = {
+        table.id: _forest(rows, plot_folder / f"forest-{table.id}.svg")
+        for table in compared
+        if (rows := _differences(table))
+    }
+    differences = _overview(compared, claims)
     forests = [
-        _embedded(plots.plot_forest(pd.DataFrame(rows), plot_folder, work))
+        _forest(rows, plot_folder / f"forest{'.work' * work}.svg", work)
         for work in (False, True)
         if (rows := [row for row in differences if (row.get("metric") == "work") == work])
     ]
@@ -61,8 +66,9 @@ def report_page(report: Report, plot_folder: Path) -> str:
         report=report,
         verdicts=_verdicts(claims[0]) if claims else None,
         forests=forests,
+        own_forests=own_forests,
         tuning=tuning,
-        figures={table: _embedded(path) for table, path in report.figures.items()},
+        figures={table: list(map(_embedded, paths)) for table, paths in report.figures.items()},
         explorer=_explorer(report),
         costs=_costs(report.costs) if report.costs else None,
         cell=display.cell,
@@ -74,10 +80,28 @@ def _rows(table: Table) -> list[dict[Any, Any]]:
     return table.frame.astype(object).where(table.frame.notna(), None).to_dict("records")
 
 
+def _forest(rows: Sequence[Mapping[str, Any]], path: Path, work: bool = False) -> str:
+    return _embedded(plots.plot_forest(pd.DataFrame(rows), path, work))
+
+
+def _overview(tables: Sequence[Table], claims: Sequence[Table]) -> list[dict[str, Any]]:
+    """The comparisons that no paper made come first, and then the claims stand for the others."""
+    judged = [row for table in claims for row in _differences(table)]
+    shown = {frozenset([row["system"], row["baseline"]]) for row in judged}
+    own = [
+        row | {"name": f"{table.id}: {row['name']}"}
+        for table in tables
+        for row in _differences(table)
+        if not judged
+        or (row["published_difference"] is None and {row["system"], row["baseline"]} not in shown)
+    ]
+    return own + judged
+
+
 def _differences(table: Table) -> list[dict[str, Any]]:
     def name(row: Mapping[str, Any]) -> str:
         test = "" if "test" in table.hidden else f" ({row['test']})"
-        return (row.get("claim") or f"{table.id}: {row['label']}") + test
+        return str(row.get("claim") or row["label"]) + test
 
     return [{**row, "name": name(row)} for row in _rows(table) if row["difference"] is not None]
 

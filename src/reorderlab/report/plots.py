@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import matplotlib.style
 import numpy as np
@@ -34,14 +35,14 @@ _STYLE = {
 }
 
 
-def plot_forest(differences: pd.DataFrame, folder: Path, work: bool = False) -> Path:
+def plot_forest(differences: pd.DataFrame, path: Path, work: bool = False) -> Path:
     """Our differences and intervals against the published ones, in BLEU or in `work`.
 
     Reads the columns `name`, `difference`, `difference_low`, `difference_high` and
     `published_difference`, and of claims also `published_share` and `size`. Like every plot here,
     it returns the path of the SVG.
     """
-    path, rows = folder / f"forest{'-work' * work}.svg", np.arange(len(differences))
+    rows = np.arange(len(differences))
     unit = "change in the work of search (%)" if work else "BLEU, system minus baseline"
     ours, low, high, published = (
         differences[name].to_numpy(float)
@@ -104,6 +105,31 @@ def plot_learning_curves(
         axes.set_xticks(shares, [f"{100 * share:.3g}%" for share in shares])
         axes.minorticks_off()
         axes.legend(lines, [_short(label, 30) for label in curves])
+    return path
+
+
+def plot_sweep(option: str, points: pd.DataFrame, others: Mapping[str, float], path: Path) -> Path:
+    """BLEU by the value of an option, beside the level of some `others`.
+
+    `points` has the columns `x`, `value` (as it is printed), `curve`, `bleu` and `spread`.
+    """
+    with _figure(path, 5, 2.8) as axes:
+        lines: list[Any] = [
+            axes.errorbar(curve["x"], curve["bleu"], curve["spread"].fillna(0), fmt=".-", lw=1)
+            for _, curve in points.sort_values("x").groupby("curve")
+        ]
+        labels = sorted(set(points["curve"]))
+        for number, bleu in enumerate(others.values(), len(lines)):
+            lines.append(axes.axhline(bleu, color=f"C{number % 10}", linewidth=0.8, linestyle="--"))
+        ticks = points.drop_duplicates("x")
+        if 0 < 8 * ticks["x"].min() <= ticks["x"].max():
+            axes.set_xscale("log")
+            axes.minorticks_off()
+        axes.set_xticks(ticks["x"], [_short(value, 16) for value in ticks["value"]])
+        spread = "\n(bars: SD between runs)" * bool(points["spread"].count())
+        axes.set(xlabel=option, ylabel=f"BLEU{spread}")
+        labels = [_short(label, 30) for label in (*labels, *others)]
+        axes.legend(lines, labels, loc="center left", bbox_to_anchor=(1, 0.5))
     return path
 
 

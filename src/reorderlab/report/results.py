@@ -46,6 +46,10 @@ class Result:
     """The number of each sentence's document."""
     draws: str | None = None
     """The dev set that the run tuned on a draw of, if it did."""
+    weights_from: str | None = None
+    """The system that was tuned in its place."""
+    given: bool = False
+    """It is another program's translation."""
 
     def statistics(self, metric: str) -> Array:
         if metric in self.by_sentence:
@@ -91,9 +95,14 @@ class Results:
         pool = min(holding, key=len, default=[(r.system, r.test) for r in self.all])
         # Tau needs an alignment of the references, which is made only for a table that shows it.
         peers = [] if metric == "tau" else [name for name, where in pool if where == test]
+        firsts = {name: self.runs(name, test)[0] for name in sorted({*weights, *peers})}
+        # Runs with the same weights are paired, as those with the same draw of the dev set are.
+        tuned = {firsts[name].weights_from or name for name in weights}
+        shared = dict.fromkeys(weights, "weights") if len(tuned) < len(weights) == 2 else {}
         systems = {
-            name: Runs(self.statistics(name, test, metric), self.runs(name, test)[0].draws)
-            for name in sorted({*weights, *peers})
+            name: Runs(self.statistics(name, test, metric), shared.get(name, first.draws))
+            for name, first in firsts.items()
+            if name in weights or not (first.given or first.weights_from)
         }
         # In one order, so that a comparison and its reverse are given the same random numbers.
         ordered = dict(sorted(weights.items()))

@@ -23,20 +23,26 @@ class Run(Settings):
     text: Path
     reference_links: Path | None
     draws: str | None
+    weights_from: str | None = None
+    given: bool = False
 
     def load(self) -> Result:
-        measures = store.load(self.translation, Measures)
-        by_sentence = {"work": measures.work[:, None]}
-        if self.reference_links:
-            links = store.load(self.reference_links, Ragged)
-            by_sentence["tau"] = tau_statistics(measures.ranks, links)
+        means, by_sentence = {}, {}
+        if not self.given:
+            measures = store.load(self.translation, Measures)
+            means, by_sentence = measures.means(), {"work": measures.work[:, None]}
+            if self.reference_links:
+                links = store.load(self.reference_links, Ragged)
+                by_sentence["tau"] = tau_statistics(measures.ranks, links)
         return Result(
             self.system,
             self.test,
             self.run,
             store.load(self.scores, Scores),
-            measures.means(),
+            means,
             by_sentence,
             load_documents(self.text),
             self.draws,
+            self.weights_from,
+            self.given,
         )

@@ -1,9 +1,11 @@
 """Tables and claims, as the configuration declares them."""
 
-from typing import Literal, Self
+import json
+from typing import Any, Literal, Self, get_args
 
 from pydantic import Field, FiniteFloat, model_validator
 
+from reorderlab.errors import suggest
 from reorderlab.evaluate.settings import BleuMetric, OtherMetric
 from reorderlab.settings import Settings
 
@@ -24,11 +26,62 @@ Column = (
 Trial = tuple[str, str]
 """A system and a test set."""
 
+_FIGURES = [name for choices in get_args(Column) for name in get_args(choices)]
+_COMPARING = ("bleu", "tuners")
+_OF_BLEU_TABLES = [
+    *(
+        "system",
+        "label",
+        "test",
+        "runs",
+        "bleu",
+        "spread",
+        "bleu_interval",
+        "published",
+        "baseline",
+    ),
+    *("difference", "difference_interval", "published_difference", "p_value", "p_holm"),
+    *("tau_interval", "tau_difference", "tau_difference_interval", *_FIGURES),
+]
+
+
+class SweepPoint(Settings):
+    """One combination of a sweep's values."""
+
+    entry: str
+    values: dict[str, Any]
+
+    @property
+    def spelled(self) -> dict[str, str]:
+        return {option: spell(value) for option, value in self.values.items()}
+
+    def label(self, name: str, without: str = "") -> str:
+        values = (f"{key} = {value}" for key, value in self.spelled.items() if key != without)
+        return ", ".join([name, *values])
+
+
+def spell(value: Any) -> str:
+    """An option's value, much as YAML has it."""
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
+
+
+class LatexSettings(Settings):
+    caption: str | None = None
+    """LaTeX, which is not escaped, in place of the title."""
+    label: str | None = Field(default=None, pattern=r"^[^\s\\{}%#~]+$")
+    """What `\\ref` calls the table; by default `tab:` and its id."""
+    wide: bool = True
+    """Span both columns of a page, as `table*`."""
+    notes: bool = True
+    """Print the notes under the table."""
+
 
 class RowSettings(Settings):
     system: str
     label: str | None = Field(default=None, coerce_numbers_to_str=True)
     """What the row is called in print; by default the system's name."""
+    latex_label: str | None = None
+    """What it is called in the `.tex` file alone. This is LaTeX, and is not escaped."""
     published: float | None = Field(default=None, ge=0, le=100)
     """The paper's BLEU on its main test set, from 0 to 100."""
     published_columns: dict[str, FiniteFloat] = Field(default_factory=dict)
@@ -47,6 +100,13 @@ class TableSettings(Settings):
     """The test sets to show; by default all."""
     columns: tuple[Column, ...] = ()
     """Further figures for each row; `backoff` and `tagged` are percentages of the phrases used."""
+    show: tuple[str, ...] | None = Field(default=None, min_length=1)
+    """The columns that are printed, in this order. The TSV file keeps all."""
+    bold_best: bool = False
+    """Print the best score of each metric and test set in bold."""
+    mark_significance: bool = False
+    """Mark the rows that differ significantly from their baseline."""
+    latex: LatexSettings = LatexSettings()
     rows: tuple[RowSettings, ...] = ()
     published: dict[str, FiniteFloat] = Field(default_factory=dict)
     """The paper's figures for a table of statistics, by name."""
@@ -56,6 +116,23 @@ class TableSettings(Settings):
         if self.kind != "claims" and not self.rows:
             raise ValueError("the table needs rows, such as `rows: [{system: mebtg}]`")
         return self
+
+    @model_validator(mode="after")
+    def _can_be_printed(self) -> Self:
+        if (self.bold_best or self.mark_significance) and self.kind not in _COMPARING:
+            raise ValueError("`bold_best` and `mark_significance` are for tables of BLEU")
+        # The columns of other kinds are known only when the table is made.
+        published = [f"published_{name}" for row in self.rows for name in row.published_columns]
+        for name in self.show or () if self.kind == "bleu" else ():
+            if name not in (known := [*_OF_BLEU_TABLES, *published]):
+                raise ValueError(f"`show` has the unknown column {name!r}. {suggest(name, known)}")
+        return self
+
+    @property
+    def figures(self) -> list[str]:
+        """`columns`, and those further figures that `show` names."""
+        shown = ("tau" if name.startswith("tau_") else name for name in self.show or ())
+        return list(dict.fromkeys([*self.columns, *(name for name in shown if name in _FIGURES)]))
 
     @property
     def systems(self) -> list[str]:

@@ -27,7 +27,7 @@ class Trained(Protocol):
 
 def size_tables(systems: Mapping[str, Trained], results: Sequence[Run]) -> list[Table]:
     # Any system's words will do: all must be split into the same groups.
-    translations = {trial.test: trial.translation for trial in reversed(results)}
+    translations = {trial.test: trial.translation for trial in reversed(results) if not trial.given}
     lengths = {t: store.load(folder, Measures).ranks.lengths for t, folder in translations.items()}
 
     corpus = _counts(next(iter(systems.values())))
@@ -37,7 +37,9 @@ def size_tables(systems: Mapping[str, Trained], results: Sequence[Run]) -> list[
         Table("corpus-size", "The corpus", pd.DataFrame(corpus.items(), columns=["what", "count"])),
         _model_sizes(systems),
         _reordering_models(systems),
-        lengths_table("bleu-by-length", Results([trial.load() for trial in results]), lengths),
+        lengths_table(
+            "bleu-by-length", Results([r.load() for r in results if r.test in lengths]), lengths
+        ),
     ]
     return [table for table in tables if len(table.frame)]
 

@@ -4,15 +4,17 @@ import json
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
 import pandas as pd
 
-from reorderlab.report import display
 from reorderlab.report.display import Column, one_line
+from reorderlab.report.latex import latex_table
+from reorderlab.report.settings import TableSettings
+from reorderlab.report.style import Style
 from reorderlab.store import read_json, write_json
 
 # Only what could be read as markup is escaped, so that the table stays legible on a terminal.
@@ -20,20 +22,6 @@ _MARKDOWN = re.compile(r"[\\`*~$]|(?<![^\W_])_|_(?![^\W_])|<(?=[A-Za-z/!?])|&(?=
 # What a spreadsheet would compute. A sign before a number or before plain words does no harm.
 _FORMULA = re.compile(r" *(?:[=@]|[-+](?![\d.]*$| ?[^\W\d][\w +-]*$))")
 _MARKDOWN_BLOCK = re.compile(r"^(\d*)([#>+.)-])")
-_LATEX = str.maketrans(
-    {
-        **{character: f"\\{character}" for character in "&%$#_{}"},
-        "\\": r"\textbackslash{}",
-        "~": r"\textasciitilde{}",
-        "^": r"\textasciicircum{}",
-        "<": r"\textless{}",
-        ">": r"\textgreater{}",
-        "|": r"\textbar{}\allowbreak{}",
-        # After a row's closing \\, these two would be read as its options.
-        "[": "{[}",
-        "*": "{*}",
-    }
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +33,11 @@ class Table:
     notes: Sequence[str] = ()
     hidden: Sequence[str] = ()
     """Columns that only the TSV holds."""
+    style: Style = field(default_factory=Style)
+
+    def styled(self, settings: TableSettings) -> Self:
+        style = Style.of(settings)
+        return replace(self, notes=[*self.notes, *style.notes], style=style)
 
     def write(self, folder: Path) -> None:
         """Write `table.tsv`, `table.md` and `table.tex`, and `table.json` for `read`."""
@@ -53,15 +46,17 @@ class Table:
         (folder / "table.md").write_text(self.markdown(), encoding="utf-8")
         (folder / "table.tex").write_text(self.latex(), encoding="utf-8")
         frame = json.loads(self.frame.to_json(orient="split", index=False))
-        write_json(folder / "table.json", {**vars(self), "frame": frame})
+        style = self.style.model_dump(mode="json", exclude_defaults=True)
+        write_json(folder / "table.json", {**vars(self), "frame": frame, "style": style})
 
     @classmethod
     def read(cls, folder: Path) -> Self:
         fields = read_json(folder / "table.json")
-        return cls(**{**fields, "frame": pd.DataFrame(**fields["frame"])})
+        frame, style = pd.DataFrame(**fields["frame"]), Style(**fields["style"])
+        return cls(**fields | {"frame": frame, "style": style})
 
     def columns(self) -> list[Column]:
-        return display.columns(self.frame, self.hidden)
+        return self.style.columns(self.frame, self.hidden)
 
     def markdown(self) -> str:
         rows = zip(*map(_markdown_column, self.columns()), strict=True)
@@ -72,24 +67,7 @@ class Table:
         return "\n".join(lines) + "\n"
 
     def latex(self) -> str:
-        columns = self.columns()
-        headings, *rows = (
-            " & ".join(row) + r" \\" for row in zip(*map(_latex_column, columns), strict=True)
-        )
-        lines = [
-            r"% Needs \usepackage{booktabs}; Chinese text also needs xeCJK and XeLaTeX.",
-            r"\begin{table*}",
-            r"\centering\footnotesize\setlength{\tabcolsep}{4pt}",
-            rf"\caption{{{_latex(self.title)}}}",
-            "\\label{tab:" + re.sub(r"[^A-Za-z0-9.-]", "-", self.id) + "}",
-            rf"\begin{{tabular}}{{{''.join('r' if c.numeric else 'l' for c in columns)}}}",
-            *(r"\toprule", headings, r"\midrule", *rows, r"\bottomrule"),
-            r"\end{tabular}",
-            r"\par\smallskip\raggedright",
-            *(rf"{_latex(note)}\par" for note in self.notes),
-            r"\end{table*}",
-        ]
-        return "\n".join(lines) + "\n"
+        return latex_table(self.id, self.title, self.columns(), self.notes, self.style)
 
 
 def write_tsv(frame: pd.DataFrame, path: Path) -> None:
@@ -114,6 +92,10 @@ def _markdown(text: str) -> str:
 
 def _markdown_column(column: Column) -> list[str]:
     texts = [_markdown(text).replace("|", r"\|") for text in (column.heading, *column.cells)]
+    for row in column.bold:
+        texts[row + 1] = f"**{texts[row + 1]}**"
+    for row, mark in column.marks.items():
+        texts[row + 1] += mark
     widths = [sum(map(_terminal_width, text)) for text in texts]
     width = max(3, *widths)
     gaps = (" " * (width - used) for used in widths)
@@ -127,12 +109,3 @@ def _terminal_width(character: str) -> int:
     if unicodedata.combining(character):
         return 0
     return 2 if unicodedata.east_asian_width(character) in "WF" else 1
-
-
-def _latex(text: str) -> str:
-    return one_line(text).translate(_LATEX)
-
-
-def _latex_column(column: Column) -> list[str]:
-    minus = "$-$" if column.numeric else "-"
-    return [_latex(column.heading), *(_latex(text).replace("-", minus) for text in column.cells)]

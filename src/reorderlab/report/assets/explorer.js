@@ -35,6 +35,22 @@ function modelView(model, order) {
   return html("div", {}, title, features);
 }
 
+function costsView({ name, straight, inverted }) {
+  const costs = `straight pays ${straight.toFixed(2)}, inverted ${inverted.toFixed(2)}`;
+  return html("div", {}, html("strong", {}, `${name}: ${costs}`));
+}
+
+function scorerView({ name, cost, pairs }, words) {
+  const wishes = pairs.map(([i, j, score, paid]) => {
+    const [first, second] = score > 0 ? [j, i] : [i, j];
+    const block = (place) => html("span", { class: "block", lang: "zh" }, words[place]);
+    const outcome = ` by ${Math.abs(score).toFixed(2)}${paid ? ", which the output pays" : ""}`;
+    return html("li", {}, "wants ", block(first), " before ", block(second), outcome);
+  });
+  const summary = html("summary", {}, `Scorer ${name}: this order pays ${cost.toFixed(2)}`);
+  return html("details", { class: "scorer", open: "" }, summary, html("ul", { class: "notes" }, wishes));
+}
+
 function mergeView(merge, words) {
   const order = merge.inverted ? "inverted" : "straight";
   const block = (begin, end) => {
@@ -47,7 +63,7 @@ function mergeView(merge, words) {
     "details",
     { class: `merge ${order}` },
     html("summary", {}, html("b", {}, order), blocks),
-    html("div", { class: "models" }, merge.models.map((model) => modelView(model, order))),
+    html("div", { class: "models" }, merge.models.map((model) => modelView(model, order)), (merge.scorers ?? []).map(costsView)),
   );
 }
 
@@ -77,6 +93,7 @@ function systemView(name, record) {
     const widest = panel.querySelector(".node.inverted") ?? panel.querySelector(".node");
     widest.dispatchEvent(new Event("click"));
   }
+  panel.append(...(record.scorers ?? []).map((scorer) => scorerView(scorer, record.words)));
   if (record.lattice?.arcs.length) {
     const patterns = record.lattice.patterns.map((text) => html("li", {}, html("code", {}, text)));
     panel.append(

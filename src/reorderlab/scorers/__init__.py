@@ -1,0 +1,1 @@
+"""Scorers: real numbers that judge word order, worked out before search."""

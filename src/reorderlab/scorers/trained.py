@@ -1,0 +1,155 @@
+"""A scorer in a folder of its own: training it, and running it with every result checked."""
+
+import random
+import reprlib
+import sys
+import textwrap
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from reorderlab import store
+from reorderlab.arrays import Array, Ragged, offsets_of
+from reorderlab.errors import UserError
+from reorderlab.io.atomic import copy
+from reorderlab.io.python_files import declared_files, line_of
+from reorderlab.scorers.definition import Scorer, scorers_of
+from reorderlab.scorers.pairs import AlignedPairs
+from reorderlab.scorers.scores import OrderScores, pack
+from reorderlab.syntax.sentence import Sentence
+from reorderlab.syntax.treebank import Treebank
+
+CODE = Path("code", "_scorers.py")
+LARGEST_SCORE = 1e9
+MOST_WORDS_FOR_MERGES = 400
+_LEARNT = "learnt"
+
+
+@dataclass(frozen=True)
+class StoredScorer:
+    name: str
+
+
+def store_scorer(file: Path, name: str, pairs: AlignedPairs | None, seed: int, out: Path) -> None:
+    """Copy the user's file with all that it reads, so that it can be exported, and train it."""
+    copy(file, out / CODE)
+    for declared, path in declared_files(file).items():
+        copy(path, out / CODE.parent / declared)
+    store.save(out, StoredScorer(name))
+    scorer = _find(out, file)
+    if scorer.train and pairs is not None:
+        (out / _LEARNT).mkdir()
+        random.seed(seed)
+        np.random.seed(seed % 2**32)
+        with _blamed(scorer, "in training"):
+            scorer.train(pairs, (out / _LEARNT).absolute())
+        if not any((out / _LEARNT).iterdir()):
+            cause = f"the scorer {name!r} wrote nothing in training"
+            remedy = "Save what it learns in the folder that `train` is given."
+            raise UserError(cause, remedy, path=scorer.path)
+
+
+def _find(folder: Path, shown: Path | None) -> Scorer:
+    name = store.load(folder, StoredScorer).name
+    for scorer in scorers_of(folder / CODE, shown):
+        if scorer.name == name:
+            return scorer
+    raise UserError(f"SCORERS has no {name!r}", "Restore the file.", path=folder / CODE)
+
+
+@contextmanager
+def _blamed(scorer: Scorer, when: str) -> Iterator[None]:
+    """Run a user's code, whose failure is the user's mistake."""
+    try:
+        with redirect_stdout(sys.stderr):  # Standard output may hold translations.
+            yield
+    except Exception as error:
+        if isinstance(error, UserError) and not scorer.path:
+            raise
+        cause = f"the scorer {scorer.name!r} raised {error!r} {when}"
+        raise UserError(cause, path=scorer.path, line=line_of(error, scorer.path)) from None
+
+
+class TrainedScorer:
+    def __init__(self, scorer: Scorer, learnt: Path) -> None:
+        self._scorer = scorer
+        self._learnt: list[object] = []
+        if scorer.train:
+            with _blamed(scorer, "in loading"):
+                self._learnt = [scorer.load(learnt) if scorer.load else learnt]
+
+    @classmethod
+    def load(cls, folder: Path, shown: Path | None = None) -> "TrainedScorer":
+        """`shown` is the user's file, which messages then name in place of its copy."""
+        return cls(_find(folder, shown), (folder / _LEARNT).absolute())
+
+    def score(self, treebank: Treebank, first: int = 1, source: str = "the input") -> OrderScores:
+        """Messages number the sentences of `source` from `first`."""
+        scorer, lengths = self._scorer, treebank.words.ids.lengths
+        pairs = lengths * (lengths - 1) // 2
+        sizes = pairs * (lengths + 1) // 3 if scorer.of_merges else pairs
+
+        def name(row: int) -> str:
+            words = textwrap.shorten(" ".join(treebank.words[row]), 30, placeholder=" …")
+            return f"sentence {first + row} of {source} ({words})"
+
+        if scorer.of_merges and lengths.max(initial=0) > MOST_WORDS_FOR_MERGES:
+            cause = f"the scorer {scorer.name!r} scores merges, so {name(int(lengths.argmax()))} "
+            cause += f"is over its limit of {MOST_WORDS_FOR_MERGES} words"
+            raise UserError(cause, "Split the sentence, or score pairs.", path=scorer.path)
+        values = Ragged(np.empty(sizes.sum(), np.float32), offsets_of(sizes))
+        rows, size = np.flatnonzero(lengths).tolist(), scorer.batch or 1
+        for batch in (rows[start : start + size] for start in range(0, len(rows), size)):
+            names = list(map(name, batch))
+            arrays = self._call([Sentence(treebank, row) for row in batch], names)
+            for row, array, named in zip(batch, arrays, names, strict=True):
+                values[row][:] = self._checked(array, int(lengths[row]), named)
+        return OrderScores(scorer.of_merges, values, float(scorer.weight))
+
+    def _call(self, sentences: list[Sentence], names: Sequence[str]) -> list[Any]:
+        scorer = self._scorer
+        where = names[0] if len(names) == 1 else f"the batch that starts with {names[0]}"
+        try:
+            with _blamed(scorer, f"on {where}"):
+                if not scorer.batch:
+                    return [scorer(sentences[0], *self._learnt)]
+                arrays = list(scorer(list(sentences), *self._learnt))
+        except UserError:
+            # One at a time, they may show which sentence it was.
+            for sentence, name in zip(sentences, names, strict=True) if len(names) > 1 else ():
+                self._call([sentence], [name])
+            raise
+        if len(arrays) != len(sentences):
+            cause = f"the scorer {scorer.name!r} gave {len(arrays)} arrays for {where}"
+            remedy = f"Return one for each sentence, here {len(sentences)}."
+            raise UserError(cause, remedy, path=scorer.path)
+        return arrays
+
+    def _checked(self, given: object, words: int, sentence: str) -> Array:
+        scorer = self._scorer
+        shape = (words + 1,) * 3 if scorer.of_merges else (words,) * 2
+
+        def refusal(what: str, remedy: str) -> UserError:
+            cause = f"the scorer {scorer.name!r} gave {what} for {sentence}"
+            return UserError(cause, remedy, path=scorer.path)
+
+        wanted = f"Return real numbers in the shape {shape}, since it has {words} words."
+        try:
+            scores = np.asarray(given)
+        except (TypeError, ValueError, RuntimeError) as error:
+            raise refusal(f"what NumPy cannot read ({error})", wanted) from None
+        if scores.dtype.kind not in "biuf":
+            raise refusal(reprlib.repr(given), wanted)
+        if scores.shape != shape:
+            raise refusal(f"the shape {scores.shape}", wanted)
+        if np.isnan(scores).any():
+            place = np.argwhere(np.isnan(scores))[0].tolist()
+            raise refusal(f"NaN at {place}", "Give 0 where it has no opinion.")
+        packed = pack(scores).astype(float)
+        if (largest := np.abs(packed).max(initial=0)) > LARGEST_SCORE:
+            raise refusal(f"a score of size {largest:g}", f"The limit is {LARGEST_SCORE:g}.")
+        return packed

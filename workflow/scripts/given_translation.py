@@ -1,0 +1,16 @@
+"""Take another program's translation of a test set."""
+
+from pathlib import Path
+
+from reorderlab.corpus.prepared import load_references
+from reorderlab.evaluate.files import read_translation
+from reorderlab.experiment.job import Job, run
+from reorderlab.io.lines import write_lines
+
+
+def given_translation(job: Job, file: Path, text: Path, test: str) -> None:
+    lines = read_translation(file, load_references(text)[0], f"the test set {test}")
+    write_lines(job.out / "translation.txt", lines)
+
+
+run(given_translation)

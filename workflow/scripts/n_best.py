@@ -1,0 +1,32 @@
+"""List the best translations of each test sentence."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from reorderlab import store
+from reorderlab.arrays import batches
+from reorderlab.experiment.job import Job, run
+from reorderlab.io.lines import write_lines
+from reorderlab.model import Model, Parts, load_scores, load_weights
+from reorderlab.syntax.treebank import Treebank
+
+_AT_ONCE = 50_000  # translations
+
+
+def n_best(
+    job: Job, parts: Parts, weights: Path, trees: Path, size: int, scores: Mapping[str, Path] = {}
+) -> None:
+    model, whole, tuned = Model(parts), store.load(trees, Treebank), load_weights(weights)
+
+    def lines() -> Iterator[str]:
+        for rows in batches(len(whole), _AT_ONCE // size + 1):
+            treebank = whole.take(rows)
+            batch = model.prepare(treebank, load_scores(scores, rows))
+            found = batch.decode(batch.vector(tuned), size)
+            for entries in model.n_best(treebank, batch, found, int(rows[0])):
+                yield from entries
+
+    write_lines(job.out / "nbest.txt", lines())
+
+
+run(n_best)

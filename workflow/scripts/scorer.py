@@ -1,0 +1,23 @@
+"""Keep a scorer with the files that it reads, and train it if it learns."""
+
+from pathlib import Path
+
+from reorderlab.align.pairs import load_bitext
+from reorderlab.experiment.job import Job, run
+from reorderlab.scorers.pairs import AlignedPairs
+from reorderlab.scorers.trained import store_scorer
+
+
+def scorer(
+    job: Job,
+    name: str,
+    file: Path,
+    pairs: Path | None = None,
+    links: Path | None = None,
+    seed: int = 0,
+) -> None:
+    aligned = AlignedPairs(*load_bitext(pairs, links)) if pairs and links else None
+    store_scorer(file, name, aligned, seed, job.out)
+
+
+run(scorer)
