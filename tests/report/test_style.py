@@ -34,13 +34,14 @@ def styled(**settings):
 
 def test_columns_are_chosen_and_ordered_for_readers_alone(tmp_path):
     styled(show=["ter", "system", "bleu_interval"]).write(tmp_path)
-    assert [c.heading for c in Table.read(tmp_path).columns()] == ["TER", "system", "95% interval"]
+    headings = [column.heading for column in Table.read(tmp_path).columns()]
+    assert headings == ["TER", "system", "95% interval", "test"]
     assert list(pd.read_csv(tmp_path / "table.tsv", sep="\t")) == list(FRAME)
 
 
 def test_the_best_of_each_test_set_is_bold_and_significant_rows_are_marked():
-    table = styled(bold_best=True, mark_significance=True, show=["bleu", "ter"])
-    rows = [line.replace(" ", "") for line in table.markdown().splitlines()[4:8]]
+    table = styled(bold_best=True, mark_significance=True, show=["test", "bleu", "ter"])
+    rows = [line.replace(" ", "")[4:] for line in table.markdown().splitlines()[4:8]]
     assert rows == ["|20.00|**60**|", "|**21.50**‡|61|", "|**9.00**|70|", "|**9.00**†|**69**|"]
     assert r"\textbf{21.50}\rlap{\textsuperscript{$\ddagger$}} & 61 \\" in table.latex()
 

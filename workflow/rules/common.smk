@@ -50,5 +50,10 @@ def needs(megabytes, minutes):
     }
 
 
+def gpus(wildcards):
+    """A resource, which is left unset unless a setting asks for it."""
+    return lab.recipe(wildcards.name).argument("gpus")
+
+
 wildcard_constraints:
     name="[A-Za-z0-9-]+",

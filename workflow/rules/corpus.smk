@@ -8,7 +8,7 @@ checkpoint own_files:
 
 
 rule cached_download:
-    """Fetch a corpus, a parser's model or WordNet. A cluster's nodes may have no network."""
+    """Fetch a corpus, a model or WordNet. A cluster's nodes may have no network."""
     input:
         artifact("downloads"),
     output:
@@ -27,6 +27,7 @@ rule cached_download:
         corpus=option("corpus"),
         sacrebleu=option("sacrebleu"),
         parser=option("parser"),
+        encoder=option("encoder"),
     script:
         "../scripts/cached_download.py"
 

@@ -3,6 +3,7 @@ rule scorer:
     input:
         pairs=artifact("pairs"),
         links=artifact("links"),
+        downloads=artifact("downloads"),
     output:
         directory("artifacts/scorer/{name}"),
     log:
@@ -13,9 +14,11 @@ rule scorer:
         ENV
     resources:
         **needs(4000, 120),
+        gpu=gpus,
     params:
         name=option("name"),
         file=option("file"),
+        pairwise=option("pairwise"),
         seed=option("seed"),
     script:
         "../scripts/scorer.py"
@@ -36,6 +39,7 @@ rule order_scores:
         ENV
     resources:
         **needs(4000, 30),
+        gpu=gpus,
     params:
         file=option("file"),
         source=option("source"),

@@ -26,6 +26,7 @@ COMMANDS = {
     "compare": "test whether two translations differ in BLEU",
     "export": "write a tuned system to a self-contained folder",
     "translate": "translate raw Chinese with an exported system",
+    "preorder": "put Chinese words in English order, by an exported system's pair scores",
     "explain": "show why an exported system orders sentences as it does",
 }
 

@@ -5,10 +5,11 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 from reorderlab.errors import UserError
-from reorderlab.export.translator import Translator, translate_stream
+from reorderlab.export.translator import Translator, answer_stream
 from reorderlab.io.lines import read_lines, write_lines
 
 _LONGEST_LIST = 100_000
@@ -35,7 +36,9 @@ def run(args: Namespace) -> None:
     if args.n_best is not None and not 0 < args.n_best <= _LONGEST_LIST:
         raise UserError(f"cannot list {args.n_best} translations", f"Give 1 to {_LONGEST_LIST:,}.")
     with opened(args) as (translator, lines):
-        write_lines(None, translate_stream(translator, lines, _more_ready, args.n_best or 0))
+        size = args.n_best
+        answer = partial(translator._n_best, size=size) if size else translator._translate
+        write_lines(None, answer_stream(answer, lines, more_ready, size or 1))
 
 
 @contextmanager
@@ -48,6 +51,6 @@ def opened(args: Namespace) -> Iterator[tuple[Translator, Iterator[str]]]:
         raise UserError(error.cause, error.remedy, path=place, line=error.line) from None
 
 
-def _more_ready() -> bool:
+def more_ready() -> bool:
     """Someone typing, or a program that waits for its answer, has sent nothing further."""
     return bool(select.select([sys.stdin], [], [], 0)[0])

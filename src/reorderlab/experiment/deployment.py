@@ -6,6 +6,8 @@ from importlib import metadata, util
 from reorderlab import __version__
 from reorderlab.experiment.config import HOME
 
+_EXTRAS = {"pairwise": "safetensors", "stanza": "stanza"}
+
 
 def deployment_variables() -> dict[str, str]:
     source = f"== {__version__}"
@@ -14,5 +16,6 @@ def deployment_variables() -> dict[str, str]:
     elif origin := metadata.distribution("reorderlab").read_text("direct_url.json"):
         url, git = json.loads(origin)["url"], json.loads(origin).get("vcs_info")
         source = f"@ {git['vcs']}+{url}@{git['commit_id']}" if git else f"@ {url}"
-    extras = "[stanza]" if util.find_spec("stanza") else ""
+    installed = [extra for extra, library in _EXTRAS.items() if util.find_spec(library)]
+    extras = f"[{','.join(installed)}]" if installed else ""
     return {"REORDERLAB_SOURCE": source, "REORDERLAB_EXTRAS": extras}

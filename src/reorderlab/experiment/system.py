@@ -12,6 +12,7 @@ from reorderlab.english.conventions import Casing
 from reorderlab.io.python_files import is_python
 from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.reordering.examples import Ranking, Selection
+from reorderlab.scorers.pairwise.settings import PairwiseSettings
 from reorderlab.settings import ShortSettings
 from reorderlab.syntax.settings import ParserSettings, Scheme
 from reorderlab.tune.settings import TuningSettings
@@ -80,7 +81,9 @@ class System(SearchSettings):
     """Translate syntactic reordering lattices; `{}` gives the paper's settings."""
 
     scorers: list[str] = []
-    """Python files that score pairs of source words, or merges."""
+    """Python files that score pairs of source words or merges, and the built-in `pairwise`."""
+    pairwise: PairwiseSettings = PairwiseSettings()
+    """The options of the scorer `pairwise`."""
 
     dev: str | None = None
     """One of the corpus's `devs` to tune on, in place of its `dev`."""
@@ -103,7 +106,7 @@ class System(SearchSettings):
         sets = (name for model in self.reordering_models.values() for name in model.features)
         return [
             *(path for chosen in self.train or () for path in chosen.files()),
-            *filter(None, [self.parser.model, *self.parser.files]),
+            *filter(None, [self.parser.model, *self.parser.files, self.pairwise.encoder_folder]),
             *getattr(self.aligner, "files", ()),
             *(Path(lm).expanduser() for lm in self.language_models if lm not in TRAINED_LMS),
             *map(Path, filter(is_python, [*sets, *self.scorers])),

@@ -6,19 +6,19 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from reorderlab.align.settings import AlignerCommand
+from reorderlab.align.settings import AlignerCommand, Method
 from reorderlab.corpus.settings import BUILTIN_VERSIONS, CorpusSettings, EvaluationSet
 from reorderlab.decode import features
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact, File, Given
 from reorderlab.experiment.config import Config
+from reorderlab.experiment.scorers_plan import scorer_artifacts, scores_artifact
 from reorderlab.experiment.system import TRAINED_LMS, System
 from reorderlab.experiment.validation import ConfigError
 from reorderlab.io.python_files import declared_files, is_python
 from reorderlab.lattice.settings import PATTERN_OPTIONS
 from reorderlab.reordering.attributes import TARGET_CLASS
 from reorderlab.reordering.feature_sets import load_templates, reads
-from reorderlab.scorers.definition import scorers_of
 
 _BASELINE_DISTORTION_LIMIT = 6
 
@@ -328,41 +328,17 @@ class SystemPlan:
 
     @cached_property
     def scorers(self) -> dict[str, Artifact]:
-        found = {}
-        for given in dict.fromkeys(self.system.scorers):
-            if not is_python(given):
-                remedy = "Name a file that ends in .py."
-                raise self._mistake("scorers", f"unknown scorer {given!r}", remedy)
-            files = {name: File(path) for name, path in declared_files(Path(given)).items()}
-            for scorer in scorers_of(Path(given)):
-                if scorer.name in found:
-                    cause = f"two scorers are both called {scorer.name!r}"
-                    raise self._mistake("scorers", cause, "Give each function a name of its own.")
-                if scorer.of_merges and self.system.decoder != "btg":
-                    cause = f"{scorer.name!r} scores merges, which only the BTG decoder makes"
-                    raise self._mistake("scorers", cause, "Score pairs, or change `decoder`.")
-                arguments: dict[str, Any] = {"file": File(Path(given)), "files": files}
-                if scorer.train:
-                    arguments |= {"pairs": self.pairs, "links": self.links}
-                    arguments["seed"] = self.config.seed
-                prefix = f"own {scorer.name}"[:50]
-                found[scorer.name] = Artifact("scorer", prefix, name=scorer.name, **arguments)
-        return found
+        try:
+            return scorer_artifacts(self.system, self.config.seed, self._aligned)
+        except UserError as error:
+            raise ConfigError.at(["systems", self.name, "scorers"], error) from None
+
+    def _aligned(self, symmetrization: Method) -> dict[str, Artifact]:
+        return {"pairs": self.pairs, "links": self.variant(symmetrization=symmetrization).links}
 
     def order_scores(self, trees: Artifact, source: str) -> dict[str, Artifact] | None:
         """Each scorer's scores of a set, which messages call `source`."""
-        scores = {
-            name: Artifact(
-                "order_scores",
-                f"{scorer.prefix} {trees.prefix.partition('-')[0]}",
-                scorer=scorer,
-                trees=trees,
-                file=Given(scorer.arguments.get("file")),
-                source=Given(source),
-            )
-            for name, scorer in self.scorers.items()
-        }
-        return scores or None
+        return {k: scores_artifact(v, trees, source) for k, v in self.scorers.items()} or None
 
     @cached_property
     def patterns(self) -> Artifact | None:

@@ -3,15 +3,18 @@
 import logging
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
 from pathlib import Path
 
+import numpy as np
+
+from reorderlab.decode import features
 from reorderlab.decode.batch import Batch, KBest
 from reorderlab.errors import UserError
 from reorderlab.export.manifest import FILE, Manifest, python_files
 from reorderlab.io.lines import one_line
 from reorderlab.io.normalize import normalize_chinese
 from reorderlab.model import Model
+from reorderlab.scorers.permutation import MOST_WORDS, best_permutation
 from reorderlab.syntax.brackets import numbered_trees
 from reorderlab.syntax.parser import load_parser
 from reorderlab.syntax.supplied import respell
@@ -60,7 +63,7 @@ class Translator:
         """One translation for each sentence. It reads ahead, and is faster than `translate`."""
         if isinstance(lines, str):
             raise TypeError("translate_lines takes several sentences; for one, use translate")
-        return translate_stream(self, lines, more_ready=lambda: True)
+        return answer_stream(self._translate, lines, more_ready=lambda: True)
 
     def explain(self, lines: Sequence[str]) -> str:
         """An HTML page that shows how each sentence was ordered, and why."""
@@ -89,6 +92,29 @@ class Translator:
         treebank = self._parse(lines, first)
         lists = self._model.n_best(treebank, *self._decode(treebank, first, size), first - 1)
         return list(map("\n".join, lists))
+
+    def _preorder(self, lines: Sequence[str], first: int, positions: bool) -> list[str]:
+        """Each line's words, or their positions, in the order that the pair scores like best."""
+        scorers = {name: each for name, each in self._model.scorers.items() if not each.of_merges}
+        if not scorers:
+            remedy = "Export a system that has one, such as `scorers: [pairwise]`."
+            raise UserError("the system has no scorer of pairs", remedy, path=self._root)
+        self._require_weights(features.scorer(name).name for name in scorers)
+        treebank = self._parse(lines, first)
+        for number, words in enumerate(treebank.words, first):
+            if len(words) > MOST_WORDS:
+                cause = f"a line has {len(words):,} words, more than the limit of {MOST_WORDS:,}"
+                raise UserError(cause, "Put one sentence on each line.", line=number)
+        weighted = [
+            (self._system.weights[features.scorer(name).name], each.score(treebank, first))
+            for name, each in scorers.items()
+        ]
+        ordered = []
+        for row, words in enumerate(treebank.words):
+            total = np.sum([w * scores.pairs(row, len(words)) for w, scores in weighted], axis=0)
+            order = best_permutation(total)
+            ordered.append(" ".join(str(n) if positions else words[n] for n in order))
+        return ordered
 
     def _parse(self, lines: Sequence[str], first: int) -> Treebank:
         for number, line in enumerate(lines, first):
@@ -119,26 +145,31 @@ class Translator:
 
     def _decode(self, treebank: Treebank, first: int, k: int = 1) -> tuple[Batch, KBest]:
         batch = self._model.prepare(treebank, first=first)
-        if missing := set(batch.features) - set(self._system.weights):
-            cause = f"the feature {min(missing)!r} has no weight"
-            raise UserError(cause, "Export the system again.", path=self._root / FILE)
+        self._require_weights(batch.features)
         weights = batch.vector(self._system.weights)
         return batch, batch.decode(weights, k, threads=self._threads, steps=True)
 
+    def _require_weights(self, names: Iterable[str]) -> None:
+        if missing := set(names) - set(self._system.weights):
+            cause = f"the feature {min(missing)!r} has no weight"
+            raise UserError(cause, "Export the system again.", path=self._root / FILE)
 
-def translate_stream(
-    translator: Translator, lines: Iterable[str], more_ready: Callable[[], bool], n_best: int = 0
+
+def answer_stream(
+    answer: Callable[[Sequence[str], int], list[str]],
+    lines: Iterable[str],
+    more_ready: Callable[[], bool],
+    n_best: int = 1,
 ) -> Iterator[str]:
-    """Translate in batches, which end early if asking for another line would mean waiting."""
-    translate = partial(translator._n_best, size=n_best) if n_best else translator._translate
-    most = min(_BATCH_LINES, _BATCH_TRANSLATIONS // max(1, n_best) + 1)
+    """Answer in batches, which end early if asking for another line would mean waiting."""
+    most = min(_BATCH_LINES, _BATCH_TRANSLATIONS // n_best + 1)
 
-    def translated(batch: list[str], first: int) -> Iterator[str]:
+    def answered(batch: list[str], first: int) -> Iterator[str]:
         try:
-            yield from translate(batch, first) if batch else []
+            yield from answer(batch, first) if batch else []
         except UserError as error:
             if error.line and not error.path:  # The lines before a bad one are still answered.
-                yield from translated(batch[: error.line - first], first)
+                yield from answered(batch[: error.line - first], first)
             raise
 
     batch: list[str] = []
@@ -148,8 +179,8 @@ def translate_stream(
             batch.append(line)
             if len(batch) == most or not more_ready():
                 full, batch, first = batch, [], first + len(batch)
-                yield from translated(full, first - len(full))
+                yield from answered(full, first - len(full))
     except UserError:
-        yield from translated(batch, first)
+        yield from answered(batch, first)
         raise
-    yield from translated(batch, first)
+    yield from answered(batch, first)

@@ -48,6 +48,9 @@ class Style(Settings):
         if self.show and len(frame):
             # A row is printed by its label, under the heading "system".
             names = ["label" if n == "system" and "label" in frame else n for n in self.show]
+            # Rows of several test sets could not be told apart without it.
+            if "test" in frame and "test" not in [*hidden, *names]:
+                names.append("test")
             known = {re.sub("_(low|high)$", "_interval", name) for name in frame.columns}
             for name in names:
                 if name not in known and not name.startswith("tau_"):

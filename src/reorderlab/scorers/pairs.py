@@ -44,6 +44,11 @@ class AlignedPairs(Sequence[AlignedPair]):
     def __len__(self) -> int:
         return len(self.bitext)
 
+    @property
+    def lengths(self) -> Array:
+        """Of the source sentences."""
+        return self.bitext.source.ids.lengths
+
     @overload
     def __getitem__(self, index: int) -> AlignedPair: ...
     @overload

@@ -19,6 +19,8 @@ from reorderlab.io.atomic import copy
 from reorderlab.io.python_files import declared_files, line_of
 from reorderlab.scorers.definition import Scorer, scorers_of
 from reorderlab.scorers.pairs import AlignedPairs
+from reorderlab.scorers.pairwise import scorer as pairwise
+from reorderlab.scorers.pairwise.settings import PairwiseSettings
 from reorderlab.scorers.scores import OrderScores, pack
 from reorderlab.syntax.sentence import Sentence
 from reorderlab.syntax.treebank import Treebank
@@ -32,6 +34,14 @@ _LEARNT = "learnt"
 @dataclass(frozen=True)
 class StoredScorer:
     name: str
+    pairwise: dict[str, Any] | None = None
+    """The settings of the built-in scorer, which has no file."""
+
+
+def store_pairwise(settings: PairwiseSettings, pairs: AlignedPairs, seed: int, out: Path) -> None:
+    seeded = settings.model_dump() | {"seed": seed}
+    store.save(out, StoredScorer(pairwise.NAME, seeded))
+    _train(_find(out, None), pairs, seed, out)
 
 
 def store_scorer(file: Path, name: str, pairs: AlignedPairs | None, seed: int, out: Path) -> None:
@@ -40,7 +50,10 @@ def store_scorer(file: Path, name: str, pairs: AlignedPairs | None, seed: int, o
     for declared, path in declared_files(file).items():
         copy(path, out / CODE.parent / declared)
     store.save(out, StoredScorer(name))
-    scorer = _find(out, file)
+    _train(_find(out, file), pairs, seed, out)
+
+
+def _train(scorer: Scorer, pairs: AlignedPairs | None, seed: int, out: Path) -> None:
     if scorer.train and pairs is not None:
         (out / _LEARNT).mkdir()
         random.seed(seed)
@@ -54,7 +67,10 @@ def store_scorer(file: Path, name: str, pairs: AlignedPairs | None, seed: int, o
 
 
 def _find(folder: Path, shown: Path | None) -> Scorer:
-    name = store.load(folder, StoredScorer).name
+    stored = store.load(folder, StoredScorer)
+    if stored.pairwise:
+        return pairwise.pairwise(PairwiseSettings(**stored.pairwise))
+    name = stored.name
     for scorer in scorers_of(folder / CODE, shown):
         if scorer.name == name:
             return scorer
@@ -76,7 +92,7 @@ def _blamed(scorer: Scorer, when: str) -> Iterator[None]:
 
 class TrainedScorer:
     def __init__(self, scorer: Scorer, learnt: Path) -> None:
-        self._scorer = scorer
+        self._scorer, self.of_merges = scorer, scorer.of_merges
         self._learnt: list[object] = []
         if scorer.train:
             with _blamed(scorer, "in loading"):

@@ -1,0 +1,23 @@
+"""Write the words of standard input in the target's order, by a system's pair scores."""
+
+from argparse import ArgumentParser, Namespace
+from functools import partial
+
+from reorderlab.cli.translate import add_input, more_ready, opened
+from reorderlab.export.translator import answer_stream
+from reorderlab.io.lines import write_lines
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_input(parser)
+    parser.add_argument(
+        "--positions",
+        action="store_true",
+        help="write each word's position in the source, from 0, in place of the word",
+    )
+
+
+def run(args: Namespace) -> None:
+    with opened(args) as (translator, lines):
+        answer = partial(translator._preorder, positions=args.positions)
+        write_lines(None, answer_stream(answer, lines, more_ready))

@@ -1,0 +1,77 @@
+"""The artifacts of a system's scorers: what each has learnt, and its scores of a set."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from reorderlab.align.settings import Method
+from reorderlab.errors import UserError
+from reorderlab.experiment.artifacts import Artifact, File, Given
+from reorderlab.experiment.system import System
+from reorderlab.io.python_files import declared_files, is_python
+from reorderlab.scorers.definition import Scorer, scorers_of
+from reorderlab.scorers.pairwise import scorer as pairwise
+from reorderlab.scorers.pairwise.settings import PairwiseSettings
+
+Aligned = Callable[[Method], dict[str, Artifact]]
+"""The system's training pairs, and their links by a method."""
+
+
+def scorer_artifacts(system: System, seed: int, aligned: Aligned) -> dict[str, Artifact]:
+    found = {}
+    for scorer, artifact in _scorers(system, seed, aligned):
+        if scorer.name in found:
+            cause = f"two scorers are both called {scorer.name!r}"
+            raise UserError(cause, "Give each function a name of its own.")
+        if scorer.of_merges and system.decoder != "btg":
+            cause = f"{scorer.name!r} scores merges, which only the BTG decoder makes"
+            raise UserError(cause, "Score pairs, or change `decoder`.")
+        found[scorer.name] = artifact
+    return found
+
+
+def _scorers(system: System, seed: int, aligned: Aligned) -> Iterator[tuple[Scorer, Artifact]]:
+    for given in dict.fromkeys(system.scorers):
+        if given == pairwise.NAME:
+            yield pairwise.pairwise(system.pairwise), _pairwise(system.pairwise, seed, aligned)
+        elif is_python(given):
+            files = {name: File(path) for name, path in declared_files(Path(given)).items()}
+            for scorer in scorers_of(Path(given)):
+                arguments: dict[str, Any] = {"file": File(Path(given)), "files": files}
+                if scorer.train:
+                    arguments |= aligned(system.symmetrization) | {"seed": seed}
+                prefix = f"own {scorer.name}"[:50]
+                yield scorer, Artifact("scorer", prefix, name=scorer.name, **arguments)
+        else:
+            remedy = f"Write `{pairwise.NAME}`, or name a file that ends in .py."
+            raise UserError(f"unknown scorer {given!r}", remedy)
+
+
+def _pairwise(settings: PairwiseSettings, seed: int, aligned: Aligned) -> Artifact:
+    folder, encoder = settings.encoder_folder, settings.encoder
+    # The links and the seed count by themselves.
+    options = settings.model_dump(exclude={"encoder", "seed", "symmetrization"})
+    arguments: dict[str, Any] = aligned(settings.symmetrization)
+    if encoder and not folder:
+        arguments["downloads"] = [Artifact("cached_download", "encoder", encoder=encoder)]
+    return Artifact(
+        "scorer",
+        pairwise.NAME,
+        name=pairwise.NAME,
+        pairwise=Given(settings, [options, File(folder) if folder else encoder]),
+        seed=seed if settings.seed is None else settings.seed,
+        gpus=1 if settings.gpu else None,
+        **arguments,
+    )
+
+
+def scores_artifact(scorer: Artifact, trees: Artifact, source: str) -> Artifact:
+    return Artifact(
+        "order_scores",
+        f"{scorer.prefix} {trees.prefix.partition('-')[0]}",
+        scorer=scorer,
+        trees=trees,
+        file=Given(scorer.arguments.get("file")),
+        source=Given(source),
+        gpus=scorer.arguments.get("gpus"),
+    )

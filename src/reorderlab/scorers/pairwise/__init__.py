@@ -1,0 +1,1 @@
+"""The built-in scorer: a neural network that says which two source words will swap."""

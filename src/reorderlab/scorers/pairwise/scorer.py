@@ -1,0 +1,74 @@
+"""`pairwise` as a scorer like any user's. Torch is imported only when it is trained or loaded."""
+
+import re
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from reorderlab.arrays import Array
+from reorderlab.errors import UserError
+from reorderlab.io.download import cache_folder, cached
+from reorderlab.scorers.definition import Scorer
+from reorderlab.scorers.pairs import AlignedPairs
+from reorderlab.scorers.pairwise.settings import PairwiseSettings
+from reorderlab.syntax.sentence import Sentence
+
+if TYPE_CHECKING:
+    from reorderlab.scorers.pairwise.network import Network
+
+NAME = "pairwise"
+_HUB_NAME = re.compile(r"(\w[\w.-]*/)?\w[\w.-]*", re.ASCII)
+
+
+def pairwise(settings: PairwiseSettings) -> Scorer:
+    for library in ["torch", "safetensors", *["transformers"] * bool(settings.encoder)]:
+        if not find_spec(library):
+            remedy = "Install a CPU build of torch, and then reorderlab's extra `pairwise`."
+            raise UserError(f"the scorer `{NAME}` needs {library}, which is not installed", remedy)
+
+    def train(pairs: AlignedPairs, folder: Path) -> None:
+        from reorderlab.scorers.pairwise.training import train
+
+        encoder = settings.encoder_folder
+        if settings.encoder and not encoder:
+            encoder = fetch_encoder(settings.encoder)
+        train(pairs, settings, encoder).save(folder)
+
+    def load(folder: Path) -> "Network":
+        from reorderlab.scorers.pairwise.network import Network
+
+        return Network.load(folder, settings)
+
+    # One sentence at a time: in a batch, its last digits would depend on its neighbours.
+    return Scorer(NAME, _scores, of_merges=False, train=train, load=load, weight=0.3)
+
+
+def _scores(sentence: Sentence, network: "Network") -> Array:
+    """2p - 1, for the probability p of a swap. A far pair counts less, as a move has many."""
+    places = np.arange(len(sentence))
+    distances = np.maximum(places - places[:, None], 1)
+    scores: Array = np.tanh(network.log_odds(sentence.words) / 2) / np.sqrt(distances)
+    return scores
+
+
+def fetch_encoder(name: str) -> Path:
+    """A model of the hub, in the cache. Its code and its pickles are not fetched."""
+    cause = f"the encoder {name!r} is no folder"
+    if not _HUB_NAME.fullmatch(name):
+        raise UserError(cause, "Check the path; it starts at the folder that you run in.")
+    home = f"encoder-{name.replace('/', '--')}"
+
+    def fetch(folder: Path) -> None:
+        from huggingface_hub import snapshot_download
+
+        wanted = ["*.safetensors", "*.json", "*.txt", "*.model"]
+        try:
+            snapshot_download(name, local_dir=folder, allow_patterns=wanted, ignore_patterns="*/*")
+        except Exception as error:  # The hub's HTTP client has its own.
+            remedy = f"Check the name, or copy the model's files to {cache_folder() / home}."
+            reason = str(error).partition("\n")[0]
+            raise UserError(f"{cause}, and could not be downloaded ({reason})", remedy) from None
+
+    return cached(home, fetch)

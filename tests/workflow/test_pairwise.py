@@ -1,0 +1,44 @@
+"""The built-in scorer, from a row of a table to `reorderlab preorder`."""
+
+import shutil
+
+import pytest
+import toy
+
+pytest.importorskip("safetensors", reason="the extra `pairwise` is not installed")
+
+
+def configured(lab, **options):
+    small = {"size": 12, "layers": 1, "epochs": 2} | options
+    systems = {"learnt": {"reordering_models": {}, "scorers": ["pairwise"], "pairwise": small}}
+    tables = {"tables": {"learnt": toy.table("learnt")}, "report": ["learnt"]}
+    lab.configure(toy.experiment() | {"systems": systems} | tables)
+    return lab
+
+
+@pytest.fixture(scope="module")
+def learnt(finished, lab_in, tmp_path_factory, reorderlab):
+    lab = lab_in(shutil.copytree(finished.folder, tmp_path_factory.mktemp("learnt") / "lab"))
+    configured(lab).run("results/toy/tables/learnt.tsv")
+    reorderlab("export", "learnt", "exported", cwd=lab.folder)
+    return lab
+
+
+def test_it_alone_finds_the_order(learnt):
+    assert learnt.translation("learnt") == learnt.read("data/test.en")
+
+
+def test_preorder_gives_a_line_for_a_line_up_to_a_bad_one(learnt, reorderlab):
+    trees = learnt.read("data/test.trees") + "\n(IP " + "(NN 书)" * 1001 + ")\n"
+    done = reorderlab("preorder", learnt.folder / "exported", stdin=trees, code=2)
+    glossed = [" ".join(map(toy.WORDS.get, line.split())) for line in done.stdout.splitlines()]
+    assert glossed == [*learnt.read("data/test.tok.en").splitlines(), ""]
+    assert "line 22: a line has 1,001 words" in done.stderr and "Python" not in done.stderr
+
+
+def test_a_gpu_is_asked_for_only_by_the_setting(lab):
+    def requests(**options):
+        configured(lab, **options).run("results/toy/tables/learnt.tsv", "--dry-run", "--verbose")
+        return (lab.stdout + lab.stderr).count("gpu=")
+
+    assert (requests(), requests(gpu=True)) == (0, 3)
