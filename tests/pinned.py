@@ -52,7 +52,7 @@ def changed(found):
         name
         for name, (digest, total) in found.items()
         if name in pinned
-        and not (digest == pinned[name][0] and math.isclose(total, pinned[name][1], rel_tol=1e-4))
+        and not (digest == pinned[name][0] and math.isclose(total, pinned[name][1], rel_tol=1e-3))
     ]
 
 

@@ -278,9 +278,15 @@ $defs:
           settings.
       scorers:
         default: []
-        description: Python files that score pairs of source words, or merges.
+        description: Python files that score pairs of source words or merges, and
+          the built-in `pairwise`.
         items: {type: string}
         type: array
+      pairwise:
+        $ref: '#/$defs/PairwiseSettings'
+        default: {size: 96, layers: 2, epochs: 5, max_pairs: null, symmetrization: intersection,
+          encoder: null, seed: null, gpu: false}
+        description: The options of the scorer `pairwise`.
       dev:
         anyOf:
         - {type: string}
@@ -533,6 +539,43 @@ $defs:
       - {type: 'null'}
       default: null
       description: Plain text, one sentence a line.
+  PairwiseSettings:
+    additionalProperties: false
+    properties:
+      size: {default: 96, description: 'The units of the LSTM, in each direction and
+          layer.', maximum: 4096, minimum: 2, type: integer}
+      layers: {default: 2, maximum: 8, minimum: 1, type: integer}
+      epochs: {default: 5, description: 'At most so many: it stops at the first that
+          does no better on held-out training pairs.', exclusiveMinimum: 0, type: integer}
+      max_pairs:
+        anyOf:
+        - {exclusiveMinimum: 0, type: integer}
+        - {type: 'null'}
+        default: null
+        description: Learn from a sample of this many training pairs.
+      symmetrization:
+        default: intersection
+        description: How it combines the two directions of `eflomal` or `fast`. Other
+          links stay as they are.
+        enum: [intersection, union, grow-diag, grow-diag-final, grow-diag-final-and]
+        type: string
+      encoder:
+        anyOf:
+        - {minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        description: 'A pretrained encoder to start from: a folder, or a name on the
+          Hugging Face hub.'
+      seed:
+        anyOf:
+        - {minimum: 0, type: integer}
+        - {type: 'null'}
+        default: null
+        description: By default the experiment's.
+      gpu: {default: false, description: 'Train and score on a GPU, which the jobs
+          then ask Snakemake for.', type: boolean}
+    title: PairwiseSettings
+    type: object
   ParserSettings:
     anyOf:
     - additionalProperties: false
@@ -907,6 +950,8 @@ properties:
       sentence_tags: false
       lattices: null
       scorers: []
+      pairwise: {encoder: null, epochs: 5, gpu: false, layers: 2, max_pairs: null,
+        seed: null, size: 96, symmetrization: intersection}
       dev: null
       tuning: {iterations: 10, kbest: 100, max_step: 0.1, method: smoothed, random_directions: 8,
         resample_dev: false, restarts: 2, runs: 1}

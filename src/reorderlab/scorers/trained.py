@@ -61,7 +61,7 @@ def _train(scorer: Scorer, pairs: AlignedPairs | None, seed: int, out: Path) -> 
         with _blamed(scorer, "in training"):
             scorer.train(pairs, (out / _LEARNT).absolute())
         if not any((out / _LEARNT).iterdir()):
-            cause = f"the scorer {name!r} wrote nothing in training"
+            cause = f"the scorer {scorer.name!r} wrote nothing in training"
             remedy = "Save what it learns in the folder that `train` is given."
             raise UserError(cause, remedy, path=scorer.path)
 

@@ -55,7 +55,7 @@ class Network(nn.Module):
         states, _ = self.lstm(self.normalize(self.vectors(sentences)).transpose(0, 1))
         earlier, later = self.earlier(states).flatten(0, 1), self.later(states).flatten(0, 1)
         odds = []
-        for some in pairs.to(states.device).split(_PAIRS_AT_ONCE):
+        for some in torch.split(pairs.to(states.device), _PAIRS_AT_ONCE):
             row, i, j = some.unbind(1)
             hidden = earlier.index_select(0, i * len(sentences) + row)
             hidden += later.index_select(0, j * len(sentences) + row)
