@@ -11,6 +11,7 @@ from benchmarks.bench import Bench
 from benchmarks.measure import Row
 from benchmarks.plot import plot_beams
 from benchmarks.system import Search, System
+from reorderlab.syntax.heads import HeadRules
 from reorderlab.syntax.tree import Tree
 from reorderlab.syntax.treebank import Treebank
 
@@ -69,7 +70,8 @@ def lengths(bench: Bench) -> Iterator[Row]:
 
 
 def _milliseconds(system: System, length: int) -> float:
-    treebank = _sentences_of(system.dev, length, _WORDS_FOR_EACH_LENGTH // length)
+    heads = system.plan.corpus.pair.source.heads
+    treebank = _sentences_of(system.dev, heads, length, _WORDS_FOR_EACH_LENGTH // length)
     system.model.prepare(treebank)  # The first call also indexes the vocabulary.
     started = time.process_time()
     batch = system.model.prepare(treebank)
@@ -77,14 +79,14 @@ def _milliseconds(system: System, length: int) -> float:
     return 1000 * (time.process_time() - started) / len(treebank)
 
 
-def _sentences_of(dev: Treebank, length: int, count: int) -> Treebank:
+def _sentences_of(dev: Treebank, heads: HeadRules, length: int, count: int) -> Treebank:
     """Few sentences are long, so dev sentences are joined under one root to make up the length."""
     random, sizes = np.random.default_rng(length), dev.words.ids.lengths
     draws = random.integers(len(dev), size=(100 * count, length))
     ends = np.cumsum(sizes[draws], axis=1)
     exact = np.flatnonzero((ends == length).any(axis=1))[:count]
     joined = (map(dev.tree, draws[draw][ends[draw] <= length]) for draw in exact)
-    return Treebank.from_trees(Tree("IP", tuple(filter(None, parts))) for parts in joined)
+    return Treebank.from_trees((Tree("IP", tuple(filter(None, each))) for each in joined), heads)
 
 
 def threads(bench: Bench) -> Iterator[Row]:

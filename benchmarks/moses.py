@@ -15,12 +15,12 @@ from reorderlab.align.pharaoh import write_links
 from reorderlab.arrays import Array
 from reorderlab.decode.features import ORIENTATIONS
 from reorderlab.decode.moses_ini import UNKNOWN_SCALE
-from reorderlab.english.escapes import MOSES_ESCAPING, unescape_moses
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import as_json
 from reorderlab.experiment.record import RecordedSystem
 from reorderlab.export.moses import write_moses
 from reorderlab.io.atomic import atomic
+from reorderlab.io.escapes import MOSES_ESCAPING, unescape_moses
 from reorderlab.io.lines import read_lines, write_lines
 from reorderlab.phrases.table import SCORES
 

@@ -18,7 +18,6 @@ from reorderlab.decode.batch import Batch
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Recipe
 from reorderlab.experiment.system_plan import SystemPlan
-from reorderlab.io.normalize import normalize_english
 from reorderlab.model import Model, Parts, load_weights
 from reorderlab.syntax.treebank import Treebank
 
@@ -84,8 +83,11 @@ class System:
 
     @cached_property
     def references(self) -> list[list[list[str]]]:
-        tokenize = self.model.english.tokenize
-        return [[tokenize(normalize_english(s)) for s in lines] for lines in self.raw_references]
+        english = self.model.english
+        return [
+            [english.tokenize(english.pair.target.fold(s)) for s in lines]
+            for lines in self.raw_references
+        ]
 
     def bleu(self, translations: Iterable[list[str]]) -> float:
         """Over the models' own tokens, which is what both tuners maximise."""

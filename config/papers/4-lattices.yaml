@@ -10,7 +10,7 @@ systems:
   unfiltered-6: {extends: baseline-6, lattices: {}}
   filtered-6:
     extends: baseline-6
-    lattices: &filter {functional_tags: [BA, DEC, DEG, DER, DEV, LB, P, SB]}
+    lattices: &filter {functional_tags: standard}  # the paper's, for Chinese
   baseline-0: {extends: baseline-6, distortion_limit: 0}
   baseline-10: {extends: baseline-6, distortion_limit: 10}
   baseline-12: {extends: baseline-6, distortion_limit: 12}

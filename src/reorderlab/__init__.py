@@ -1,4 +1,4 @@
-"""Word reordering in Chinese-English statistical machine translation.
+"""Word reordering in statistical machine translation.
 
 The public interface is `Translator`, `UserError` and `reorderlab.features`; see docs/export.md.
 """

@@ -10,6 +10,7 @@ from reorderlab.arrays import Array
 from reorderlab.decode.batch import Batch
 from reorderlab.decode.btg import BtgBatch
 from reorderlab.decode.derivation import Derivation
+from reorderlab.languages.pair import PAPERS
 from reorderlab.model import Model
 from reorderlab.reordering.attributes import BoundTemplates
 from reorderlab.reordering.examples import EXAMPLE
@@ -62,6 +63,8 @@ def explain(
                 if positions
             ],
         }
+        if model.parts.languages != PAPERS:
+            record["languages"] = model.parts.languages
         if merges is not None:
             record["merges"] = merges[row]
         if batch.scores:

@@ -13,8 +13,8 @@ from reorderlab.decode.lattice import MAX_NODES, Lattice
 from reorderlab.decode.n_best import n_best_lists
 from reorderlab.decode.phrase_based import prepare_phrase_based
 from reorderlab.decode.settings import SearchSettings
-from reorderlab.english.conventions import English
 from reorderlab.errors import UserError
+from reorderlab.languages.pair import PAPERS, Codes, Pair
 from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.phrases import glossary
 from reorderlab.phrases.table import PhraseTable
@@ -23,6 +23,7 @@ from reorderlab.scorers.scores import OrderScores
 from reorderlab.scorers.trained import TrainedScorer
 from reorderlab.settings import Settings
 from reorderlab.syntax.treebank import Treebank
+from reorderlab.target.conventions import Conventions
 
 KENLM_FILE = "model.kenlm"
 MAX_WORDS = MAX_NODES // 2
@@ -39,6 +40,7 @@ class Parts(Settings):
     patterns: Path | None = None
     lattices: LatticeSettings | None = None
     scorers: dict[str, Path] = {}
+    languages: Codes = PAPERS
 
     def folders(self) -> list[Path]:
         models = [*self.language_models.values(), *self.reordering_models.values()]
@@ -74,8 +76,8 @@ class Model:
         }
 
     @cached_property
-    def english(self) -> English:
-        return store.load(self._root / self.parts.english, English)
+    def english(self) -> Conventions:
+        return store.load(self._root / self.parts.english, Conventions)
 
     @cached_property
     def scorers(self) -> dict[str, TrainedScorer]:
@@ -94,8 +96,8 @@ class Model:
             scores = {name: each.score(treebank, first) for name, each in self.scorers.items()}
         search, table, lms = self.parts.search, self.table, self.language_models
         if search.decoder == "btg":
-            models = self.reordering_models
-            return prepare_btg(treebank, table, lms, models, search, self.glossary, scores)
+            models, source = self.reordering_models, Pair.of(self.parts.languages).source
+            return prepare_btg(treebank, table, lms, models, search, source, self.glossary, scores)
         return prepare_phrase_based(
             self._lattices(treebank), table, lms, search, glossary=self.glossary, scores=scores
         )

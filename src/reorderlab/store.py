@@ -25,8 +25,14 @@ STATISTICS = "statistics.json"
 """A model's figures, for the tables that describe it."""
 # Of a larger file only the size and this much of each end are checked: opening must stay quick.
 _CHECKED_BYTES = 1 << 23
+UNLESS_DEFAULT = {"stored": "unless default"}
+"""A field's metadata. Objects that have no use for a later field then keep their bytes."""
 
 T = TypeVar("T")
+
+
+def _name(kind: type) -> str:
+    return str(getattr(kind, "STORED_AS", kind.__name__))
 
 
 def write_json(path: Path, value: object) -> None:
@@ -55,7 +61,7 @@ def save_parts(folder: Path, parts: Iterable[object]) -> None:
                 files[name].append(value)
             else:
                 files[name] = _GrowingArray(folder / f"{name}.npy", value)
-        kind = type(part).__name__
+        kind = _name(type(part))
     checksums = {file.path.name: _checksum(file.path) for file in files.values()}
     manifest = {"format": FORMAT_VERSION, "kind": kind, "checksums": checksums, "fields": fields}
     text = json.dumps(manifest, ensure_ascii=False).encode()
@@ -108,7 +114,7 @@ def _flatten(stored: Any, prefix: str) -> Iterator[tuple[str, object]]:
         value = getattr(stored, field.name)
         if dataclasses.is_dataclass(value):
             yield from _flatten(value, f"{prefix}{field.name}.")
-        else:
+        elif field.metadata != UNLESS_DEFAULT or json.dumps(value) != json.dumps(field.default):
             yield prefix + field.name, value
 
 
@@ -120,7 +126,7 @@ def load(folder: Path, kind: type[T]) -> T:
         if manifest["format"] > FORMAT_VERSION:
             cause = f"stored in format {manifest['format']}, by a newer reorderlab"
             raise UserError(cause, "Upgrade reorderlab.", path=folder)
-        if manifest["kind"] != kind.__name__:
+        if manifest["kind"] != _name(kind):
             raise ValueError(f"it holds a {manifest['kind']}")
         if "checksums" in manifest:
             _verify(folder, text, manifest["checksums"])

@@ -43,7 +43,9 @@ def test_swapped_languages(warnings, sides):
 
 
 def test_big5_that_was_read_as_latin_1(warnings):
-    assert "hardly any" in warnings(["¤¤¤å"], ["Chinese"])
+    assert "not in the script of Chinese; check `corpus.languages`" in warnings(
+        ["¤¤¤å"], ["Chinese"]
+    )
 
 
 def test_traditional_characters(warnings):

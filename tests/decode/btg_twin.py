@@ -15,6 +15,7 @@ from reorderlab.arrays import Ragged, Text, offsets_of, span_index
 from reorderlab.decode.btg import prepare_btg
 from reorderlab.decode.restrictions import cut_places
 from reorderlab.decode.settings import SearchSettings
+from reorderlab.languages.pair import language
 from reorderlab.phrases.table import AnnotatedRules, span_annotations
 from reorderlab.reordering.examples import EXAMPLE
 from reorderlab.reordering.feature_sets import FEATURE_SETS
@@ -104,13 +105,16 @@ class RandomSystem:
 
     def cuts(self, row):
         words = self.treebank.words[row]
-        return [cut + self.tagged for cut in cut_places(words, self.settings.max_span)]
+        return [
+            cut + self.tagged
+            for cut in cut_places(words, self.settings.max_span, language("zh").cuts)
+        ]
 
     def may_invert(self, row, begin, split, end):
         sentence, settings = self.sentences[row], self.settings
         fixed = {
             *SENTENCE_TAGS,
-            *(settings.punctuation_marks if settings.punctuation_restriction else []),
+            *(settings.marks_in(language("zh")) if settings.punctuation_restriction else []),
         }
         if fixed & set(sentence.words[begin:end]) or any(begin < c < end for c in self.cuts(row)):
             return False
@@ -207,4 +211,4 @@ class RandomSystem:
         self.models = {str(n): self._maxent(*pair) for n, pair in enumerate(pairs)}
         lms = {name: lm.model for name, lm in self.lms.items()}
         settings = self.settings.model_copy(update=search)
-        return prepare_btg(self.treebank, self.table, lms, self.models, settings)
+        return prepare_btg(self.treebank, self.table, lms, self.models, settings, language("zh"))

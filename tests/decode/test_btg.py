@@ -12,6 +12,7 @@ from reorderlab.decode.btg import prepare_btg
 from reorderlab.decode.derivation import derivations
 from reorderlab.decode.restrictions import cut_places
 from reorderlab.decode.settings import SearchSettings
+from reorderlab.languages.pair import language
 from reorderlab.reordering.model import features_of
 from reorderlab.syntax.tree import flat_tree
 from reorderlab.syntax.treebank import Treebank
@@ -149,17 +150,19 @@ def test_empty_lines_give_empty_lines(lms, count, tagged):
 def test_a_line_of_1024_words_keeps_them_all(lms, tagged):
     words = [str(n) for n in range(1024)]
     treebank, table = Treebank.from_trees([flat_tree(words)]), table_of({}, tagged=tagged)
-    batch = prepare_btg(treebank, table, {"3": lms[3].model}, {}, SearchSettings(beam=3))
+    batch = prepare_btg(
+        treebank, table, {"3": lms[3].model}, {}, SearchSettings(beam=3), language("zh")
+    )
     assert sorted(batch.decode(np.ones(8)).best()[0]) == sorted(words)
 
 
 def test_cuts_bound_the_pieces_and_prefer_the_end_of_a_sentence():
-    assert cut_places([*"aaa，aa。a，aaa"], 10) == [7]
-    assert cut_places([*"aaaaa，aaaaaa"], 10) == [6]
+    assert cut_places([*"aaa，aa。a，aaa"], 10, language("zh").cuts) == [7]
+    assert cut_places([*"aaaaa，aaaaaa"], 10, language("zh").cuts) == [6]
     rng = random.Random(0)
     for _ in range(200):
         words, limit = rng.choices([*WORDS, "。", "”"], k=rng.randint(1, 40)), rng.randint(2, 12)
-        sizes = np.diff([0, *cut_places(words, limit), len(words)])
+        sizes = np.diff([0, *cut_places(words, limit, language("zh").cuts), len(words)])
         assert sizes.min() > 0 and sizes.max() <= limit
 
 
@@ -167,7 +170,7 @@ def test_cuts_bound_the_pieces_and_prefer_the_end_of_a_sentence():
 def test_work_counts_the_candidates_of_each_sentence(lms, inversion, orders):
     treebank = Treebank.from_trees([flat_tree(words) for words in (["x"], ["x", "y"], ["x"])])
     settings = SearchSettings(inversion=inversion, threshold=0)
-    batch = prepare_btg(treebank, table_of({}), {"3": lms[3].model}, {}, settings)
+    batch = prepare_btg(treebank, table_of({}), {"3": lms[3].model}, {}, settings, language("zh"))
     # Each unknown word has one translation, and two words are joined in each allowed order.
     for threads in (1, 3):
         assert batch.decode(np.ones(8), threads=threads).work.tolist() == [1, 2 + orders, 1]

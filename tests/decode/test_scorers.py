@@ -15,6 +15,7 @@ from reorderlab.decode.lattice import Arc, Lattice
 from reorderlab.decode.phrase_based import prepare_phrase_based
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.features import merge_scores, pair_scores
+from reorderlab.languages.pair import language
 from reorderlab.scorers.trained import TrainedScorer
 from reorderlab.syntax.tree import flat_tree
 from reorderlab.syntax.treebank import Treebank
@@ -80,7 +81,9 @@ def test_btg_equals_exhaustive_search(lms, seed, tagged):
     entries = draw_entries(rng, sentences)
     assert not any({START, END} & set(source) for source in entries)
     table, weights = table_of(entries, tagged=tagged), [rng.uniform(-0.4, 1) for _ in range(11)]
-    batch = prepare_btg(treebank, table, models, {}, SearchSettings(**UNPRUNED), scores=scores)
+    batch = prepare_btg(
+        treebank, table, models, {}, SearchSettings(**UNPRUNED), language("zh"), scores=scores
+    )
     assert batch.features[-3:] == ["scorer 0", "scorer 1", "scorer 2"]
     found = batch.decode(weights, K)
     for row, words in enumerate(sentences):

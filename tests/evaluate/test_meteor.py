@@ -7,10 +7,11 @@ from nltk.stem.porter import PorterStemmer
 from nltk.translate.meteor_score import meteor_score
 
 from reorderlab.errors import UserError
-from reorderlab.evaluate.meteor import matching_stages, meteor
+from reorderlab.evaluate.meteor import meteor
 from reorderlab.evaluate.scores import score_translation
 from reorderlab.evaluate.settings import MetricSettings
-from reorderlab.evaluate.wordnet import ENDINGS, WordNet, fetch_wordnet
+from reorderlab.languages.english.language import english_matchers
+from reorderlab.languages.english.wordnet import ENDINGS, WordNet, fetch_wordnet
 
 
 @pytest.fixture(scope="module")
@@ -31,7 +32,8 @@ def test_sentences_score_as_in_nltk():
 
     theirs = SimpleNamespace(synsets=lambda word: [synset(g) for g in groups if word in g])
     ours = SimpleNamespace(synsets=lambda word: {tuple(g) for g in groups if word in g})
-    stemmer, stages = PorterStemmer(PorterStemmer.ORIGINAL_ALGORITHM), matching_stages(ours)
+    stemmer = PorterStemmer(PorterStemmer.ORIGINAL_ALGORITHM)
+    stages = [lambda word: {word}, *english_matchers(ours).values()]
     rng = random.Random(1)
     for _ in range(300):
         hypothesis, *references = (rng.choices(words, k=rng.randint(0, 9)) for _ in range(3))

@@ -13,7 +13,7 @@ import pytest
 from reorderlab.errors import UserError
 from reorderlab.io import lines
 from reorderlab.io.lines import read_lines, read_parallel, split_words, write_lines
-from reorderlab.io.normalize import normalize_chinese, normalize_english
+from reorderlab.languages.pair import language
 
 pytestmark = pytest.mark.usefixtures("cache")
 
@@ -146,13 +146,13 @@ def test_words_split_where_the_c_library_splits_them():
     ],
 )
 def test_chinese_normalisation(raw, normal):
-    assert normalize_chinese(raw) == normal
+    assert language("zh").normalize(raw) == normal
 
 
 def test_traditional_characters_are_converted_only_on_request():
-    assert normalize_chinese("「會議」") == "「會議」"
-    assert normalize_chinese("「會議」", simplify=True) == "「会议」"
+    assert language("zh").normalize("「會議」") == "「會議」"
+    assert language("zh", simplify=True).normalize("「會議」") == "「会议」"
 
 
 def test_english_normalisation():
-    assert normalize_english(" cafe\u0301（ＯＫ）\xa0so\xadft ") == "café(OK) soft"
+    assert language("en").fold(" cafe\u0301（ＯＫ）\xa0so\xadft ") == "café(OK) soft"

@@ -14,6 +14,7 @@ from reorderlab.decode.btg import prepare_btg
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.errors import UserError
 from reorderlab.features import source_span
+from reorderlab.languages.pair import language
 from reorderlab.lm.classes import WordClasses
 from reorderlab.reordering.attributes import Sentences
 from reorderlab.reordering.examples import EXAMPLE, extract_examples
@@ -122,7 +123,7 @@ def test_the_pages_template_trains_and_decodes(tmp_path):
         random_treebank(rng, [["的", "书"], ["新", "书"]]),
         {"mine": MaxEnt.load(tmp_path)},
     )
-    batch = prepare_btg(test, table_of({}), {}, models, SearchSettings())
+    batch = prepare_btg(test, table_of({}), {}, models, SearchSettings(), language("zh"))
     found = batch.decode(np.ones(len(batch.features)))
     assert list(found.best()) == [["书", "的"], ["新", "书"]]
     assert np.exp(found.features[:, -1]).min() > 0.8

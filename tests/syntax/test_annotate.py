@@ -7,8 +7,8 @@ import pytest
 from syntax.random_trees import PAPER, parse_tree, random_tree
 
 from reorderlab.arrays import span_index
+from reorderlab.languages.pair import language
 from reorderlab.syntax.annotate import annotate
-from reorderlab.syntax.heads import head_child
 from reorderlab.syntax.settings import Scheme
 from reorderlab.syntax.treebank import Treebank
 
@@ -28,7 +28,7 @@ def spans_of(annotation, row):
     ],
 )
 def test_table_1_of_the_paper(i, j, word, tag, boundary, neighbour):
-    treebank = Treebank.from_trees([parse_tree(PAPER)])
+    treebank = Treebank.from_trees([parse_tree(PAPER)], language("zh").heads)
     for scheme, label in [("B-C-B", boundary), ("N-C-N", neighbour)]:
         assert spans_of(annotate(treebank, scheme), 0)[span_index(i - 1, j)][:3] == (
             word,
@@ -54,7 +54,7 @@ def nodes_of(tree, begin=0, siblings=("NULL", "NULL")):
         below, heads, end = below + nodes, [*heads, nodes[0].head], nodes[0].end
     if not below:
         return [Node(tree.label, begin, begin + 1, begin, siblings)]
-    head = heads[head_child(tree.label, tuple(labels[1:-1]))]
+    head = heads[language("zh").heads.child(tree.label, tuple(labels[1:-1]))]
     return [Node(tree.label, begin, end, head, siblings), *below]
 
 
@@ -85,7 +85,7 @@ def test_the_kernel_equals_the_papers_algorithm(scheme):
     rng = random.Random(1)
     lengths = [rng.randrange(10) for _ in range(80)]
     trees = [random_tree(rng, list("abcdefghi"[:n])) if n else None for n in lengths]
-    annotation = annotate(Treebank.from_trees(trees), scheme)
+    annotation = annotate(Treebank.from_trees(trees, language("zh").heads), scheme)
     assert len(set(annotation.label.vocabulary)) == len(annotation.label.vocabulary)
     for row, (tree, n) in enumerate(zip(trees, lengths, strict=True)):
         expected = [figure_1(tree, b, e, scheme) for e in range(n + 1) for b in range(e)]
@@ -97,7 +97,7 @@ def test_no_sentences():
 
 
 def test_damaged_phrases_raise():
-    treebank = Treebank.from_trees([parse_tree(PAPER)])
+    treebank = Treebank.from_trees([parse_tree(PAPER)], language("zh").heads)
     for place in range(len(treebank.phrases.values)):
         for number in (-1, 99):
             values = np.array(treebank.phrases.values)

@@ -7,8 +7,9 @@ from syntax.random_trees import PAPER, parse_tree, random_tree
 
 from reorderlab import store
 from reorderlab.errors import UserError
+from reorderlab.languages.pair import language
+from reorderlab.parsing.supplied import supplied_trees
 from reorderlab.syntax.brackets import numbered_trees, read_trees
-from reorderlab.syntax.supplied import supplied_trees
 from reorderlab.syntax.tree import MAX_DEPTH, flat_tree
 from reorderlab.syntax.treebank import Treebank
 
@@ -135,14 +136,16 @@ def test_a_treebank_keeps_its_trees(tmp_path):
 
 
 def test_the_heads_of_the_papers_figure_2():
-    treebank = Treebank.from_trees([parse_tree(PAPER)])
+    treebank = Treebank.from_trees([parse_tree(PAPER)], language("zh").heads)
     heads = [treebank.words[0][head] for head in treebank.phrases[0][2::3]]
     assert heads == ["取得", "工作", "西藏", "工作", "取得", "成绩", "显著", "成绩"]
 
 
 def supply(tmp_path, text, sentences, **options):
     (tmp_path / "trees").write_text(text, encoding="utf-8")
-    return [tree and str(tree) for tree in supplied_trees(tmp_path / "trees", sentences, **options)]
+    source = language("zh", options.pop("simplify", False))
+    trees = supplied_trees(tmp_path / "trees", sentences, source, **options)
+    return [tree and str(tree) for tree in trees]
 
 
 def test_supplied_trees_follow_the_sentences_that_are_kept(tmp_path):

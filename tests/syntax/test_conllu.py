@@ -1,7 +1,8 @@
 import pytest
 
 from reorderlab.errors import UserError
-from reorderlab.syntax.supplied import supplied_trees
+from reorderlab.languages.pair import language
+from reorderlab.parsing.supplied import supplied_trees
 
 TEXT = "他在北京买我的书。"
 WORDS = [
@@ -31,7 +32,7 @@ def conllu(tagged=True):
 def test_dependencies_become_the_treebanks_phrases(write, tagged):
     second = "1-2\t他在" + "\t_" * 8 + "\n" + conllu(tagged)
     text = f"\ufeff# text = {TEXT}\n{conllu(tagged)}\n\n{second}".replace("\n", "\r\n")
-    trees = supplied_trees(write("a.conllu", text), enumerate([TEXT] * 2))
+    trees = supplied_trees(write("a.conllu", text), enumerate([TEXT] * 2), language("zh"))
     assert list(map(str, trees)) == [TREE] * 2
 
 
@@ -46,4 +47,8 @@ def test_dependencies_become_the_treebanks_phrases(write, tagged):
 )
 def test_a_mistake_has_its_line(write, old, new, message):
     with pytest.raises(UserError, match=message):
-        list(supplied_trees(write("a.conllu", conllu().replace(old, new)), [(0, TEXT)]))
+        list(
+            supplied_trees(
+                write("a.conllu", conllu().replace(old, new)), [(0, TEXT)], language("zh")
+            )
+        )

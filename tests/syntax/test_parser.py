@@ -4,8 +4,8 @@ import pytest
 from syntax.random_trees import PAPER, parse_tree
 
 from reorderlab.errors import UserError
-from reorderlab.io.normalize import normalize_chinese
-from reorderlab.syntax.parser import fetch_model, load_parser
+from reorderlab.languages.pair import language
+from reorderlab.parsing.parser import load_parser
 from reorderlab.syntax.settings import ParserSettings
 
 LINES = [
@@ -19,7 +19,7 @@ LINES = [
 
 @pytest.fixture(scope="module")
 def parser():
-    return load_parser(ParserSettings(), segmented=False)
+    return load_parser(ParserSettings(), language("zh"), segmented=False)
 
 
 def test_the_papers_sentence_gets_the_papers_tree(parser):
@@ -37,7 +37,7 @@ def test_a_tree_does_not_depend_on_its_neighbours(parser):
 
 
 def test_no_line_or_character_is_lost(parser):
-    lines = [*LINES, *map(normalize_chinese, ["通过\xa0Email\xa0联系", "", "好", "\u3000"])]
+    lines = [*LINES, *map(language("zh").fold, ["通过\xa0Email\xa0联系", "", "好", "\u3000"])]
     trees = list(parser.parse(lines))
     assert ["".join(tree.words()) if tree else "" for tree in trees] == [
         line.replace(" ", "") for line in lines
@@ -62,13 +62,13 @@ def test_the_command_gives_one_tree_over_the_given_words(reorderlab):
 def test_a_missing_or_empty_model_folder_is_refused(backend, tmp_path):
     for folder in (tmp_path, tmp_path / "missing"):
         with pytest.raises(UserError, match="`reorderlab parse` fetches"):
-            fetch_model(ParserSettings(backend=backend, model=folder))
+            load_parser(ParserSettings(backend=backend, model=folder), language("zh"), False)
 
 
 def test_a_folder_of_something_else_is_refused(tmp_path):
     (tmp_path / "notes.txt").touch()
     with pytest.raises(UserError, match="spaCy cannot load it"):
-        load_parser(ParserSettings(model=tmp_path), segmented=False)
+        load_parser(ParserSettings(model=tmp_path), language("zh"), segmented=False)
 
 
 def test_a_bare_name_is_a_back_end():

@@ -3,8 +3,8 @@ import random
 import pytest
 from syntax.random_trees import PAPER, parse_tree
 
-from reorderlab.syntax.outline import Outline
-from reorderlab.syntax.segment import segment
+from reorderlab.languages.chinese.outline import Outline
+from reorderlab.languages.chinese.segment import segment
 
 
 def tree_of(text):

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 from syntax.random_trees import parse_tree
 
-from reorderlab.syntax.gsd_tags import treebank_tag
+from reorderlab.languages.chinese.gsd_tags import treebank_tag
+from reorderlab.languages.pair import language
 
 installed = find_spec("stanza") is not None
 STANZA = ("parse", "--parser", "stanza")
@@ -45,10 +46,23 @@ def test_stanza_keeps_every_given_word(model, reorderlab):
 
 
 @pytest.mark.stanza
+def test_stanzas_dependencies_are_projected(model):
+    from reorderlab.syntax.universal_stanza import UniversalStanza
+
+    def keep(words):
+        analyses.append(words)
+        return language("de").project(words)
+
+    analyses, models = [], ("zh-hans", language("de").stanza_models[1])
+    (tree,) = UniversalStanza(model, False, False, models, keep).parse(["他读我的论文。"])
+    assert tree.words() == ["他", "读", "我", "的", "论文", "。"] and not tree.failed
+    assert [word.tag for word in analyses[0]][:2] == ["PRP", "VV"]
+    assert sum(word.head == place for place, word in enumerate(analyses[0])) == 1
+
+
+@pytest.mark.stanza
 def test_a_stuck_parse_costs_only_its_own_sentence(model, monkeypatch):
     from stanza.models.constituency.base_model import BaseModel
-
-    from reorderlab.syntax.stanza_parser import StanzaParser
 
     parse = BaseModel.parse_tagged_words
 
@@ -56,7 +70,7 @@ def test_a_stuck_parse_costs_only_its_own_sentence(model, monkeypatch):
         return [tree for tree in parse(self, sentences, batch_size) if len(tree.leaf_labels()) > 2]
 
     monkeypatch.setattr(BaseModel, "parse_tagged_words", losing)
-    trees = StanzaParser(model, segmented=True).parse(["他 来", "他 读 论文 。"])
+    trees = language("zh").stanza_parser(model, True, False).parse(["他 来", "他 读 论文 。"])
     assert [tree.failed for tree in trees] == [True, False]
 
 

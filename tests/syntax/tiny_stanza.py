@@ -1,4 +1,4 @@
-"""Train Stanza's segmenter, tagger and parser until they know a few sentences by heart."""
+"""Train Stanza's segmenter, tagger and parsers until they know a few sentences by heart."""
 
 import itertools
 import json
@@ -27,7 +27,7 @@ def conllu():
 
 def train(folder):
     import torch
-    from stanza.models import constituency_parser, tagger, tokenizer
+    from stanza.models import constituency_parser, parser, tagger, tokenizer
     from stanza.models.common.pretrain import Pretrain, PretrainedWordVocab
 
     torch.set_num_threads(1)
@@ -67,6 +67,9 @@ def train(folder):
     sizes |= {"deep_biaff_hidden_dim": 16, "composite_deep_biaff_hidden_dim": 8, "no_char": True}
     run(tagger, "pos", {**files, **sizes, "dropout": 0, "word_dropout": 0, "lr": 0.02})
 
+    del sizes["composite_deep_biaff_hidden_dim"]
+    run(parser, "depparse", {**files, **sizes, "max_steps": 2, "eval_interval": 2})
+
     files = {"train_file": trees, "eval_file": trees, "wordvec_pretrain_file": vectors}
     sizes = {"epochs": 20, "epoch_size": 12, "train_batch_size": 3, "hidden_size": 32}
     sizes |= {"delta_embedding_dim": 16, "pattn_num_layers": 0, "num_lstm_layers": 1}
@@ -83,7 +86,8 @@ def train(folder):
 
     needs = {"dependencies": [{"model": "pretrain", "package": "tiny"}]}
     models = {"tokenize": {"tiny": {}}, "pos": {"tiny": needs}, "constituency": {"tiny": needs}}
-    packages = {"default": dict.fromkeys(models, "tiny")}
+    models |= {"depparse": {"tiny": needs}, "lemma": {"identity": {}}}
+    packages = {"default": {name: next(iter(each)) for name, each in models.items()}}
     write("resources.json", json.dumps({"zh-hans": {**models, "packages": packages}}))
 
 

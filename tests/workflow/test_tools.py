@@ -9,7 +9,8 @@ import pytest
 import toy
 
 from reorderlab.errors import UserError
-from reorderlab.syntax.command_parser import CommandParser
+from reorderlab.languages.pair import language
+from reorderlab.parsing.command_parser import CommandParser
 
 PYTHON = f'"{sys.executable}"'
 MONOTONE = """import sys
@@ -174,5 +175,5 @@ def test_a_corpus_cannot_be_made_of_its_own_results(lab):
 )
 def test_a_command_that_fails_is_one_message(command, message):
     with pytest.raises(UserError) as caught:
-        CommandParser(command, False, False, None).parse(["老师", "书"])
+        CommandParser(command, language("zh"), False, None).parse(["老师", "书"])
     assert message in str(caught.value)

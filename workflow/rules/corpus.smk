@@ -28,6 +28,7 @@ rule cached_download:
         sacrebleu=option("sacrebleu"),
         parser=option("parser"),
         encoder=option("encoder"),
+        languages=option("languages"),
     script:
         "../scripts/cached_download.py"
 
@@ -97,7 +98,7 @@ rule evaluation_text:
 
 
 rule english:
-    """Tokenise and truecase the English side."""
+    """Tokenise and truecase the target side."""
     input:
         text=artifact("text"),
     output:
@@ -114,12 +115,13 @@ rule english:
         casing=option("casing"),
         tokenized=option("tokenized"),
         share=option("share"),
+        languages=option("languages"),
     script:
         "../scripts/english.py"
 
 
 rule trees:
-    """Segment and parse one shard of Chinese text."""
+    """Segment and parse one shard of source text."""
     input:
         text=artifact("text"),
         downloads=artifact("downloads"),
@@ -140,6 +142,7 @@ rule trees:
         simplify=option("simplify"),
         shard=option("shard"),
         shards=option("shards"),
+        languages=option("languages"),
     script:
         "../scripts/trees.py"
 

@@ -100,6 +100,7 @@ rule given_translation:
     params:
         file=option("file"),
         test=option("test"),
+        languages=option("languages"),
     script:
         "../scripts/given_translation.py"
 
@@ -122,5 +123,6 @@ rule scores:
         **needs(1000, 10),
     params:
         settings=option("settings"),
+        languages=option("languages"),
     script:
         "../scripts/scores.py"

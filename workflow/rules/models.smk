@@ -41,6 +41,7 @@ rule phrase_table:
         counting_mb=COUNTING_MB,
     params:
         source=option("source"),
+        languages=option("languages"),
     script:
         "../scripts/phrase_table.py"
 

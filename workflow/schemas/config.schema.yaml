@@ -65,6 +65,15 @@ $defs:
     additionalProperties: false
     description: The data of an experiment.
     properties:
+      languages:
+        default: [zh, en]
+        description: The codes of the source and the target, such as `[ja, en]`.
+        maxItems: 2
+        minItems: 2
+        prefixItems:
+        - {type: string}
+        - {type: string}
+        type: array
       train:
         anyOf:
         - {$ref: '#/$defs/TrainingSet'}
@@ -88,11 +97,11 @@ $defs:
         - {$ref: '#/$defs/Monolingual'}
         - {type: 'null'}
         default: null
-        description: English text for a second language model.
-      segmented: {default: false, description: The Chinese of every set is already
+        description: Target text for a second language model.
+      segmented: {default: false, description: The source of every set is already
           split into words., type: boolean}
-      simplify: {default: false, description: Convert traditional characters to simplified
-          ones., type: boolean}
+      simplify: {default: false, description: Convert traditional Chinese characters
+          to simplified ones., type: boolean}
       max_words: {default: 80, description: Drop a training pair with more words than
           this on either side., exclusiveMinimum: 0, maximum: 250, type: integer}
       max_ratio: {default: 9.0, description: Drop a training pair when one side has
@@ -102,13 +111,16 @@ $defs:
         - {exclusiveMinimum: 0, type: integer}
         - {type: 'null'}
         default: null
-        description: Tune only on sentences of at most this many Chinese characters.
+        description: Tune only on sentences of at most this many source characters.
       dev_max_words:
         anyOf:
         - {exclusiveMinimum: 0, type: integer}
         - {type: 'null'}
         default: null
-        description: Tune only on sentences of at most this many Chinese words.
+        description: Tune only on sentences of at most this many source words.
+      kyoto_repository: {default: 'https://github.com/venali/BilingualCorpus.git',
+        description: 'The git URL, local clone or archive of NICT''s that the `kyoto`
+          corpus is built from.', type: string}
       laws_repository: {default: 'https://github.com/kong0107/mojLawSplitJSON.git',
         description: The git URL or local clone that the `laws` corpus is built from.,
         type: string}
@@ -159,10 +171,12 @@ $defs:
       punctuation_restriction: {default: false, description: Blocks that hold one
           of `punctuation_marks` are never inverted., type: boolean}
       punctuation_marks:
-        default: [，, 、, ：, ；, 「, 」, 《, 》, （, ）, “, ”]
-        description: The marks of that restriction.
-        items: {type: string}
-        type: array
+        anyOf:
+        - items: {type: string}
+          type: array
+        - {type: 'null'}
+        default: null
+        description: The marks of that restriction; by default the source language's.
       inversion:
         default: any
         description: Which blocks may be inverted.
@@ -196,7 +210,7 @@ $defs:
           files: []
       casing:
         default: truecase
-        description: How English is written inside the models.
+        description: How the target is written inside the models.
         enum: [truecase, lowercase]
         type: string
       training_share: {default: 1.0, description: 'Train on this share of the corpus,
@@ -284,7 +298,7 @@ $defs:
         type: array
       pairwise:
         $ref: '#/$defs/PairwiseSettings'
-        default: {size: 96, layers: 2, epochs: 5, max_pairs: null, symmetrization: intersection,
+        default: {size: 96, layers: 2, epochs: 3, max_pairs: null, symmetrization: grow-diag-final-and,
           encoder: null, seed: null, gpu: false}
         description: The options of the scorer `pairwise`.
       dev:
@@ -344,13 +358,14 @@ $defs:
         - {type: string}
         - {type: 'null'}
         default: null
-        description: For files that are not UTF-8, UTF-16 or GB18030, such as `big5`.
+        description: For files that are not Unicode, such as `big5`. Chinese in GB18030
+          needs none.
       source:
         anyOf:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: 'Chinese: plain text, one sentence a line, or NIST SGML.'
+        description: Plain text, one sentence a line, or NIST SGML.
       file:
         anyOf:
         - {format: path, type: string}
@@ -360,7 +375,7 @@ $defs:
           OPUS.'
       columns:
         default: []
-        description: 'Of a table: the Chinese column and then its translations, by
+        description: 'Of a table: the source column and then its translations, by
           heading or from 1.'
         items:
           anyOf:
@@ -369,8 +384,9 @@ $defs:
         type: array
       builtin:
         anyOf:
-        - enum: [demo/train, demo/dev, demo/test, laws/train, laws/dev, laws/test,
-            laws/other-dev, laws/other-test, lctt/train, lctt/dev, lctt/test]
+        - enum: [demo/train, demo/dev, demo/test, kyoto/train, kyoto/dev, kyoto/test,
+            laws/train, laws/dev, laws/test, laws/other-dev, laws/other-test, lctt/train,
+            lctt/dev, lctt/test]
           type: string
         - {type: 'null'}
         default: null
@@ -380,8 +396,7 @@ $defs:
         - {type: string}
         - {type: 'null'}
         default: null
-        description: The name of a Chinese-English test set in sacrebleu, such as
-          `wmt22`.
+        description: The name of a test set in sacrebleu, such as `wmt22`.
       translators:
         anyOf:
         - {type: string}
@@ -427,8 +442,8 @@ $defs:
         - items: {format: path, type: string}
           type: array
         default: []
-        description: English, sentence for sentence with `source`; an SGML file may
-          hold several references.
+        description: Sentence for sentence with `source`; an SGML file may hold several
+          references.
       alignment:
         anyOf:
         - {format: path, type: string}
@@ -478,10 +493,11 @@ $defs:
         - items: {type: string}
           minItems: 1
           type: array
+        - {const: standard, type: string}
         - {type: 'null'}
         default: null
-        description: Keep only the patterns that hold one of these tags. By default
-          all are kept.
+        description: Keep only the patterns that hold one of these tags, or of the
+          language's `standard` ones.
       alpha: {default: 0.05, description: The least probability of the original word
           order at a lattice node., exclusiveMaximum: 1, exclusiveMinimum: 0, type: number}
       max_schemes: {default: 30, description: The most reorderings in one sentence's
@@ -512,14 +528,15 @@ $defs:
   Monolingual:
     anyOf:
     - additionalProperties: false
-      description: English text for a second language model.
+      description: Target text for a second language model.
       properties:
         encoding:
           anyOf:
           - {type: string}
           - {type: 'null'}
           default: null
-          description: For files that are not UTF-8, UTF-16 or GB18030, such as `big5`.
+          description: For files that are not Unicode, such as `big5`. Chinese in
+            GB18030 needs none.
         file:
           anyOf:
           - {format: path, type: string}
@@ -545,7 +562,7 @@ $defs:
       size: {default: 96, description: 'The units of the LSTM, in each direction and
           layer.', maximum: 4096, minimum: 2, type: integer}
       layers: {default: 2, maximum: 8, minimum: 1, type: integer}
-      epochs: {default: 5, description: 'At most so many: it stops at the first that
+      epochs: {default: 3, description: 'At most so many: it stops at the first that
           does no better on held-out training pairs.', exclusiveMinimum: 0, type: integer}
       max_pairs:
         anyOf:
@@ -554,7 +571,7 @@ $defs:
         default: null
         description: Learn from a sample of this many training pairs.
       symmetrization:
-        default: intersection
+        default: grow-diag-final-and
         description: How it combines the two directions of `eflomal` or `fast`. Other
           links stay as they are.
         enum: [intersection, union, grow-diag, grow-diag-final, grow-diag-final-and]
@@ -579,13 +596,14 @@ $defs:
   ParserSettings:
     anyOf:
     - additionalProperties: false
-      description: Which parser segments and parses the Chinese side. A bare name
-        stands for `backend`.
+      description: Which parser segments and parses the source. A bare name stands
+        for `backend`.
       properties:
         backend:
           default: spacy
-          description: '`trees` takes the trees that come with the corpus.'
-          enum: [spacy, stanza, trees]
+          description: '`trees` takes the trees that come with the corpus, and `none`
+            only finds the words.'
+          enum: [spacy, stanza, trees, none]
           type: string
         model:
           anyOf:
@@ -611,8 +629,9 @@ $defs:
       title: ParserSettings
       type: object
     - default: spacy
-      description: '`trees` takes the trees that come with the corpus.'
-      enum: [spacy, stanza, trees]
+      description: '`trees` takes the trees that come with the corpus, and `none`
+        only finds the words.'
+      enum: [spacy, stanza, trees, none]
       type: string
   ReorderingModel:
     anyOf:
@@ -755,13 +774,14 @@ $defs:
         - {type: string}
         - {type: 'null'}
         default: null
-        description: For files that are not UTF-8, UTF-16 or GB18030, such as `big5`.
+        description: For files that are not Unicode, such as `big5`. Chinese in GB18030
+          needs none.
       source:
         anyOf:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: 'Chinese: plain text, one sentence a line, or NIST SGML.'
+        description: Plain text, one sentence a line, or NIST SGML.
       file:
         anyOf:
         - {format: path, type: string}
@@ -771,7 +791,7 @@ $defs:
           OPUS.'
       columns:
         default: []
-        description: 'Of a table: the Chinese column and then its translations, by
+        description: 'Of a table: the source column and then its translations, by
           heading or from 1.'
         items:
           anyOf:
@@ -780,8 +800,9 @@ $defs:
         type: array
       builtin:
         anyOf:
-        - enum: [demo/train, demo/dev, demo/test, laws/train, laws/dev, laws/test,
-            laws/other-dev, laws/other-test, lctt/train, lctt/dev, lctt/test]
+        - enum: [demo/train, demo/dev, demo/test, kyoto/train, kyoto/dev, kyoto/test,
+            laws/train, laws/dev, laws/test, laws/other-dev, laws/other-test, lctt/train,
+            lctt/dev, lctt/test]
           type: string
         - {type: 'null'}
         default: null
@@ -791,8 +812,7 @@ $defs:
         - {type: string}
         - {type: 'null'}
         default: null
-        description: The name of a Chinese-English test set in sacrebleu, such as
-          `wmt22`.
+        description: The name of a test set in sacrebleu, such as `wmt22`.
       translators:
         anyOf:
         - {type: string}
@@ -837,7 +857,7 @@ $defs:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: English, sentence for sentence with `source`.
+        description: The translations, sentence for sentence with `source`.
       alignment:
         anyOf:
         - {format: path, type: string}
@@ -913,7 +933,7 @@ properties:
       table_limit: 20
       swapping_window: null
       punctuation_restriction: false
-      punctuation_marks: [，, 、, ：, ；, 「, 」, 《, 》, （, ）, “, ”]
+      punctuation_marks: null
       inversion: any
       max_span: 60
       distortion_limit: 6
@@ -950,8 +970,8 @@ properties:
       sentence_tags: false
       lattices: null
       scorers: []
-      pairwise: {encoder: null, epochs: 5, gpu: false, layers: 2, max_pairs: null,
-        seed: null, size: 96, symmetrization: intersection}
+      pairwise: {encoder: null, epochs: 3, gpu: false, layers: 2, max_pairs: null,
+        seed: null, size: 96, symmetrization: grow-diag-final-and}
       dev: null
       tuning: {iterations: 10, kbest: 100, max_step: 0.1, method: smoothed, random_directions: 8,
         resample_dev: false, restarts: 2, runs: 1}
@@ -988,7 +1008,7 @@ properties:
       type: array
     - {const: all, type: string}
     default: all
-    description: The tables to make; `all` is every table whose dev and test sets
-      the corpus has.
+    description: The tables to make; `all` is every table that the corpus and the
+      parser allow.
 title: Experiment
 type: object

@@ -2,12 +2,13 @@
 
 from reorderlab.corpus.builtin import builtin_files, sacrebleu_files
 from reorderlab.corpus.settings import CorpusSettings
-from reorderlab.evaluate.wordnet import fetch_wordnet
 from reorderlab.experiment.job import Job, run
 from reorderlab.io.lines import write_lines
+from reorderlab.languages.english.wordnet import fetch_wordnet
+from reorderlab.languages.pair import PAPERS, Codes, language
+from reorderlab.parsing.parser import fetch_model
 from reorderlab.scorers.pairwise.scorer import fetch_encoder
-from reorderlab.syntax.parser import fetch_model
-from reorderlab.syntax.settings import Backend, ParserSettings
+from reorderlab.syntax.settings import Backend
 
 
 def cached_download(
@@ -17,13 +18,14 @@ def cached_download(
     sacrebleu: str | None = None,
     parser: Backend | None = None,
     encoder: str | None = None,
+    languages: Codes = PAPERS,
 ) -> None:
     if builtin and corpus:
         folder = builtin_files(corpus, f"{builtin}/train").source.parent
     elif sacrebleu:
-        folder = sacrebleu_files(sacrebleu).source.parent
+        folder = sacrebleu_files(sacrebleu, languages=languages).source.parent
     elif parser:
-        folder = fetch_model(ParserSettings(backend=parser))
+        folder = fetch_model(parser, language(languages[0]))
     elif encoder:
         folder = fetch_encoder(encoder)
     else:

@@ -1,4 +1,4 @@
-"""Write the English side as the models do."""
+"""Write the target side as the models do."""
 
 from pathlib import Path
 
@@ -6,12 +6,15 @@ import numpy as np
 
 from reorderlab import store
 from reorderlab.align.pairs import TargetSide
-from reorderlab.english.conventions import Casing, train_english
 from reorderlab.experiment.job import Job, run
+from reorderlab.languages.pair import PAPERS, Codes
+from reorderlab.target.conventions import Casing, learn_conventions
 
 
-def english(job: Job, text: Path, casing: Casing, tokenized: bool, share: float) -> None:
-    conventions, target = train_english(text / "target.txt", casing, tokenized)
+def english(
+    job: Job, text: Path, casing: Casing, tokenized: bool, share: float, languages: Codes = PAPERS
+) -> None:
+    conventions, target = learn_conventions(text / "target.txt", casing, tokenized, languages)
     # One fixed shuffle, so that a smaller share lies within a larger.
     shuffled = np.random.default_rng(0).permutation(len(target))
     rows = np.sort(shuffled[: max(round(share * len(target)), 1)])

@@ -6,21 +6,23 @@ from reorderlab import store
 from reorderlab.align.pairs import load_target
 from reorderlab.corpus.prepare import monolingual_sentences
 from reorderlab.corpus.settings import CorpusSettings
-from reorderlab.english.conventions import English
 from reorderlab.experiment.job import Job, run
 from reorderlab.lm.binary import binarize
 from reorderlab.lm.estimate import estimate
 from reorderlab.model import KENLM_FILE
 from reorderlab.store import STATISTICS
+from reorderlab.target.conventions import Conventions
 
 
 def language_model(
     job: Job, english: Path, order: int, corpus: CorpusSettings | None = None
 ) -> None:
-    """Of the training pairs' English or, given the corpus, of its monolingual text."""
+    """Of the training pairs' target side or, given the corpus, of its monolingual text."""
     text = load_target(english).text
     if corpus:
-        text = store.load(english, English).encode(monolingual_sentences(corpus), text.vocabulary)
+        text = store.load(english, Conventions).encode(
+            monolingual_sentences(corpus), text.vocabulary
+        )
     statistics = estimate(text, order, job.out / "model.arpa", memory_mb=job.memory_mb)
     store.write_json(job.out / STATISTICS, statistics)
     binarize(job.out / "model.arpa", job.out / KENLM_FILE)

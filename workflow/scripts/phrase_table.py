@@ -9,13 +9,16 @@ import numpy as np
 from reorderlab import store
 from reorderlab.arrays import run_offsets
 from reorderlab.experiment.job import Job, run
+from reorderlab.languages.pair import PAPERS, Codes
 from reorderlab.phrases import glossary
 from reorderlab.phrases.source import PhraseSource
 from reorderlab.phrases.table import PhraseTable
 from reorderlab.store import STATISTICS
 
 
-def phrase_table(job: Job, source: PhraseSource, extracted: Sequence[Path] = ()) -> None:
+def phrase_table(
+    job: Job, source: PhraseSource, extracted: Sequence[Path] = (), languages: Codes = PAPERS
+) -> None:
     """Without `extracted` shards, the job extracts for itself."""
     scorer, bitext = source.open(job.memory_mb, job.out)
     found = (np.load(path) for shard in extracted for path in sorted(shard.glob("*.npy")))
@@ -30,7 +33,7 @@ def phrase_table(job: Job, source: PhraseSource, extracted: Sequence[Path] = ())
         return part
 
     store.save_parts(job.out, map(counted, scorer.score(bitext, found if extracted else None)))
-    store.save(job.out / glossary.FOLDER, glossary.learn_glossary(bitext))
+    store.save(job.out / glossary.FOLDER, glossary.learn_glossary(bitext, languages))
     store.write_json(job.out / STATISTICS, statistics)
 
 

@@ -10,9 +10,9 @@ from reorderlab.align.held_out import reference_words
 from reorderlab.align.pairs import Pairs
 from reorderlab.align.symmetrize import symmetrize
 from reorderlab.arrays import Text
-from reorderlab.english.conventions import English
 from reorderlab.experiment.job import Job, run
 from reorderlab.syntax.treebank import Treebank
+from reorderlab.target.conventions import Conventions
 
 # A test set is too small to be aligned alone, so this many training pairs go with it.
 _SUPPORTING_PAIRS = 50_000
@@ -21,7 +21,7 @@ _SUPPORTING_PAIRS = 50_000
 def reference_links(
     job: Job, pairs: Path, english: Path, text: Path, trees: Path, seed: int
 ) -> None:
-    parsed, conventions = store.load(pairs, Pairs), store.load(english, English)
+    parsed, conventions = store.load(pairs, Pairs), store.load(english, Conventions)
     tested = reference_words(text, conventions, parsed.target.vocabulary)
     rows = np.arange(0, len(parsed.target), len(parsed.target) // _SUPPORTING_PAIRS + 1)
     source = Text.concatenate([store.load(trees, Treebank).words, parsed.treebank.words.take(rows)])

@@ -10,10 +10,12 @@ import numpy as np
 from reorderlab import store
 from reorderlab.experiment.job import Job, run
 from reorderlab.io.lines import read_lines
+from reorderlab.languages.language import Language
+from reorderlab.languages.pair import PAPERS, Codes, Pair
+from reorderlab.parsing.parser import load_parser
+from reorderlab.parsing.supplied import supplied_trees
 from reorderlab.settings import Settings
-from reorderlab.syntax.parser import load_parser
 from reorderlab.syntax.settings import ParserSettings
-from reorderlab.syntax.supplied import supplied_trees
 from reorderlab.syntax.tree import Tree
 from reorderlab.syntax.treebank import Treebank
 
@@ -36,29 +38,29 @@ def trees(
     shard: int,
     shards: int,
     supplied: list[TreeFile] | None = None,
+    languages: Codes = PAPERS,
 ) -> None:
+    source = Pair.of(languages, simplify).source
     origin = np.load(text / "origin.npy")
     begin, end = len(origin) * shard // shards, len(origin) * (shard + 1) // shards
     lines = islice(read_lines(text / "source.txt"), begin, end)
     if supplied:
         placed = zip(origin[begin:end].tolist(), lines, strict=True)
-        found = _supplied(supplied, placed, segmented, simplify)
+        found = _supplied(supplied, placed, source, segmented)
     else:
-        found = load_parser(parser, segmented, simplify).parse(lines)
-    treebank = Treebank.from_trees(_with_progress(found, end - begin))
+        found = load_parser(parser, source, segmented).parse(lines)
+    treebank = Treebank.from_trees(_with_progress(found, end - begin), source.heads)
     if failed := treebank.failed.sum():
         log.warning("%d of %d sentences have no parse", failed, len(treebank))
     store.save(job.out, treebank)
 
 
 def _supplied(
-    files: list[TreeFile], lines: Iterable[tuple[list[int], str]], segmented: bool, simplify: bool
+    files: list[TreeFile], lines: Iterable[tuple[list[int], str]], source: Language, segmented: bool
 ) -> Iterator[Tree | None]:
     for number, group in groupby(lines, lambda line: line[0][0]):
         sentences, file = ((origin[1], line) for origin, line in group), files[number]
-        yield from supplied_trees(
-            file.path, sentences, encoding=file.encoding, segmented=segmented, simplify=simplify
-        )
+        yield from supplied_trees(file.path, sentences, source, file.encoding, segmented=segmented)
 
 
 def _with_progress(found: Iterable[Tree | None], total: int) -> Iterator[Tree | None]:

@@ -5,10 +5,10 @@ from pathlib import Path
 from reorderlab import store
 from reorderlab.align.held_out import reference_words
 from reorderlab.align.pairs import Pairs
-from reorderlab.english.conventions import English
 from reorderlab.experiment.job import Job, run
 from reorderlab.io.lines import write_lines
 from reorderlab.syntax.treebank import Treebank
+from reorderlab.target.conventions import Conventions
 
 
 def written_tokens(
@@ -23,7 +23,7 @@ def written_tokens(
     treebank, target = training.treebank, training.target
     if english and text and trees:
         treebank = store.load(trees, Treebank)
-        target = reference_words(text, store.load(english, English), target.vocabulary)
+        target = reference_words(text, store.load(english, Conventions), target.vocabulary)
     write_lines(job.out / "source.txt", map(" ".join, treebank.words))
     write_lines(job.out / "target.txt", map(" ".join, target))
     parsed = map(treebank.tree, range(len(treebank)))

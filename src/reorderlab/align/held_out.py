@@ -7,11 +7,11 @@ import numpy as np
 
 from reorderlab.arrays import Array, Text, offsets_of, pack_links, ranges, unpack_links
 from reorderlab.corpus.prepared import load_references
-from reorderlab.english.conventions import English
 from reorderlab.io.lines import split_words
+from reorderlab.target.conventions import Conventions
 
 
-def reference_words(text: Path, english: English, vocabulary: Iterable[str]) -> Text:
+def reference_words(text: Path, english: Conventions, vocabulary: Iterable[str]) -> Text:
     """Each sentence's first reference, in the words that its links count."""
     references = (next(filter(None, each), "") for each in zip(*load_references(text), strict=True))
     if (text / "alignment.txt").exists():

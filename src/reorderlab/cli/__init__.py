@@ -16,7 +16,7 @@ COMMANDS = {
     "check": "validate the configuration and the corpus",
     "status": "show which systems and tables are made, and the disk that they take",
     "clean": "remove the artifacts that no experiment needs",
-    "parse": "parse Chinese text, one bracketed tree a line",
+    "parse": "parse source text, one bracketed tree a line",
     "annotate": "give every span of a tree its head word, head tag and label",
     "symmetrize": "combine two directional word alignments",
     "extract": "extract and score phrase pairs",
@@ -25,8 +25,8 @@ COMMANDS = {
     "score": "score a translation: BLEU, NIST and METEOR",
     "compare": "test whether two translations differ in BLEU",
     "export": "write a tuned system to a self-contained folder",
-    "translate": "translate raw Chinese with an exported system",
-    "preorder": "put Chinese words in English order, by an exported system's pair scores",
+    "translate": "translate raw text with an exported system",
+    "preorder": "put words in the target's order, by an exported system's pair scores",
     "explain": "show why an exported system orders sentences as it does",
 }
 
@@ -62,9 +62,22 @@ def add_configfile(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_language(parser: argparse.ArgumentParser, *, of_target: bool = False) -> None:
+    from reorderlab.languages.pair import PAPERS, language
+
+    def known(code: str) -> str:
+        try:
+            return language(code).code
+        except ValueError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    meaning, usual = "of the text (default: %(default)s)", PAPERS[of_target]
+    parser.add_argument("--language", type=known, default=usual, metavar="CODE", help=meaning)
+
+
 def _top_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="reorderlab", description="Word reordering in Chinese-English statistical MT."
+        prog="reorderlab", description="Word reordering in statistical MT."
     )
     parser.add_argument("--version", action="version", version=f"reorderlab {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")

@@ -53,10 +53,10 @@ def run(args: argparse.Namespace) -> None:
     if args.paired and len(args.baseline_runs) != len(args.system_runs):
         cause = "--paired needs equally many runs of both systems"
         raise UserError(cause, "Give only the runs that both have, or leave out --paired.")
-    texts, references = read_texts(paths, args.references)
+    texts, references = read_texts(paths, args.references, args.language)
     documents = read_documents(args.documents, len(texts[0])) if args.documents else None
     settings = MetricSettings(brevity=args.brevity, metrics=())
-    scores = [score_translation(text, references, settings) for text in texts]
+    scores = [score_translation(text, references, settings, args.language) for text in texts]
     metric: BleuMetric = "bleu-lc" if args.lowercase else "bleu"
     runs, split = [run.statistics(metric) for run in scores], 1 + len(args.baseline_runs)
     comparison = compare(runs[:split], runs[split:], documents=documents, paired=args.paired)

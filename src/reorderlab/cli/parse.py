@@ -1,4 +1,4 @@
-"""Segment and parse Chinese text from standard input: one bracketed tree for each line."""
+"""Segment and parse text from standard input: one bracketed tree for each line."""
 
 import argparse
 import logging
@@ -6,11 +6,13 @@ import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from reorderlab.english.escapes import MOSES_ESCAPING
+from reorderlab.cli import add_language
+from reorderlab.errors import UserError
+from reorderlab.io.escapes import MOSES_ESCAPING
 from reorderlab.io.lines import read_lines, write_lines
-from reorderlab.io.normalize import normalize_chinese
+from reorderlab.languages.pair import language
+from reorderlab.parsing.parser import load_parser
 from reorderlab.syntax.backend import MAX_WORDS
-from reorderlab.syntax.parser import load_parser
 from reorderlab.syntax.settings import ParserSettings
 from reorderlab.syntax.tree import FLAT, Tree
 
@@ -19,20 +21,30 @@ log = logging.getLogger(__name__)
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--parser", choices=["spacy", "stanza"], default="spacy", help="default: %(default)s"
+        "--parser",
+        choices=["spacy", "stanza", "none"],
+        default="spacy",
+        help="default: %(default)s",
     )
+    add_language(parser)
     parser.add_argument("--model", type=Path, metavar="DIR", help="default: the standard model")
     parser.add_argument("--segmented", action="store_true", help="spaces already separate words")
     parser.add_argument("--simplify", action="store_true", help="convert traditional characters")
     parser.add_argument(
         "--moses", action="store_true", help="print only the words, for an exported Moses model"
     )
-    parser.add_argument("--encoding", help="default: UTF-8, UTF-16 or GB18030, as detected")
+    parser.add_argument("--encoding", help="default: Unicode or, for Chinese, GB18030")
 
 
 def run(args: argparse.Namespace) -> None:
-    parser = load_parser(ParserSettings(backend=args.parser, model=args.model), args.segmented)
-    lines = (normalize_chinese(line, args.simplify) for line in read_lines(None, args.encoding))
+    source = language(args.language, args.simplify)
+    if args.simplify and not source.has_simplified:
+        raise UserError(f"{source.name} has no simplified characters", "Leave out --simplify.")
+    if args.model and args.parser == "none":
+        raise UserError("the parser `none` has no model", "Leave out --model.")
+    settings = ParserSettings(backend=args.parser, model=args.model)
+    parser = load_parser(settings, source, args.segmented)
+    lines = map(source.normalize, read_lines(None, args.encoding or source.encoding))
     trees = parser.parse(lines, 1) if sys.stdin.isatty() else parser.parse(lines)
     words = (" ".join(tree.words() if tree else []).translate(MOSES_ESCAPING) for tree in trees)
     write_lines(None, words if args.moses else _written(trees))

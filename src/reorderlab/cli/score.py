@@ -5,6 +5,7 @@ import json
 from pathlib import Path
 from typing import get_args
 
+from reorderlab.cli import add_language
 from reorderlab.evaluate.files import read_texts
 from reorderlab.evaluate.scores import score_translation
 from reorderlab.evaluate.settings import Brevity, MetricSettings, OtherMetric
@@ -31,6 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def add_bleu_options(parser: argparse.ArgumentParser) -> None:
+    add_language(parser, of_target=True)
     parser.add_argument("--lowercase", action="store_true", help="ignore case")
     parser.add_argument(
         "--brevity",
@@ -41,9 +43,11 @@ def add_bleu_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    (hypotheses,), references = read_texts([args.hypothesis], args.references)
+    (hypotheses,), references = read_texts([args.hypothesis], args.references, args.language)
     settings = MetricSettings(brevity=args.brevity, metrics=args.metrics)
-    scores = score_translation(hypotheses, references, settings, lowercase=args.lowercase)
+    scores = score_translation(
+        hypotheses, references, settings, args.language, lowercase=args.lowercase
+    )
     names = {"bleu": "bleu-lc" if args.lowercase else "bleu"}
     names.update((name, name) for name in settings.metrics)
     values = {key: round(scores.values[name], 4) for key, name in names.items()}

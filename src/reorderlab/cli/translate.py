@@ -1,4 +1,4 @@
-"""Translate Chinese from standard input with an exported system: a line for a line."""
+"""Translate standard input with an exported system: a line for a line."""
 
 import select
 import sys
@@ -29,7 +29,7 @@ def add_input(parser: ArgumentParser) -> None:
     parser.add_argument("folder", type=Path, metavar="DIR", help="made by `reorderlab export`")
     parser.add_argument("--trees", action="store_true", help="each line is a bracketed tree")
     parser.add_argument("--threads", type=int, default=1, metavar="N", help="for decoding")
-    parser.add_argument("--encoding", help="default: UTF-8, UTF-16 or GB18030, as detected")
+    parser.add_argument("--encoding", help="default: Unicode or, for Chinese, GB18030")
 
 
 def run(args: Namespace) -> None:
@@ -45,7 +45,7 @@ def run(args: Namespace) -> None:
 def opened(args: Namespace) -> Iterator[tuple[Translator, Iterator[str]]]:
     translator = Translator(args.folder, trees=args.trees, threads=args.threads)
     try:
-        yield translator, read_lines(None, args.encoding)
+        yield translator, read_lines(None, args.encoding or translator._source.encoding)
     except UserError as error:
         place = error.path or "standard input"
         raise UserError(error.cause, error.remedy, path=place, line=error.line) from None

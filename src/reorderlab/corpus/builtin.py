@@ -8,10 +8,11 @@ from http.client import HTTPException
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from reorderlab.corpus.settings import BUILTIN_VERSIONS, CorpusSettings
+from reorderlab.corpus.settings import BUILTINS, CorpusSettings
 from reorderlab.errors import UserError, suggest
 from reorderlab.io.download import RETRIES, cached
 from reorderlab.io.lines import read_lines, write_lines
+from reorderlab.languages.pair import PAPERS, Codes
 
 log = logging.getLogger(__name__)
 
@@ -32,6 +33,10 @@ def builtin_files(corpus: CorpusSettings, builtin: str) -> Files:
             from reorderlab.corpus.demo import build_demo
 
             build_demo(folder)
+        elif name == "kyoto":
+            from reorderlab.corpus.kyoto import build_kyoto
+
+            build_kyoto(corpus.kyoto_repository, folder)
         elif name == "laws":
             from reorderlab.corpus.laws.build import build_laws
 
@@ -41,30 +46,34 @@ def builtin_files(corpus: CorpusSettings, builtin: str) -> Files:
 
             build_lctt(corpus.lctt_repository, folder)
 
-    folder = cached(f"built/{name}-{BUILTIN_VERSIONS[name]}", build)
-    return Files(folder / f"{part}.zh", [folder / f"{part}.en"], folder / f"{part}.doc")
+    version, (source, target) = BUILTINS[name]
+    folder = cached(f"built/{name}-{version}", build)
+    return Files(folder / f"{part}.{source}", [folder / f"{part}.{target}"], folder / f"{part}.doc")
 
 
-def sacrebleu_files(name: str, translators: Sequence[str] = ()) -> Files:
+def sacrebleu_files(name: str, translators: Sequence[str] = (), languages: Codes = PAPERS) -> Files:
     """Of one of sacrebleu's test sets, with these human references or else all."""
-    safe = re.sub(r"\W", "-", name)
-    folder = cached(f"built/sacrebleu-{safe}", lambda draft: _copy_test_set(name, draft))
+    safe = re.sub(r"\W", "-", name if languages == PAPERS else " ".join([name, *languages]))
+    folder = cached(f"built/sacrebleu-{safe}", lambda draft: _copy_test_set(name, languages, draft))
+    source, target = languages
     documents = next(folder.glob("*.doc"), None)
-    known = {path.stem.removeprefix("ref-"): path for path in sorted(folder.glob("*.en"))}
+    known = {path.stem.removeprefix("ref-"): path for path in sorted(folder.glob(f"ref*.{target}"))}
     for wrong in set(translators) - set(known):
         raise UserError(f"{name} has no reference {wrong!r}", suggest(wrong, known))
-    return Files(folder / "source.zh", [known[each] for each in translators or known], documents)
+    references = [known[each] for each in translators or known]
+    return Files(folder / f"source.{source}", references, documents)
 
 
-def _copy_test_set(name: str, folder: Path) -> None:
+def _copy_test_set(name: str, languages: Codes, folder: Path) -> None:
     from sacrebleu.dataset import DATASETS
     from sacrebleu.utils import SACREBLEU_DIR
     from tenacity import retry, retry_if_exception_type, stop_after_attempt
 
-    known = [key for key, dataset in DATASETS.items() if "zh-en" in dataset.langpairs]
+    pair = "-".join(languages)
+    known = [key for key, dataset in DATASETS.items() if pair in dataset.langpairs]
     if name not in known:
-        cause = f"sacrebleu has no Chinese-English test set {name!r}"
-        raise UserError(cause, f"Choose from {', '.join(known)}.")
+        cause = f"sacrebleu has no test set {name!r} for {pair}"
+        raise UserError(cause, f"Choose from {', '.join(known)}." if known else "Give its files.")
     chosen: Any = DATASETS[name]
     failures = OSError, HTTPException, SystemExit  # sacrebleu exits on a wrong checksum.
 
@@ -76,21 +85,22 @@ def _copy_test_set(name: str, folder: Path) -> None:
         reraise=True,
     )
     def fetch() -> tuple[list[str], list[str]]:
-        return chosen.fieldnames("zh-en"), chosen.get_files("zh-en")
+        return chosen.fieldnames(pair), chosen.get_files(pair)
 
     try:
         fields, files = fetch()
     except failures as error:
         fault = "its checksum is wrong" if isinstance(error, SystemExit) else error
         remedy = (
-            f"Run `sacrebleu -t {name} -l zh-en --echo src` on a machine with a network, "
+            f"Run `sacrebleu -t {name} -l {pair} --echo src` on a machine with a network, "
             "and copy its ~/.sacrebleu here."
         )
         raise UserError(f"sacrebleu could not fetch {name} ({fault})", remedy) from None
     for field, file in zip(fields, files, strict=True):
         if field == "src":
-            write_lines(folder / "source.zh", read_lines(Path(file)))
+            write_lines(folder / f"source.{languages[0]}", read_lines(Path(file)))
         elif field == "docid":
             write_lines(folder / "source.doc", read_lines(Path(file)))
         elif field.partition(":")[0] == "ref":
-            write_lines(folder / f"{field.replace(':', '-')}.en", read_lines(Path(file)))
+            copy = folder / f"{field.replace(':', '-')}.{languages[1]}"
+            write_lines(copy, read_lines(Path(file)))

@@ -14,7 +14,7 @@ from typing import Any
 
 from reorderlab.errors import UserError
 from reorderlab.io.lines import MAX_LINE_CHARACTERS, read_lines, tidy
-from reorderlab.io.normalize import HAN
+from reorderlab.languages.pair import Pair
 
 SAMPLE_ROWS = 1000
 MAX_WORKBOOK_BYTES = 1 << 30
@@ -28,16 +28,16 @@ _OBJECT = re.compile(r'\s*\{\s*"[^"]*"\s*:')
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
 
 
-def read_cells(path: Path, encoding: str | None, members: list[str]) -> Cells:
+def read_cells(path: Path, pair: Pair, encoding: str | None, members: list[str]) -> Cells:
     """`members` are the files inside it, if it is a zip archive."""
     if "xl/workbook.xml" in members:
         return _sheet(path)
     lines = read_lines(path, encoding)
     head = list(islice(lines, SAMPLE_ROWS))
-    return _choose(head, path)(chain(head, lines))
+    return _choose(head, pair, path)(chain(head, lines))
 
 
-def _choose(head: list[str], path: Path) -> Reader:
+def _choose(head: list[str], pair: Pair, path: Path) -> Reader:
     filled = [line for line in head if line.strip()]
     if 2 * sum(bool(_OBJECT.match(line)) for line in filled) >= len(filled):
         return partial(_json_lines, path=path)
@@ -49,10 +49,10 @@ def _choose(head: list[str], path: Path) -> Reader:
         rows = _sample(reader, head)
         if 2 * sum(len(row) > 1 for row in rows) >= len(rows):
             return reader
-    starts = [n for n, line in enumerate(head[1:]) if not line.strip() and HAN.search(head[n])]
+    starts = [n for n, line in enumerate(head[1:]) if not line.strip() and pair.is_source(head[n])]
     size = starts[1] if len(starts) > 1 else len(head)
-    english = 2 * sum(bool(HAN.search(line)) for line in head[2:size]) < size - 2
-    if english and starts == list(range(0, len(head) - 2, size)):
+    translated = 2 * sum(pair.is_source(line) for line in head[2:size]) < size - 2
+    if translated and starts == list(range(0, len(head) - 2, size)):
         return partial(_blocks, size=size, path=path)
 
     def fit(reader: Reader) -> tuple[float, int]:

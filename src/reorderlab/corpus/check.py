@@ -13,9 +13,10 @@ from reorderlab.corpus.gold import gold_links
 from reorderlab.corpus.prepare import Counts, monolingual_sentences, tally
 from reorderlab.corpus.sets import AnySet, describe, read_documents
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
-from reorderlab.corpus.symptoms import drift_symptoms, is_chinese, language_symptoms
+from reorderlab.corpus.symptoms import drift_symptoms, language_symptoms, script_symptoms
 from reorderlab.errors import UserError
-from reorderlab.syntax.supplied import supplied_trees
+from reorderlab.languages.pair import Pair
+from reorderlab.parsing.supplied import supplied_trees
 
 _SAMPLE = 500  # a set's language is judged on this many sentences, and then on one in so many
 _WORRYING_LOSS = 0.1
@@ -38,20 +39,22 @@ def check_corpus(corpus: CorpusSettings, reads_trees: bool = True) -> CheckRepor
     _check_paths(corpus)
     warnings: list[str] = []
     held_out: dict[str, list[Segment]] = {}
-    readings = {"train": [line for each in corpus.train for line in _columns(each, slice(1, 2))]}
+    readings = {
+        "train": [line for each in corpus.train for line in _columns(corpus, each, slice(1, 2))]
+    }
 
     def read(name: str, chosen: EvaluationSet, *, dev: bool) -> int:
         held_out[name] = segments = evaluation_segments(corpus, chosen, dev=dev)
         count = sum(map(any, zip(*(segment.references for segment in segments), strict=True)))
         readings[name] = [
-            *_columns(chosen, slice(1, None)),
+            *_columns(corpus, chosen, slice(1, None)),
             f"{count} reference{'s' * (count > 1)}",
         ]
         if links := gold_links(corpus, chosen, segments):
             readings[name].append(f"{sum(line.count('-') for line in links):,} sure links")
         sentences = ((segment.position, segment.source) for segment in segments)
         found = chain(
-            _evaluation_symptoms(segments, corpus.segmented or bool(links)),
+            _evaluation_symptoms(segments, corpus.pair, corpus.segmented or bool(links)),
             _tree_symptoms(corpus, chosen, sentences, corpus.segmented, reads_trees),
         )
         warnings.extend(f"{name} ({describe(chosen)}): {symptom}" for symptom in found)
@@ -77,8 +80,9 @@ def check_corpus(corpus: CorpusSettings, reads_trees: bool = True) -> CheckRepor
 
     warnings += _shared_documents(corpus)
     warnings += _overlaps(held_out, {key for key, found in in_training.items() if found})
-    if corpus.monolingual and is_chinese(" ".join(islice(monolingual_sentences(corpus), _SAMPLE))):
-        warnings.append("monolingual: the text is largely Chinese, and must be English")
+    if corpus.monolingual:
+        sample = " ".join(islice(monolingual_sentences(corpus), _SAMPLE))
+        warnings += script_symptoms("monolingual: the text", sample, corpus.pair.target)
     return {
         "train": train,
         "dev": dev,
@@ -98,12 +102,12 @@ def _check_paths(corpus: CorpusSettings) -> None:
             raise UserError(cause, remedy, path=path)
 
 
-def _columns(chosen: AnySet, translations: slice) -> Iterator[str]:
-    if chosen.file and (table := read_file(chosen.file, chosen.encoding, chosen.columns)[0]):
-        chinese = name_columns(table.heading, table.columns[:1])
-        english = name_columns(table.heading, table.columns[translations])
-        heading = "a heading" if table.skipped else "no heading"
-        yield f"{chosen.file}: {heading}, Chinese in column {chinese}, English in {english}"
+def _columns(corpus: CorpusSettings, chosen: AnySet, translations: slice) -> Iterator[str]:
+    pair, encoding = corpus.pair, corpus.encoding_of(chosen)
+    if chosen.file and (table := read_file(chosen.file, pair, encoding, chosen.columns)[0]):
+        source = f"{pair.source.name} in column {name_columns(table.heading, table.columns[:1])}"
+        target = f"{pair.target.name} in {name_columns(table.heading, table.columns[translations])}"
+        yield f"{chosen.file}: {'a' if table.skipped else 'no'} heading, {source}, {target}"
 
 
 def _tree_symptoms(
@@ -118,7 +122,7 @@ def _tree_symptoms(
     if not needed:
         yield "no system uses its `trees`; add `defaults: {parser: trees}`"
     trees = supplied_trees(
-        chosen.trees, sentences, chosen.encoding, simplify=corpus.simplify, segmented=segmented
+        chosen.trees, sentences, corpus.pair.source, corpus.encoding_of(chosen), segmented=segmented
     )
     try:
         tags = {leaf.label for tree in trees if tree and not tree.failed for leaf in tree.leaves()}
@@ -135,11 +139,11 @@ def _key(source: str) -> str:
     return source.replace(" ", "")
 
 
-def _evaluation_symptoms(segments: list[Segment], segmented: bool) -> Iterator[str]:
+def _evaluation_symptoms(segments: list[Segment], pair: Pair, segmented: bool) -> Iterator[str]:
     sources = [segment.source for segment in segments]
     columns = list(zip(*(segment.references for segment in segments), strict=True))
     target = " ".join(text for column in columns for text in column[:_SAMPLE])
-    yield from language_symptoms("\n".join(sources[:_SAMPLE]), target, segmented=segmented)
+    yield from language_symptoms("\n".join(sources[:_SAMPLE]), target, pair, segmented=segmented)
     for number, column in enumerate(columns, 1):
         rows = [
             (segment.position, _size(segment.source), _size(text))
@@ -150,7 +154,7 @@ def _evaluation_symptoms(segments: list[Segment], segmented: bool) -> Iterator[s
             found = drift_symptoms(*zip(*rows, strict=True))
             yield from (f"in reference {number}, {symptom}" for symptom in found)
     if swapped := [s.position + 1 for s in segments if s.fault == "swapped"]:
-        yield f"rows with English first: {len(swapped)}, the first at line {swapped[0]}"
+        yield f"rows with {pair.target.name} first: {len(swapped)}, the first at line {swapped[0]}"
     if bare := [s.position + 1 for s in segments if s.source and not any(s.references)]:
         yield f"sentences with no reference: {len(bare)}, the first at line {bare[0]}"
 
@@ -184,7 +188,9 @@ def _scan_training(
         return ["no pair has both sides"]
     segmented = corpus.segmented or corpus.aligned
     return [
-        *language_symptoms("\n".join(sources), "\n".join(targets), segmented=segmented),
+        *language_symptoms(
+            "\n".join(sources), "\n".join(targets), corpus.pair, segmented=segmented
+        ),
         *drift_symptoms(positions, source_sizes, target_sizes),
     ]
 

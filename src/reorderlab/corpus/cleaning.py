@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice, zip_longest
 
 from reorderlab.corpus.formats import Row
-from reorderlab.english.escapes import MOSES_ESCAPE, unescape_moses
-from reorderlab.io.normalize import HAN
+from reorderlab.io.escapes import MOSES_ESCAPE, unescape_moses
+from reorderlab.languages.pair import Pair
 
 _SAMPLE_ROWS = 1000
 _ID = re.compile(r"[^\t ]+\t")
@@ -15,9 +15,9 @@ _METADATA = {"url", "keywords", "speaker", "talkid", "reviewer", "translator", "
 
 
 def cleaned(
-    rows: Iterable[tuple[int, Row]], *, tokenized: bool = False
+    rows: Iterable[tuple[int, Row]], pair: Pair, *, tokenized: bool = False
 ) -> Iterator[tuple[int, Row, str | None]]:
-    """Each row, with the reason if it is no pair of Chinese and English.
+    """Each row, with the reason if it is no pair of the two languages.
 
     A `tokenized` row ends with its links, which count its words, so it is left as it is.
     """
@@ -29,15 +29,16 @@ def cleaned(
         "[&<>'\"]", MOSES_ESCAPE.sub("", text)
     )
     # A set in another language, or swapped throughout, gets a warning and keeps its rows.
-    sources, targets = (sum(bool(HAN.search(row[k])) for _, row in head) for k in (0, 1))
-    chinese = sources >= max(targets, len(head) / 10)
+    sources, targets = (sum(pair.is_source(row[k]) for _, row in head) for k in (0, 1))
+    as_stated = sources >= max(targets, len(head) / 10)
     for position, row in chain(head, rows):
         fault = None
         if not tokenized:
             row, fault = _without_markup(row)
             row = tuple(map(unescape_moses, row)) if escaped else row
-        if chinese and not fault and row[0].strip() and row[1].strip() and not HAN.search(row[0]):
-            fault = "swapped" if HAN.search(row[1]) else "untranslated"
+        filled = row[0].strip() and row[1].strip()
+        if as_stated and not fault and filled and not pair.is_source(row[0]):
+            fault = "swapped" if pair.is_source(row[1]) else "untranslated"
         yield position, row, fault
 
 

@@ -1,4 +1,4 @@
-"""Finding a table's heading, its Chinese column and its translations."""
+"""Finding a table's heading, its source column and its translations."""
 
 import re
 from collections import Counter
@@ -10,20 +10,12 @@ from typing import NamedTuple
 
 from reorderlab.corpus.cells import SAMPLE_ROWS, Cells
 from reorderlab.errors import UserError
-from reorderlab.io.normalize import HAN, count_han
+from reorderlab.languages.language import Language
+from reorderlab.languages.pair import Pair
 
 _TITLE_ROWS = 10
-_ROLES = {
-    "zh": "zh|zho|chi|cmn|cn|chinese|mandarin|中文|汉语|漢語|简体|簡體|繁体|繁體",
-    "en": "en|eng|english|英文|英语|英語",
-    "target": "target|tgt|trg|translations?|refs?|references?|译文|譯文|翻译|参考|目标",
-    "source": "source|src|original|原文|源",
-}
-_QUALIFIERS = "simplified|traditional|han[st]|tw|hk|us|gb|uk|text|sentence|lang|language|[a-z]"
-_NAME = re.compile(rf"(?:(?:{'|'.join(_ROLES.values())}|{_QUALIFIERS}|语言|文本|句子) )+")
-_WORD = re.compile(r"[a-z]+")
 _CODE = re.compile(r"\S*[\d_/:@]\S*")
-_REMEDY = "Set `columns` to the Chinese column and then its translations, by name or from 1."
+_REMEDY = "Set `columns` to the source column and then its translations, by name or from 1."
 
 
 class Layout(NamedTuple):
@@ -32,7 +24,7 @@ class Layout(NamedTuple):
     """How many rows come before the sentences."""
     width: int
     columns: list[int]
-    """The Chinese one, and then its translations."""
+    """The source, and then its translations."""
 
 
 def name_columns(heading: Sequence[str], columns: Sequence[int]) -> str:
@@ -41,11 +33,11 @@ def name_columns(heading: Sequence[str], columns: Sequence[int]) -> str:
 
 
 def read_table(
-    cells: Cells, given: Sequence[int | str], path: Path
+    cells: Cells, given: Sequence[int | str], pair: Pair, path: Path
 ) -> tuple[Layout, Iterator[tuple[str, ...]]]:
-    """The layout, and each row's Chinese and translations. `given` is the setting `columns`."""
+    """The layout, and each row's source and translations. `given` is the setting `columns`."""
     head = list(islice(cells, SAMPLE_ROWS))
-    layout = _find_layout([_trimmed(row) for _, row in head], given, path)
+    layout = _find_layout([_trimmed(row) for _, row in head], given, pair, path)
     return layout, _rows(chain(head[layout.skipped :], cells), layout, path)
 
 
@@ -74,9 +66,11 @@ def _cell(row: list[str], column: int) -> str:
     return row[column] if column < len(row) else ""
 
 
-def _find_layout(rows: list[list[str]], given: Sequence[int | str], path: Path) -> Layout:
+def _find_layout(
+    rows: list[list[str]], given: Sequence[int | str], pair: Pair, path: Path
+) -> Layout:
     names = {name for name in given if isinstance(name, str)}
-    skipped = _after_heading(rows, names)
+    skipped = _after_heading(rows, names, pair)
     heading = [cell.strip() for cell in rows[skipped - 1]] if skipped else []
     rows = [row for row in rows[skipped:] if row]
     # A column that is mostly empty, and has no heading, is more likely a stray separator.
@@ -85,7 +79,7 @@ def _find_layout(rows: list[list[str]], given: Sequence[int | str], path: Path) 
     width = max(2, len(heading), *common)
     if not given:
         table = [[_cell(row, k).strip() for row in rows] for k in range(width)]
-        return Layout(heading, skipped, width, _choose(table, heading, path))
+        return Layout(heading, skipped, width, _choose(table, heading, pair, path))
     width = max([width, *widths])
     for each in given:
         if each not in heading and each not in range(1, width + 1):
@@ -95,69 +89,79 @@ def _find_layout(rows: list[list[str]], given: Sequence[int | str], path: Path) 
     return Layout(heading, skipped, width, chosen)
 
 
-def _role(cell: str) -> str | None:
+def _role(cell: str, pair: Pair) -> str | None:
     """What a cell says of its column, if it holds no other words than a heading's."""
-    known = "|".join(_ROLES.values())
-    words = re.findall(rf"[a-z]+|{known}|语言|文本|句子|[^\W\d_]", cell[:100].lower())
-    if not _NAME.fullmatch("".join(f"{word} " for word in words)):
+    meanings = pair.source.code, pair.target.code, "target", "source"
+    known = "|".join(map(pair.heading, (*meanings, "qualifier")))
+    words = re.findall(rf"[a-zß-ž]+|{known}|[^\W\d_]", cell[:100].lower())
+    if not words or not all(re.fullmatch(known, word) for word in words):
         return None
-    roles = (role for role, names in _ROLES.items() if any(re.fullmatch(names, w) for w in words))
+    roles = (each for each in meanings if any(re.fullmatch(pair.heading(each), w) for w in words))
     return next(roles, None)
 
 
-def _after_heading(rows: list[list[str]], names: set[str]) -> int:
+def _after_heading(rows: list[list[str]], names: set[str], pair: Pair) -> int:
     """The rows up to a heading, and so any title above it."""
     unknown = 0
     for count, row in enumerate(rows[:_TITLE_ROWS], 1):
         cells = [cell.strip() for cell in row if cell.strip()]
-        roles = list(filter(None, map(_role, cells)))
+        roles = list(filter(None, (_role(cell, pair) for cell in cells)))
         if (names and names <= set(cells)) or (
-            len(roles) > 1 and set(roles) not in ({"zh"}, {"en"})
+            len(roles) > 1 and set(roles) not in ({pair.source.code}, {pair.target.code})
         ):
             return count
-        chinese = [cell for cell in cells if HAN.search(cell)]
-        if chinese and any(_WORD.search(cell.lower()) for cell in set(cells) - set(chinese)):
+        sources = list(filter(pair.is_source, cells))
+        if sources and any(map(pair.target.script.search, set(cells) - set(sources))):
             return unknown
-        # Other names pass only above Chinese text: short, different and not Chinese themselves.
+        # Other names pass only above source text: short, different and all in one script.
         short = all(re.fullmatch(r"[^\W\d][\w.-]*(?<!\.)( [\w()]+){0,2}", cell) for cell in cells)
-        if len(set(cells)) == len(cells) > 1 and short and len(chinese) in (0, len(cells)):
+        if len(set(cells)) == len(cells) > 1 and short and len(sources) in (0, len(cells)):
             unknown = unknown or count
     return 0
 
 
-def _choose(table: list[list[str]], heading: list[str], path: Path) -> list[int]:
-    han = [(sum(map(bool, counts := list(map(count_han, cells)))), sum(counts)) for cells in table]
-    source = han.index(max(han))
+def _choose(table: list[list[str]], heading: list[str], pair: Pair, path: Path) -> list[int]:
+    """Where the two languages share a script, only a heading can tell them apart."""
+    first, second = pair.source, pair.target
+    roles = {k: _role(cell, pair) for k, cell in enumerate(heading)}
+    if pair.scripts_differ:
+        letters = (list(map(first.count_letters, cells)) for cells in table)
+        evidence = [(sum(map(bool, counts)), sum(counts)) for counts in letters]
+    else:
+        evidence = [
+            (roles.get(k) == first.code, roles.get(k) == "source") for k in range(len(table))
+        ]
+    source = evidence.index(max(evidence))
     if len(table) == 2:
         return [source, 1 - source]
-    roles = dict(enumerate(map(_role, heading)))
 
     def ambiguous(cause: str, columns: Sequence[int]) -> UserError:
         return UserError(f"{cause}: {name_columns(heading, columns)}", _REMEDY, path=path)
 
     def narrowed(columns: list[int], *wanted: set[str]) -> list[int]:
         named = ([k for k in columns if roles.get(k) in each] for each in wanted)
-        return next(filter(None, named), None) or _sentences(table, columns)
+        return next(filter(None, named), None) or _sentences(table, columns, pair)
 
-    chinese = [k for k, cells in enumerate(table) if _mostly(HAN, cells)]
-    sources = narrowed(chinese, {"zh"}, {"source", "target"}) or [source]
+    written = [k for k, cells in enumerate(table) if _mostly(first, cells)]
+    named = {"source", "target"} if pair.scripts_differ else {"source"}
+    sources = narrowed(written, {first.code}, named) or [source]
     if len(sources) > 1:
-        raise ambiguous("several columns could be the Chinese", sources)
-    latin = [k for k, cells in enumerate(table) if _mostly(re.compile("[A-Za-z]"), cells)]
-    latin = [k for k in latin if k not in chinese + sources]
-    references = narrowed(latin, {"en", "target"}, {"source"})
+        raise ambiguous(f"several columns could be the {first.name}", sources)
+    taken = sources + written * pair.scripts_differ
+    others = [k for k, cells in enumerate(table) if _mostly(second, cells) and k not in taken]
+    references = narrowed(others, {second.code, "target"}, {"source"})
     if not references:
-        raise ambiguous("no column is plainly the English", range(len(table)))
+        raise ambiguous(f"no column is plainly the {second.name}", range(len(table)))
     if not all(roles.get(k) or _alike(table[references[0]], table[k]) for k in references[1:]):
         raise ambiguous("these columns do not all look like translations", references)
     return sources + references
 
 
-def _mostly(pattern: re.Pattern[str], cells: list[str]) -> bool:
-    return 2 * sum(bool(pattern.search(cell)) for cell in cells) > sum(map(bool, cells))
+def _mostly(language: Language, cells: list[str]) -> bool:
+    return 2 * sum(bool(language.script.search(cell)) for cell in cells) > sum(map(bool, cells))
 
 
-def _sentences(table: list[list[str]], columns: list[int]) -> list[int]:
+def _sentences(table: list[list[str]], columns: list[int], pair: Pair) -> list[int]:
     """The columns but for ids, what repeats from row to row, and what is far shorter."""
     if len(columns) < 2:
         return columns
@@ -168,8 +172,12 @@ def _sentences(table: list[list[str]], columns: list[int]) -> list[int]:
             4 * len(set(cells)) <= len(cells) or _overlap(list(pairwise(cells))) > 0.6
         )
         if not repeats and not all(cell.isascii() and _CODE.fullmatch(cell) for cell in cells):
-            lengths[k] = mean(count_han(cell) or len(cell.split()) for cell in cells)
+            lengths[k] = mean(_length(cell, pair.source) for cell in cells)
     return [k for k, length in lengths.items() if length > 0.4 * max(lengths.values())]
+
+
+def _length(cell: str, source: Language) -> int:
+    return (0 if source.spaced else source.count_letters(cell)) or len(cell.split())
 
 
 def _alike(first: list[str], second: list[str]) -> bool:

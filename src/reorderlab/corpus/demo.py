@@ -11,7 +11,7 @@ from reorderlab.corpus.sentences import pair_sentences
 from reorderlab.corpus.splits import Entry, lot, unseen, write_part
 from reorderlab.errors import UserError
 from reorderlab.io.download import download_package
-from reorderlab.io.normalize import count_han
+from reorderlab.languages.han import count_han
 
 _CHINESE_WHEEL = (
     "tccli==3.0.752.1",

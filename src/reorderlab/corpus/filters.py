@@ -1,7 +1,6 @@
 """Normalising a set's sentences and deciding which to keep."""
 
 from collections.abc import Iterator
-from functools import partial
 from typing import NamedTuple
 
 from reorderlab.corpus.cleaning import cleaned, split_references
@@ -9,10 +8,10 @@ from reorderlab.corpus.links import move_links, normalize_tokens
 from reorderlab.corpus.sets import describe, read_set
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
 from reorderlab.errors import UserError
-from reorderlab.io.normalize import estimate_words, normalize_chinese, normalize_english
+from reorderlab.languages.language import Language
 
 MAX_SEGMENT_CHARACTERS = 5_000
-"""Of a Chinese dev or test sentence. Its English may have four times as many."""
+"""Of a dev or test sentence. A reference may have four times as many."""
 
 # A line of few words can still be too long: one holding an encoded image, say.
 _CHARACTERS_PER_WORD = 25
@@ -39,12 +38,12 @@ class Segment(NamedTuple):
 
 
 def training_pairs(corpus: CorpusSettings, chosen: TrainingSet) -> Iterator[Pair]:
-    chinese = partial(normalize_chinese, simplify=corpus.simplify)
-    rows = cleaned(read_set(corpus, chosen), tokenized=corpus.aligned)
+    pair = corpus.pair
+    rows = cleaned(read_set(corpus, chosen), pair, tokenized=corpus.aligned)
     for position, (source, target, *alignment), fault in rows:
         if alignment:
-            source, sources = normalize_tokens(source, chinese)
-            target, targets = normalize_tokens(target, normalize_english)
+            source, sources = normalize_tokens(source, pair.source.normalize)
+            target, targets = normalize_tokens(target, pair.target.fold)
             try:
                 links = move_links(alignment[0], sources, targets)
             except ValueError as error:
@@ -52,7 +51,7 @@ def training_pairs(corpus: CorpusSettings, chosen: TrainingSet) -> Iterator[Pair
                 line = position + 1
                 raise UserError(str(error), remedy, path=chosen.alignment, line=line) from None
         else:
-            source, target, links = chinese(source), normalize_english(target), ""
+            source, target, links = pair.source.normalize(source), pair.target.fold(target), ""
         yield Pair(position, source, target, links, fault or _fault(corpus, source, target))
 
 
@@ -61,18 +60,18 @@ def _fault(corpus: CorpusSettings, source: str, target: str) -> str | None:
         return "empty"
     if max(len(source), len(target)) > _CHARACTERS_PER_WORD * corpus.max_words:
         return "too_long"
-    shorter, longer = sorted(
-        (_words(source, corpus.segmented or corpus.aligned), _words(target, corpus.aligned))
-    )
+    pair = corpus.pair
+    sources = _words(source, pair.source, corpus.segmented or corpus.aligned)
+    shorter, longer = sorted((sources, _words(target, pair.target, corpus.aligned)))
     if longer > corpus.max_words:
         return "too_long"
     return "ratio" if longer > corpus.max_ratio * shorter else None
 
 
-def _words(line: str, tokenized: bool) -> float:
+def _words(line: str, language: Language, tokenized: bool) -> float:
     """Exact for tokenised text; otherwise an estimate, but no less than the spaces show."""
     spaced = line.count(" ") + 1
-    return spaced if tokenized else max(spaced, estimate_words(line))
+    return spaced if tokenized else max(spaced, language.estimate_words(line))
 
 
 def evaluation_segments(
@@ -80,16 +79,16 @@ def evaluation_segments(
 ) -> list[Segment]:
     """Every sentence of a test set, without lines of markup; those of a dev set fit to tune on."""
     segments = []
-    for position, (original, *references), fault in cleaned(read_set(corpus, chosen)):
+    for position, (original, *references), fault in cleaned(read_set(corpus, chosen), corpus.pair):
         if fault == "markup":
             continue
         if max(len(original), *(len(each) / 4 for each in references), 0) > MAX_SEGMENT_CHARACTERS:
             cause = (
                 f"segment {position + 1} is longer than the limit of {MAX_SEGMENT_CHARACTERS:,} "
-                f"characters, or {4 * MAX_SEGMENT_CHARACTERS:,} in English"
+                f"characters, or {4 * MAX_SEGMENT_CHARACTERS:,} in a reference"
             )
             raise UserError(cause, "Split it into sentences.", path=describe(chosen))
-        source = normalize_chinese(original, corpus.simplify)
+        source = corpus.pair.source.normalize(original)
         references = [text if text.strip() else "" for text in references]
         segments.append(Segment(position, source, original, references, fault))
     columns = split_references(zip(*(segment.references for segment in segments), strict=True))
@@ -108,7 +107,8 @@ def evaluation_segments(
 
 
 def _is_short(corpus: CorpusSettings, source: str) -> bool:
-    characters, words = len(source) - source.count(" "), round(_words(source, corpus.segmented))
+    characters = len(source) - source.count(" ")
+    words = round(_words(source, corpus.pair.source, corpus.segmented))
     return characters <= (corpus.dev_max_characters or characters) and words <= (
         corpus.dev_max_words or words
     )

@@ -7,12 +7,14 @@ from pathlib import Path
 
 from reorderlab.corpus.cells import read_cells
 from reorderlab.corpus.columns import Layout, read_table
-from reorderlab.corpus.markup import CHINESE, ENGLISH, read_tmx, read_wmt, wmt_documents
+from reorderlab.corpus.markup import read_tmx, read_wmt, wmt_documents
 from reorderlab.corpus.sgml import Segments, read_sgml
 from reorderlab.errors import UserError
 from reorderlab.io.lines import in_step, one_line, read_blocks, read_lines, read_parallel
+from reorderlab.languages.language import Language
+from reorderlab.languages.pair import Pair
 
-# A Chinese sentence and its translations, of which an absent one is empty.
+# A source sentence and its translations, of which an absent one is empty.
 Row = tuple[str, ...]
 
 _HEAD_CHARACTERS = 100_000
@@ -46,31 +48,31 @@ def _members(path: Path) -> list[str]:
 
 
 def read_file(
-    path: Path, encoding: str | None, columns: Sequence[int | str] = ()
+    path: Path, pair: Pair, encoding: str | None, columns: Sequence[int | str] = ()
 ) -> tuple[Layout | None, Iterator[Row]]:
     """The rows of a file that holds both languages and, if it is a table, what they come from."""
     kind, members = recognize(path, encoding), _members(path)
     if kind == "text" or "xl/workbook.xml" in members:
-        return read_table(read_cells(path, encoding, members), columns, path)
+        return read_table(read_cells(path, pair, encoding, members), columns, pair, path)
     if columns:
         raise UserError(f"a {kind} file has no columns", "Remove `columns`.", path=path)
     match kind:
         case "TMX":
-            return None, read_tmx(path, encoding)
+            return None, read_tmx(path, pair, encoding)
         case "WMT XML":
-            return None, read_wmt(path, encoding)
+            return None, read_wmt(path, pair, encoding)
         case "zip":
-            sides = [_member(path, members, language) for language in (CHINESE, ENGLISH)]
+            sides = [_member(path, members, language) for language in (pair.source, pair.target)]
             return None, read_parallel(*sides, encoding=encoding)
     remedy = "Name it as `source`, and its translations as `references` or `target`."
     raise UserError("an SGML file holds one language", remedy, path=path)
 
 
-def _member(path: Path, members: list[str], language: re.Pattern[str]) -> zipfile.Path:
+def _member(path: Path, members: list[str], language: Language) -> zipfile.Path:
     """OPUS ends the name of each side's file with its language."""
-    found = [name for name in members if language.match(name.rpartition(".")[2])]
+    found = [name for name in members if language.has_tag(name.rpartition(".")[2])]
     if len(found) != 1:
-        cause = "the archive has not just one file that ends in .zh and one in .en"
+        cause = f"the archive has not just one file that ends in .{language.code}"
         raise UserError(cause, "Unpack the archive and name the text files in it.", path=path)
     return zipfile.Path(path, found[0])
 
@@ -93,13 +95,13 @@ def read_files(source: Path, translations: Sequence[Path], encoding: str | None)
     return in_step(paths, columns)
 
 
-def marked_documents(path: Path, encoding: str | None) -> list[str]:
+def marked_documents(path: Path, pair: Pair, encoding: str | None) -> list[str]:
     """The document of each source segment, in the formats that mark them."""
     match recognize(path, encoding):
         case "SGML":
             names = [document for document, _ in read_sgml(path, encoding)[0]]
         case "WMT XML":
-            names = list(wmt_documents(path, encoding))
+            names = list(wmt_documents(path, pair, encoding))
         case _:
             names = []
     # These formats need a document, so a set that knows none is wrapped in a single one.

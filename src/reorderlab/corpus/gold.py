@@ -3,7 +3,6 @@
 import logging
 import re
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 
 from reorderlab.corpus.filters import Segment
@@ -12,7 +11,6 @@ from reorderlab.corpus.sets import describe, read_beside
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet
 from reorderlab.errors import UserError
 from reorderlab.io.lines import split_words
-from reorderlab.io.normalize import normalize_chinese
 
 log = logging.getLogger(__name__)
 
@@ -46,9 +44,7 @@ def gold_links(
         log.info("The links of %s count from 1", path)
     moved = []
     for segment, reference in zip(segments, references, strict=True):
-        _, sources = normalize_tokens(
-            segment.original, partial(normalize_chinese, simplify=corpus.simplify)
-        )
+        _, sources = normalize_tokens(segment.original, corpus.pair.source.normalize)
         line = " ".join(
             f"{i - start}-{j - start}" for i, j, sure in links[segment.position] if sure
         )

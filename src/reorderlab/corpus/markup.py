@@ -8,10 +8,9 @@ from xml.parsers import expat
 
 from reorderlab.errors import UserError
 from reorderlab.io.lines import MAX_LINE_CHARACTERS, one_line, read_blocks
+from reorderlab.languages.language import Language
+from reorderlab.languages.pair import Pair
 
-CHINESE = re.compile(r"(zh|zho|chi|cmn)(\b|_)", re.IGNORECASE)
-ENGLISH = re.compile(r"(en|eng)(\b|_)", re.IGNORECASE)
-_TRADITIONAL = re.compile("tw|hk|hant", re.IGNORECASE)
 # Inside a TMX segment these hold the original file's formatting codes, not text.
 _CODES = {"bpt", "ept", "it", "ph", "ut"}
 # XML forbids these, yet tools that were given a manual line break write them.
@@ -20,63 +19,68 @@ _CONTROL = re.compile(
 )
 
 
-def read_tmx(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
-    """Each translation unit's Chinese and English; a language that it lacks is empty."""
+def read_tmx(path: Path, pair: Pair, encoding: str | None) -> Iterator[tuple[str, str]]:
+    """Each translation unit's source and target; a language that it lacks is empty."""
     languages: set[str] = set()
     for unit in _elements(path, encoding, "tu"):
         if any(tuv.find("seg") is None and tuv.text for tuv in unit.iter("tuv")):
             raise UserError("a <tuv> has no <seg>", "Put each text inside a <seg>.", path=path)
         texts = {_language(tuv): one_line(tuv.findtext("seg", "")) for tuv in unit.iter("tuv")}
         languages.update(texts)
-        names = sorted(texts, key=lambda name: bool(_TRADITIONAL.search(name)))
-        yield (
-            next((texts[name] for name in names if CHINESE.match(name)), ""),
-            next((texts[name] for name in names if ENGLISH.match(name)), ""),
-        )
-    if not (any(map(CHINESE.match, languages)) and any(map(ENGLISH.match, languages))):
+        yield _text_in(pair.source, texts), _text_in(pair.target, texts)
+    if not all(any(map(each.has_tag, languages)) for each in (pair.source, pair.target)):
         cause = f"its languages are {', '.join(sorted(languages)) or 'none'}"
-        raise UserError(cause, "Export a memory with Chinese (zh) and English (en).", path=path)
+        wanted = " and ".join(f"{each.name} ({each.code})" for each in (pair.source, pair.target))
+        remedy = f"Export a memory with {wanted}, or set `corpus.languages`."
+        raise UserError(cause, remedy, path=path)
 
 
-def read_wmt(path: Path, encoding: str | None) -> Iterator[tuple[str, ...]]:
-    """Each Chinese segment with one reference for each translator, joined by segment id."""
-    count = max((len(references) for *_, references in _documents(path, encoding)), default=0)
+def _text_in(language: Language, texts: dict[str, str]) -> str:
+    tags = sorted(texts, key=lambda tag: bool(re.search(language.rarer_tags, tag.lower())))
+    return next((texts[tag] for tag in tags if language.has_tag(tag)), "")
+
+
+def read_wmt(path: Path, pair: Pair, encoding: str | None) -> Iterator[tuple[str, ...]]:
+    """Each source segment with one reference for each translator, joined by segment id."""
+    count = max((len(references) for *_, references in _documents(path, pair, encoding)), default=0)
     if not count:
-        cause = "no document has both Chinese and English, in its <src> and a <ref>"
+        both = f"{pair.source.name} and {pair.target.name}"
+        cause = f"no document has both {both}, in its <src> and a <ref>"
         raise UserError(cause, "Use the release that has references.", path=path)
-    for _, sources, references in _documents(path, encoding):
+    for _, sources, references in _documents(path, pair, encoding):
         references += [{}] * (count - len(references))
         for name, text in sources.items():
             yield (text, *(reference.get(name, "") for reference in references))
 
 
-def wmt_documents(path: Path, encoding: str | None) -> Iterator[str]:
+def wmt_documents(path: Path, pair: Pair, encoding: str | None) -> Iterator[str]:
     """The document of each row of `read_wmt`."""
-    for name, sources, _ in _documents(path, encoding):
+    for name, sources, _ in _documents(path, pair, encoding):
         yield from [name] * len(sources)
 
 
 def _documents(
-    path: Path, encoding: str | None
+    path: Path, pair: Pair, encoding: str | None
 ) -> Iterator[tuple[str, dict[str, str], list[dict[str, str]]]]:
-    """Each one's name, Chinese and English versions, whichever of them is its <src>."""
+    """Each one's name, source and translations, whichever of them is its <src>."""
 
-    def versions(document: Element, language: re.Pattern[str], usual: str) -> list[dict[str, str]]:
+    def versions(document: Element, language: Language, usual: str) -> list[dict[str, str]]:
         found: dict[tuple[bool, str], list[Element]] = {}
         for part in (*document.iter("src"), *document.iter("ref")):
-            if language.match(_language(part)) if _language(part) else part.tag == usual:
+            if language.has_tag(_language(part)) if _language(part) else part.tag == usual:
                 found.setdefault((part.tag == "ref", part.get("translator", "")), []).append(part)
         return [_segments(found[key], path) for key in sorted(found)]
 
     for number, document in enumerate(_elements(path, encoding, "doc"), 1):
-        chinese, english = versions(document, CHINESE, "src"), versions(document, ENGLISH, "ref")
+        sources = versions(document, pair.source, "src")
+        targets = versions(document, pair.target, "ref")
         # Test suites are probes that WMT mixes in and leaves out of its scores.
         if (
             "testsuite" not in document.attrib
-            and chinese
-            and (english or document.find("ref") is None)
+            and sources
+            and (targets or document.find("ref") is None)
         ):
-            yield document.get("id", str(number)), chinese[0], english
+            yield document.get("id", str(number)), sources[0], targets
 
 
 def _segments(parts: list[Element], path: Path) -> dict[str, str]:

@@ -17,7 +17,6 @@ from reorderlab.corpus.sets import describe, read_documents
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet
 from reorderlab.errors import UserError
 from reorderlab.io.lines import read_lines, write_lines
-from reorderlab.io.normalize import normalize_english
 from reorderlab.store import write_json
 
 log = logging.getLogger(__name__)
@@ -100,12 +99,13 @@ def prepare_evaluation(
 
 
 def monolingual_sentences(corpus: CorpusSettings) -> Iterator[str]:
-    """The normalised English, without empty lines."""
+    """The normalised text, without empty lines."""
     chosen = corpus.monolingual
     if chosen is None:
         raise UserError("the corpus has no monolingual text", "Set `corpus.monolingual`.")
     path = chosen.file or builtin_files(corpus, str(chosen.builtin)).translations[0]
-    sentences = filter(None, map(normalize_english, read_lines(path, chosen.encoding)))
+    lines = read_lines(path, corpus.encoding_of(chosen))
+    sentences = filter(None, map(corpus.pair.target.fold, lines))
     if (first := next(sentences, None)) is None:
         raise UserError("the file has no text", "Fill it, or remove `monolingual`.", path=path)
     yield first

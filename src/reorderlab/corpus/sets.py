@@ -51,19 +51,19 @@ def _read_whole(corpus: CorpusSettings, chosen: AnySet) -> Iterator[Row]:
 
 def _read_text(corpus: CorpusSettings, chosen: AnySet) -> Iterator[Row]:
     if chosen.file:
-        return read_file(chosen.file, chosen.encoding, chosen.columns)[1]
+        return read_file(chosen.file, corpus.pair, corpus.encoding_of(chosen), chosen.columns)[1]
     source, translations, _ = _files(corpus, chosen)
     if any(source.exists() and each.exists() and source.samefile(each) for each in translations):
         remedy = "Give each language its own file, or name a file that has both as `file`."
         raise UserError("the file is both the source and its translation", remedy, path=source)
-    return read_files(source, translations, chosen.encoding if chosen.source else None)
+    return read_files(source, translations, corpus.encoding_of(chosen) if chosen.source else None)
 
 
 def _files(corpus: CorpusSettings, chosen: AnySet) -> Files:
     if chosen.builtin:
         return builtin_files(corpus, chosen.builtin)
     if chosen.sacrebleu:
-        return sacrebleu_files(chosen.sacrebleu, chosen.translators)
+        return sacrebleu_files(chosen.sacrebleu, chosen.translators, corpus.languages)
     assert chosen.source
     if isinstance(chosen, EvaluationSet):
         return Files(chosen.source, chosen.references, None)
@@ -76,7 +76,7 @@ def read_documents(corpus: CorpusSettings, chosen: AnySet) -> list[str]:
     if chosen.documents:
         return _given_documents(corpus, chosen, chosen.documents)
     if own := chosen.file or chosen.source:
-        return marked_documents(own, chosen.encoding)
+        return marked_documents(own, corpus.pair, corpus.encoding_of(chosen))
     built = _files(corpus, chosen).documents
     return list(read_lines(built)) if built else []
 
@@ -84,7 +84,7 @@ def read_documents(corpus: CorpusSettings, chosen: AnySet) -> list[str]:
 def read_beside(corpus: CorpusSettings, chosen: AnySet, path: Path) -> Iterator[tuple[str, ...]]:
     """The text of each row of the whole set, with its line of a file that goes with the set."""
     rows = ("".join(row) for row in _read_text(corpus, chosen))
-    return in_step([describe(chosen), path], [rows, read_lines(path, chosen.encoding)])
+    return in_step([describe(chosen), path], [rows, read_lines(path, corpus.encoding_of(chosen))])
 
 
 def _given_documents(corpus: CorpusSettings, chosen: AnySet, path: Path) -> list[str]:

@@ -1,15 +1,30 @@
 """The `corpus` section of the configuration."""
 
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from reorderlab.io.encoding import codec_name
+from reorderlab.languages.pair import PAPERS, Codes, Pair, language
 from reorderlab.settings import File, Settings, ShortSettings
 
-# Raise a number when that builder's output changes: it names the cached copy and the artifacts.
-BUILTIN_VERSIONS = {"demo": 1, "laws": 1, "lctt": 1}
+
+class BuiltinCorpus(NamedTuple):
+    version: int
+    """Raise it when the builder's output changes: it names the cached copy and the artifacts."""
+    languages: Codes = PAPERS
+
+
+BUILTINS = {
+    **dict.fromkeys(["demo", "laws", "lctt"], BuiltinCorpus(1)),
+    "kyoto": BuiltinCorpus(1, ("ja", "en")),
+}
+
+
+def _known_language(code: object) -> object:
+    """YAML reads Norwegian's `no` as false."""
+    return language("no" if code is False else str(code)).code
 
 
 def _known_encoding(name: str) -> str:
@@ -34,11 +49,15 @@ def _one_or_many(item: Any) -> BeforeValidator:
 Encoding = Annotated[str, AfterValidator(_known_encoding)]
 Name = Annotated[str, BeforeValidator(str), AfterValidator(_safe_name)]
 Files = Annotated[list[File], Field(min_length=1), _one_or_many(File)]
+Code = Annotated[str, BeforeValidator(_known_language)]
 Count = Annotated[int, Field(gt=0)]
 Builtin = Literal[
     "demo/train",
     "demo/dev",
     "demo/test",
+    "kyoto/train",
+    "kyoto/dev",
+    "kyoto/test",
     "laws/train",
     "laws/dev",
     "laws/test",
@@ -58,7 +77,7 @@ class _Data(Settings):
     PATHS: ClassVar[tuple[str, ...]]
 
     encoding: Encoding | None = None
-    """For files that are not UTF-8, UTF-16 or GB18030, such as `big5`."""
+    """For files that are not Unicode, such as `big5`. Chinese in GB18030 needs none."""
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
@@ -85,23 +104,23 @@ class _Data(Settings):
         """Everything else that identifies it: its settings, and what each of `files()` is."""
         identity = self.model_dump(mode="json", exclude_defaults=True, exclude=set(self.PATHS))
         if "builtin" in identity:
-            identity["version"] = BUILTIN_VERSIONS[identity["builtin"].partition("/")[0]]
+            identity["version"] = BUILTINS[identity["builtin"].partition("/")[0]].version
         return identity | {"files": [key for key, _ in self._paths()]}
 
 
 class ParallelSet(_Data):
-    """Chinese sentences with their translations."""
+    """Source sentences with their translations."""
 
     source: File | None = None
-    """Chinese: plain text, one sentence a line, or NIST SGML."""
+    """Plain text, one sentence a line, or NIST SGML."""
     file: File | None = None
     """Both languages in one file: a table, TMX, WMT XML or a zip from OPUS."""
     columns: list[Count | str] = Field(default=[])
-    """Of a table: the Chinese column and then its translations, by heading or from 1."""
+    """Of a table: the source column and then its translations, by heading or from 1."""
     builtin: Builtin | None = None
     """A part of a corpus that is built on first use."""
     sacrebleu: str | None = None
-    """The name of a Chinese-English test set in sacrebleu, such as `wmt22`."""
+    """The name of a test set in sacrebleu, such as `wmt22`."""
     translators: Annotated[list[Name], _one_or_many(str)] = Field(default=[])
     """Which of that test set's references to use, such as `A`. By default, all."""
     trees: File | None = None
@@ -136,7 +155,7 @@ class TrainingSet(ParallelSet):
     PATHS = ("source", "target", "file", "trees", "alignment", "documents")
 
     target: File | None = None
-    """English, sentence for sentence with `source`."""
+    """The translations, sentence for sentence with `source`."""
     alignment: File | None = None
     """Pharaoh links, source-target. Both sides are then taken as tokenised."""
 
@@ -148,13 +167,13 @@ class EvaluationSet(ParallelSet):
     PATHS = ("source", "references", "file", "trees", "alignment", "documents")
 
     references: Annotated[list[File], _one_or_many(File)] = Field(default=[])
-    """English, sentence for sentence with `source`; an SGML file may hold several references."""
+    """Sentence for sentence with `source`; an SGML file may hold several references."""
     alignment: File | None = None
     """Pharaoh links from the words of the source to those of the first reference, for `tau`."""
 
 
 class Monolingual(_Data, ShortSettings):
-    """English text for a second language model."""
+    """Target text for a second language model."""
 
     ORIGINS = (("file",), ("builtin",))
     PATHS = ("file",)
@@ -183,6 +202,8 @@ TrainingSets = Annotated[
 class CorpusSettings(Settings):
     """The data of an experiment."""
 
+    languages: tuple[Code, Code] = PAPERS
+    """The codes of the source and the target, such as `[ja, en]`."""
     train: TrainingSets
     """One training set, or a list of them."""
     dev: EvaluationSet
@@ -192,23 +213,51 @@ class CorpusSettings(Settings):
     tests: Annotated[dict[Name, EvaluationSet], Field(min_length=1)]
     """Test sets, by name."""
     monolingual: Monolingual | None = None
-    """English text for a second language model."""
+    """Target text for a second language model."""
     segmented: bool = False
-    """The Chinese of every set is already split into words."""
+    """The source of every set is already split into words."""
     simplify: bool = False
-    """Convert traditional characters to simplified ones."""
+    """Convert traditional Chinese characters to simplified ones."""
     max_words: Annotated[int, Field(gt=0, le=250)] = 80
     """Drop a training pair with more words than this on either side."""
     max_ratio: Annotated[float, Field(ge=1)] = 9.0
     """Drop a training pair when one side has over this many times the other's words."""
     dev_max_characters: Count | None = None
-    """Tune only on sentences of at most this many Chinese characters."""
+    """Tune only on sentences of at most this many source characters."""
     dev_max_words: Count | None = None
-    """Tune only on sentences of at most this many Chinese words."""
+    """Tune only on sentences of at most this many source words."""
+    kyoto_repository: str = "https://github.com/venali/BilingualCorpus.git"
+    """The git URL, local clone or archive of NICT's that the `kyoto` corpus is built from."""
     laws_repository: str = "https://github.com/kong0107/mojLawSplitJSON.git"
     """The git URL or local clone that the `laws` corpus is built from."""
     lctt_repository: str = "https://github.com/LCTT/TranslateProject.git"
     """The git URL or local clone that the `lctt` corpus is built from."""
+
+    @model_validator(mode="after")
+    def _languages_fit(self) -> Self:
+        source, target = self.pair.source, self.pair.target
+        if not target.spaced:
+            cause = f"the target, {target.name}, is written without spaces"
+            raise ValueError(f"{cause}, which reorderlab cannot write; see `languages`")
+        if self.simplify and not source.has_simplified:
+            raise ValueError(f"`simplify` is for Chinese, and the source is {source.name}")
+        parallel = (chosen for chosen in self.sets if isinstance(chosen, ParallelSet))
+        for name in {chosen.builtin.partition("/")[0] for chosen in parallel if chosen.builtin}:
+            if (own := BUILTINS[name].languages) != self.languages:
+                raise ValueError(f"the corpus `{name}` needs `languages: [{', '.join(own)}]`")
+        return self
+
+    @property
+    def pair(self) -> Pair:
+        return Pair.of(self.languages, self.simplify)
+
+    @property
+    def other_languages(self) -> Codes | None:
+        """None for the papers', whose artifacts are named without them."""
+        return None if self.languages == PAPERS else self.languages
+
+    def encoding_of(self, chosen: _Data) -> str | None:
+        return chosen.encoding or self.pair.source.encoding
 
     @property
     def aligned(self) -> bool:
@@ -226,13 +275,13 @@ class CorpusSettings(Settings):
 
     def training_identity(self) -> dict[str, Any]:
         """What `prepare_training` depends on, besides the contents of the sets' files."""
-        settings = self._changed("segmented", "simplify", "max_words", "max_ratio")
+        settings = self._changed("languages", "segmented", "simplify", "max_words", "max_ratio")
         return settings | {"sets": [chosen.identity() for chosen in self.train]}
 
     def evaluation_identity(self, chosen: EvaluationSet, dev: bool) -> dict[str, Any]:
         """What `prepare_evaluation` depends on, besides the contents of the set's files."""
         limits = ("dev_max_characters", "dev_max_words") if dev else ()
-        settings = self._changed("segmented", "simplify", *limits)
+        settings = self._changed("languages", "segmented", "simplify", *limits)
         return settings | {"set": chosen.identity(), "dev": dev}
 
     def monolingual_identity(self) -> dict[str, Any]:

@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from reorderlab.io.lines import write_lines
+from reorderlab.languages.pair import PAPERS, Codes
 
 
 class Entry(NamedTuple):
-    chinese: str
-    english: str
+    source: str
+    target: str
     document: str
 
 
@@ -28,12 +29,14 @@ def fingerprint(sentence: str) -> str:
 def unseen(entries: Iterable[Entry], seen: set[str]) -> Iterator[Entry]:
     """The pairs of which neither side is in `seen`, which then learns them."""
     for entry in entries:
-        prints = [fingerprint(entry.chinese), fingerprint(entry.english)]
+        prints = [fingerprint(entry.source), fingerprint(entry.target)]
         if seen.isdisjoint(prints):
             seen.update(prints)
             yield entry
 
 
-def write_part(folder: Path, part: str, entries: Sequence[Entry]) -> None:
-    for column, suffix in enumerate(("zh", "en", "doc")):
+def write_part(
+    folder: Path, part: str, entries: Sequence[Entry], languages: Codes = PAPERS
+) -> None:
+    for column, suffix in enumerate((*languages, "doc")):
         write_lines(folder / f"{part}.{suffix}", (entry[column] for entry in entries))

@@ -1,43 +1,33 @@
 """Signs that a readable set is not what its owner thinks it is."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from reorderlab.arrays import Array
-from reorderlab.io.normalize import count_han, normalize_chinese
+from reorderlab.languages.language import Language
+from reorderlab.languages.pair import Pair
 
 _BLOCK, _SMALLEST_BLOCK, _LARGEST_SHIFT = 200, 30, 10
-_HAN_GAP = re.compile("(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])")
+_REMEDY = "check `corpus.languages`, the file, and that it was not converted from a wrong encoding"
 
 
-def language_symptoms(source: str, target: str, *, segmented: bool) -> Iterator[str]:
+def language_symptoms(source: str, target: str, pair: Pair, *, segmented: bool) -> Iterator[str]:
     """Warnings about samples of a set's two sides."""
-    han = count_han(source)
-    if han < 0.1 * len(source):
-        if is_chinese(target):
-            yield "the languages seem to be swapped: the source must be Chinese, the target English"
-        else:
-            yield (
-                "the source has hardly any Chinese (Han) characters; check that it is the right "
-                "file, and that it was not converted from the wrong encoding"
-            )
-        return
-    if is_chinese(target):
-        yield "the English side is largely Chinese; check that it is the right file"
-    simplified = normalize_chinese(source, simplify=True)
-    if sum(map(str.__ne__, normalize_chinese(source), simplified)) > 0.03 * han:
-        yield "the source has traditional characters; set `simplify: true` to convert them"
-    gaps = len(_HAN_GAP.findall(source))
-    if han >= 100 and segmented and gaps < 0.05 * han:
-        yield "the source is taken as split into words, but has few spaces; see `segmented`"
-    if han >= 100 and not segmented and gaps > 0.25 * han:
-        yield "the source seems to be split into words; set `segmented: true` to keep them"
+    first, second = pair.source, pair.target
+    if first.is_written(source):
+        yield from script_symptoms("the target", target, second)
+        yield from first.symptoms(source, segmented)
+    elif first.is_written(target) and second.is_written(source):
+        stated = f"the source is {first.name}, and the target {second.name}"
+        yield f"the languages seem to be swapped: by `corpus.languages`, {stated}"
+    else:
+        yield from script_symptoms("the source", source, first)
 
 
-def is_chinese(text: str) -> bool:
-    return count_han(text) > 0.2 * len(text)
+def script_symptoms(side: str, text: str, language: Language) -> Iterator[str]:
+    if not language.is_written(text):
+        yield f"{side} is largely not in the script of {language.name}; {_REMEDY}"
 
 
 def drift_symptoms(

@@ -13,6 +13,7 @@ from reorderlab.decode.lattice import Lattice
 from reorderlab.decode.options import find_options
 from reorderlab.decode.restrictions import permissions
 from reorderlab.decode.settings import SearchSettings
+from reorderlab.languages.language import Language
 from reorderlab.phrases.glossary import Glossary
 from reorderlab.phrases.table import PhraseTable, span_annotations
 from reorderlab.reordering.attributes import BoundTemplates
@@ -48,6 +49,7 @@ def prepare_btg(
     language_models: Mapping[str, LanguageModel],
     reordering_models: Mapping[str, MaxEnt],
     settings: SearchSettings,
+    language: Language,
     glossary: Glossary | None = None,
     scores: Mapping[str, OrderScores] = {},
 ) -> BtgBatch:
@@ -65,7 +67,7 @@ def prepare_btg(
         )
         for model in reordering_models.values()
     ]
-    allowed = permissions(words, treebank, settings, table.tagged)
+    allowed = permissions(words, treebank, settings, table.tagged, language)
     grammar = Grammar(words.ids.lengths, allowed, table.tagged, models, list(scores.values()))
     features = shared_features(options.scores, language_models) + btg_features(reordering_models)
     features += scorer_features(scores)

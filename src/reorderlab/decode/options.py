@@ -10,7 +10,7 @@ from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Array, Ragged, Text, offsets_of, ranges, span_index
 from reorderlab.decode.features import PENALTIES, PHRASES, UNKNOWN, WORDS
 from reorderlab.decode.lattice import Lattice
-from reorderlab.english.forms import FORMULA, formula
+from reorderlab.languages.pair import Pair
 from reorderlab.phrases.glossary import Glossary
 from reorderlab.phrases.table import RELATIVE_FREQUENCIES, PhraseTable
 
@@ -65,7 +65,7 @@ def find_options(
         table.sources.ids, table.source_ids(words).values, successors, max_length
     )
     if glossary:
-        rows, paths = _with_formulas(rows, paths, words, successors)
+        rows, paths = _with_formulas(rows, paths, words, successors, glossary.pair)
 
     first, last = paths.values[paths.offsets[:-1]], paths.values[paths.offsets[1:] - 1]
     rules = np.zeros((len(rows), 2), np.int64)
@@ -101,14 +101,14 @@ def find_options(
 
 
 def _with_formulas(
-    rows: Array, paths: Ragged, words: Text, successors: Array
+    rows: Array, paths: Ragged, words: Text, successors: Array, pair: Pair
 ) -> tuple[Array, Ragged]:
     """Add the numbers and dates of several words that the table lacks."""
 
     def follow(path: tuple[int, ...], text: str) -> Iterator[tuple[int, ...]]:
         text += words.vocabulary[words.ids.values[path[-1]]]
-        if FORMULA.fullmatch(text) and len(path) <= _LONGEST_FORMULA:
-            yield from [path] * (len(path) > 1 and bool(formula(text)))
+        if pair.source.begins_formula(text) and len(path) <= _LONGEST_FORMULA:
+            yield from [path] * (len(path) > 1 and bool(pair.formula(text)))
             for arc in range(*successors[path[-1]]):
                 if not (text[-1].isdigit() and starts[arc]):  # Two numbers do not make one.
                     yield from follow((*path, arc), text)

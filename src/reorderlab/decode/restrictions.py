@@ -1,6 +1,7 @@
 """Which spans the BTG decoder builds, and which it may invert."""
 
 import unicodedata
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Array, Ragged, Text, offsets_of, span_bounds, span_index
 from reorderlab.decode.settings import SearchSettings
-from reorderlab.io.normalize import normalize_chinese
+from reorderlab.languages.language import Language
 from reorderlab.syntax.annotate import annotate
 from reorderlab.syntax.treebank import Treebank
 
@@ -19,11 +20,10 @@ INVERT = 2
 MOVE = 4
 """It may be one half of an inversion."""
 
-# The best places to cut a long sentence come first; any other punctuation comes last.
-_CUTS = ("。！？；.!?;", "，：,:")
 
-
-def permissions(words: Text, treebank: Treebank, settings: SearchSettings, tagged: bool) -> Ragged:
+def permissions(
+    words: Text, treebank: Treebank, settings: SearchSettings, tagged: bool, language: Language
+) -> Ragged:
     """The bits for each span of `words`, which are the treebank's, perhaps between tags."""
     lengths = words.ids.lengths
     sentence, begin, end = span_bounds(lengths)
@@ -31,7 +31,7 @@ def permissions(words: Text, treebank: Treebank, settings: SearchSettings, tagge
 
     fixed = set(SENTENCE_TAGS)
     if settings.punctuation_restriction:
-        fixed |= {normalize_chinese(mark) for mark in settings.punctuation_marks}
+        fixed |= set(map(language.fold, settings.marks_in(language)))
     marks = offsets_of(words.recode([word in fixed for word in words.vocabulary]).values)
     start = words.ids.offsets[sentence]
     invert = (marks[start + begin] == marks[start + end]) & (settings.inversion != "none")
@@ -46,7 +46,8 @@ def permissions(words: Text, treebank: Treebank, settings: SearchSettings, tagge
 
     bits = (BUILD + INVERT * invert + MOVE * move).astype(np.uint8)
     for row in np.flatnonzero(lengths - 2 * tagged > settings.max_span).tolist():
-        cuts = [cut + tagged for cut in cut_places(treebank.words[row], settings.max_span)]
+        places = cut_places(treebank.words[row], settings.max_span, language.cuts)
+        cuts = [place + tagged for place in places]
         spans = slice(offsets[row], offsets[row + 1])
         _keep_pieces(bits[spans], begin[spans], end[spans], np.array([*cuts, lengths[row]]))
     return Ragged(bits, offsets)
@@ -58,10 +59,11 @@ def _keep_pieces(bits: Array, begin: Array, end: Array, cuts: Array) -> None:
     bits[span_index(0, cuts[1:])] = BUILD
 
 
-def cut_places(words: list[str], limit: int) -> list[int]:
-    """Where to cut so that no piece is longer than `limit`."""
+def cut_places(words: list[str], limit: int, marks: Sequence[str]) -> list[int]:
+    """Where to cut so that no piece is longer than `limit`: at `marks`, or else any other."""
     # What a cut after each word costs: a little more if a stop or a comma would open a piece.
-    costs = [_cut_cost(word) + 0.5 * (_cut_cost(after) < 2) for word, after in pairwise(words)]
+    own = (_cut_cost(word, marks) for word in words)
+    costs = [cost + 0.5 * (after < len(marks)) for cost, after in pairwise(own)]
     cuts, start = [], 0
     while len(words) - start > limit:
         places = range(start + limit // 4 + 1, start + limit + 1)
@@ -70,8 +72,8 @@ def cut_places(words: list[str], limit: int) -> list[int]:
     return cuts
 
 
-def _cut_cost(word: str) -> int:
-    for cost, marks in enumerate(_CUTS):
+def _cut_cost(word: str, cuts: Sequence[str]) -> int:
+    for cost, marks in enumerate(cuts):
         if word in marks:
             return cost
-    return len(_CUTS) + (not unicodedata.category(word[0]).startswith("P"))
+    return len(cuts) + (not unicodedata.category(word[0]).startswith("P"))

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, NamedTuple, TypeVar
 
 from pydantic import Field, NonNegativeInt, PositiveInt
 
+from reorderlab.languages.language import Language
 from reorderlab.settings import Settings
 
 BEAMS = {"btg": 40, "phrase-based": 100}
@@ -37,8 +38,8 @@ class SearchSettings(Settings):
     """Two blocks may be inverted only if together they have fewer source words than this."""
     punctuation_restriction: Btg[bool] = False
     """Blocks that hold one of `punctuation_marks` are never inverted."""
-    punctuation_marks: Btg[list[str]] = list("，、：；「」《》（）“”")
-    """The marks of that restriction."""
+    punctuation_marks: Btg[list[str] | None] = None
+    """The marks of that restriction; by default the source language's."""
     inversion: Btg[Literal["any", "constituents", "none"]] = "any"
     """Which blocks may be inverted."""
     max_span: Btg[int] = Field(default=60, ge=2)
@@ -53,3 +54,8 @@ class SearchSettings(Settings):
     def beam_size(self) -> int:
         """`beam`, or the decoder's default."""
         return self.beam or BEAMS[self.decoder]
+
+    def marks_in(self, language: Language) -> list[str]:
+        """`punctuation_marks`, or the language's."""
+        given = self.punctuation_marks
+        return list(language.punctuation_marks if given is None else given)

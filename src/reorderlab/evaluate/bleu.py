@@ -16,13 +16,14 @@ def bleu_statistics(
     references: Sequence[Sequence[str]],
     brevity: Brevity,
     lowercase: bool,
+    tokenizer: str,
 ) -> Array:
     """A row for each sentence: its length, the reference length, four matches, four totals.
 
     `references[i]` holds the references of sentence `i`.
     """
     # The effective order does not touch the counts; without it, sacrebleu warns at each sentence.
-    metric = BLEU(effective_order=True)
+    metric = BLEU(effective_order=True, tokenize=tokenizer)
     rows = []
     for hypothesis, choices in zip(hypotheses, references, strict=True):
         if lowercase:

@@ -9,9 +9,9 @@ import numpy as np
 from reorderlab.arrays import Array
 from reorderlab.corpus.cleaning import split_references
 from reorderlab.corpus.formats import recognize
-from reorderlab.corpus.symptoms import is_chinese
 from reorderlab.errors import UserError
 from reorderlab.io.lines import STDIN, name_of, read_lines, read_parallel
+from reorderlab.languages.pair import PAPERS, language
 
 log = logging.getLogger(__name__)
 
@@ -19,7 +19,7 @@ _SAMPLE_LINES = 1000
 
 
 def read_texts(
-    translations: Sequence[Path], references: Sequence[Path]
+    translations: Sequence[Path], references: Sequence[Path], code: str = PAPERS[1]
 ) -> tuple[list[Sequence[str]], list[Sequence[str]]]:
     """The lines of each; all files must have equally many."""
     paths = [*translations, *references]
@@ -35,11 +35,11 @@ def read_texts(
     if not any("\t" in line.strip() for line in outputs[0]):
         wanted = split_references(wanted)
     for path, lines in zip(translations, outputs, strict=True):
-        _warn(path, lines, wanted[0])
+        _warn(path, lines, wanted[0], code)
     return outputs, wanted
 
 
-def read_translation(path: Path, reference: Sequence[str], test: str) -> list[str]:
+def read_translation(path: Path, reference: Sequence[str], test: str, code: str) -> list[str]:
     """A line for each line of the reference of `test`. Only blank lines may be left over."""
     _refuse_markup(path)
     lines, count = list(read_lines(path)), len(reference)
@@ -47,7 +47,7 @@ def read_translation(path: Path, reference: Sequence[str], test: str) -> list[st
         cause = f"it has {len(lines):,} lines, and {test} has {count:,} sentences"
         remedy = "Give a line for each, after any `part` or `limit`, as in the results' tests/."
         raise UserError(cause, remedy, path=path)
-    _warn(path, lines, reference)
+    _warn(path, lines, reference, code)
     return lines[:count]
 
 
@@ -58,14 +58,16 @@ def _refuse_markup(path: Path) -> None:
         raise UserError(f"the file is {kind}, not plain text", remedy, path=path)
 
 
-def _warn(path: Path, lines: Sequence[str], reference: Sequence[str]) -> None:
-    for symptom in _symptoms(lines[:_SAMPLE_LINES], reference[:_SAMPLE_LINES]):
+def _warn(path: Path, lines: Sequence[str], reference: Sequence[str], code: str) -> None:
+    for symptom in _symptoms(lines[:_SAMPLE_LINES], reference[:_SAMPLE_LINES], code):
         log.warning("%s: %s", name_of(path), symptom)
 
 
-def _symptoms(lines: Sequence[str], reference: Sequence[str]) -> Iterator[str]:
-    if is_chinese("".join(lines)) or is_chinese("".join(reference)):
-        yield "it or its reference is Chinese, and these metrics split words as in English"
+def _symptoms(lines: Sequence[str], reference: Sequence[str], code: str) -> Iterator[str]:
+    target = language(code)
+    if not all(target.is_written("".join(text)) for text in (lines, reference)):
+        remedy = "name another language by --language or `corpus.languages`"
+        yield f"it or its reference is not {target.name}, yet is scored as that; {remedy}"
     ours, theirs = (
         2 * sum(line.endswith(" .") for line in text) > sum(line.endswith(".") for line in text)
         for text in (lines, reference)

@@ -1,30 +1,19 @@
-"""METEOR (Lavie & Agarwal 2007) with the original weights, over exact, stem and synonym matches.
+"""METEOR (Lavie & Agarwal 2007) with the original weights, over a language's kinds of match.
 
 Words are matched greedily from the right, as NLTK does, and not for the fewest crossings.
 """
 
-from collections.abc import Callable, Hashable, Sequence, Set
-from functools import cache
+from collections.abc import Sequence
 
-import snowballstemmer
-
-from reorderlab.evaluate.wordnet import WordNet
+from reorderlab.languages.language import Matcher
 
 ALPHA, BETA, GAMMA = 0.9, 3, 0.5
 
 Words = Sequence[str]
-Stage = Callable[[str], Set[Hashable]]
-"""Two words match if what a stage gives for them overlaps."""
-
-
-def matching_stages(wordnet: WordNet) -> list[Stage]:
-    stemmer = snowballstemmer.stemmer("porter")
-    stems = cache(lambda word: {stemmer.stemWord(word)})
-    return [lambda word: {word}, stems, cache(wordnet.synsets)]
 
 
 def meteor(
-    hypotheses: Sequence[Words], references: Sequence[Sequence[Words]], stages: Sequence[Stage]
+    hypotheses: Sequence[Words], references: Sequence[Sequence[Words]], stages: Sequence[Matcher]
 ) -> float:
     """From 0 to 100, of the statistics summed over each sentence's best of `references[i]`."""
     best = [
@@ -34,7 +23,7 @@ def meteor(
     return _score([sum(column) for column in zip(*best, strict=True)])
 
 
-def _statistics(hypothesis: Words, reference: Words, stages: Sequence[Stage]) -> list[int]:
+def _statistics(hypothesis: Words, reference: Words, stages: Sequence[Matcher]) -> list[int]:
     links: dict[int, int] = {}
     free = list(reversed(range(len(reference))))
     for stage in stages:

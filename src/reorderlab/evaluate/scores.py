@@ -7,22 +7,22 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 import sacrebleu
-from sacrebleu.tokenizers.tokenizer_13a import Tokenizer13a
+from sacrebleu.metrics.bleu import BLEU
 
 from reorderlab.arrays import Array
 from reorderlab.errors import UserError
 from reorderlab.evaluate.bleu import bleu, bleu_statistics, sentence_bleu
 from reorderlab.evaluate.chrf import chrf
-from reorderlab.evaluate.meteor import matching_stages, meteor
+from reorderlab.evaluate.meteor import meteor
 from reorderlab.evaluate.nist import nist
 from reorderlab.evaluate.settings import BleuMetric, MetricSettings, OtherMetric
 from reorderlab.evaluate.ter import ter
-from reorderlab.evaluate.wordnet import WordNet, fetch_wordnet
+from reorderlab.languages.language import Language
+from reorderlab.languages.pair import PAPERS, language
 
 T = TypeVar("T")
 
 _ASCII_LOWER = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
-_TOKENIZE: Callable[[str], str] = Tokenizer13a()  # type: ignore[no-untyped-call]
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,12 +42,13 @@ def score_translation(
     hypotheses: Sequence[str],
     references: Sequence[Sequence[str]],
     settings: MetricSettings,
+    code: str = PAPERS[1],
     *,
     lowercase: bool = False,
 ) -> Scores:
     """Score detokenised text. `references[k][i]` is reference `k` of sentence `i`, or is empty.
 
-    `lowercase` makes NIST and chrF ignore case, as METEOR and TER always do.
+    `code` is their language. `lowercase` makes NIST and chrF ignore case, as METEOR and TER do.
     """
     if not hypotheses:
         raise UserError("there are no sentences to score", "Give at least one line.")
@@ -55,15 +56,19 @@ def score_translation(
     counts = {len(lines) for lines in choices}
     nrefs = f"nrefs:{counts.pop() if len(counts) == 1 else 'var'}"
 
-    cased = bleu_statistics(hypotheses, choices, settings.brevity, lowercase=False)
-    lowercased = bleu_statistics(hypotheses, choices, settings.brevity, lowercase=True)
-    variant = f"eff:no|tok:13a|smooth:exp|version:{sacrebleu.__version__}"
+    target = language(code)
+    cased, lowercased = (
+        bleu_statistics(hypotheses, choices, settings.brevity, lower, target.bleu_tokenizer)
+        for lower in (False, True)
+    )
+    variant = f"eff:no|tok:{target.bleu_tokenizer}|smooth:exp|version:{sacrebleu.__version__}"
     variant += "|brevity:shortest" * (settings.brevity == "shortest")
     scored = {
         "bleu": (float(bleu(cased.sum(axis=0))), f"case:mixed|{variant}"),
         "bleu-lc": (float(bleu(lowercased.sum(axis=0))), f"case:lc|{variant}"),
     }
-    scored.update((name, _score(name, hypotheses, choices, lowercase)) for name in settings.metrics)
+    for metric in settings.metrics:
+        scored[metric] = _score(metric, hypotheses, choices, target, lowercase)
     values = {name: value for name, (value, _) in scored.items()}
     signatures = {name: f"{nrefs}|{signature}" for name, (_, signature) in scored.items()}
     return Scores(values, signatures, cased, lowercased)
@@ -91,28 +96,27 @@ def _score(
     metric: OtherMetric,
     hypotheses: Sequence[str],
     references: Sequence[Sequence[str]],
+    target: Language,
     lowercase: bool,
 ) -> tuple[float, str]:
+    tokenize: Callable[[str], str] = BLEU(tokenize=target.bleu_tokenizer).tokenizer
+    tokens = f"tok:{target.bleu_tokenizer}"
+
     def prepared(prepare: Callable[[str], T]) -> tuple[list[T], list[list[T]]]:
         return list(map(prepare, hypotheses)), [list(map(prepare, lines)) for lines in references]
 
     def mteval_words(line: str) -> str:
-        return _TOKENIZE(line.translate(_ASCII_LOWER) if lowercase else line)
+        return tokenize(line.translate(_ASCII_LOWER) if lowercase else line)
 
     case = "case:lc" if lowercase else "case:mixed"
     match metric:
         case "nist":
-            return nist(*prepared(mteval_words)), f"{case}|tok:13a|order:5|as:mteval-v13a"
+            return nist(*prepared(mteval_words)), f"{case}|{tokens}|order:5|as:mteval-v13a"
         case "meteor":
-            stages = matching_stages(WordNet(fetch_wordnet()))
-            value = meteor(
-                *prepared(lambda line: list(map(sys.intern, _TOKENIZE(line.lower()).split()))),
-                stages,
-            )
-            return (
-                value,
-                "case:lc|tok:13a|match:exact,porter,wordnet-3.0|alpha:0.9|beta:3|gamma:0.5",
-            )
+            matchers = target.matchers()
+            words = prepared(lambda line: list(map(sys.intern, tokenize(line.lower()).split())))
+            variant = f"case:lc|{tokens}|match:{','.join(matchers)}|alpha:0.9|beta:3|gamma:0.5"
+            return meteor(*words, list(matchers.values())), variant
         case "chrf":
             value = chrf(*prepared(str.lower if lowercase else str))
             return value, f"{case}|eff:yes|nc:6|nw:0|space:no"

@@ -12,6 +12,7 @@ from reorderlab.corpus.settings import CorpusSettings, Name
 from reorderlab.errors import UserError, suggest
 from reorderlab.evaluate.settings import MetricSettings
 from reorderlab.experiment.inheritance import merge, resolve
+from reorderlab.experiment.published import without_published
 from reorderlab.experiment.sweeps import with_swept_rows
 from reorderlab.experiment.system import System
 from reorderlab.experiment.validation import ConfigError, read_yaml, validate
@@ -60,7 +61,7 @@ class Config(Settings):
     """Whose runs help to estimate a comparison's tuning noise: the systems that share its tables,
     or all of the report, which every table then needs."""
     report: list[Name] | Literal["all"] = "all"
-    """The tables to make; `all` is every table whose dev and test sets the corpus has."""
+    """The tables to make; `all` is every table that the corpus and the parser allow."""
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,8 @@ class Experiment:
     """The YAML files that it came from, to give errors a place."""
     given: list[Path]
     """Those of them that the command named, and `--config` if it had that."""
+    own_tables: set[str]
+    """Those that the user has written or changed."""
 
     @property
     def folder(self) -> Path:
@@ -99,7 +102,16 @@ class Experiment:
     @property
     def reported(self) -> list[str]:
         report = self.config.report
-        return self.possible if report == "all" else list(dict.fromkeys(report))
+        return list(
+            filter(self._suits, self.possible) if report == "all" else dict.fromkeys(report)
+        )
+
+    def _suits(self, name: str) -> bool:
+        """A shipped table is left out of `all` if it lacks trees or claims. A user's is refused."""
+        table = self.config.tables[name]
+        lacks_trees = any(self.systems[each].option_without_trees for each in table.systems)
+        lacks_claims = table.kind == "claims" and not self.config.claims
+        return name in self.own_tables or not (lacks_trees or lacks_claims)
 
 
 def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {}) -> Experiment:
@@ -118,15 +130,19 @@ def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {
     ]
     try:
         config = validate(Config, reduce(merge, read))
+        if config.corpus.other_languages:
+            read[: len(shipped)] = map(without_published, read[: len(shipped)])
+            config = validate(Config, reduce(merge, read))
         validate(System, config.defaults, "defaults")
         own: dict[str, Any] = reduce(merge, read[len(shipped) :], {})
         tuning = {"tuning": config.tuning.model_dump(exclude_unset=True)}
         systems, swept = resolve(config.systems, merge(tuning, config.defaults), own)
+        systems = {k: v.in_language(config.corpus.pair.source) for k, v in systems.items()}
         _check_systems(config, systems, swept)
         tables = {name: with_swept_rows(name, each, swept) for name, each in config.tables.items()}
         config = config.model_copy(update={"tables": tables})
         given = [*files, *[Path("--config")] * bool(overrides)]
-        experiment = Experiment(config, systems, swept, layers, given)
+        experiment = Experiment(config, systems, swept, layers, given, set(own.get("tables", ())))
         _check_report(experiment)
     except ConfigError as error:
         if _holds(overrides, error.keys):

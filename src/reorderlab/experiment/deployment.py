@@ -6,7 +6,7 @@ from importlib import metadata, util
 from reorderlab import __version__
 from reorderlab.experiment.config import HOME
 
-_EXTRAS = {"pairwise": "safetensors", "stanza": "stanza"}
+_EXTRAS = {"japanese": "sudachipy", "pairwise": "safetensors", "stanza": "stanza"}
 
 
 def deployment_variables() -> dict[str, str]:

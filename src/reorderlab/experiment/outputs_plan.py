@@ -24,7 +24,8 @@ class OutputsPlan(SystemPlan):
             remedy = "Add them, or choose the table's `tests`."
             raise self._mistake("outputs", f"there are none for the test set {test!r}", remedy)
         file, text = File(outputs[test][run - 1]), self.test_text(test)
-        return Artifact("given_translation", f"run{run}", file=file, text=text, test=Given(test))
+        named: dict[str, Any] = {"test": Given(test), "languages": self.corpus.other_languages}
+        return Artifact("given_translation", f"run{run}", file=file, text=text, **named)
 
     def result(self, test: str, run: int, tau: bool) -> dict[str, Any]:
         return super().result(test, run, tau=False) | {"given": True}

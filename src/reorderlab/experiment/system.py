@@ -1,20 +1,25 @@
 """A system: every option that a row of a table can change."""
 
+from contextlib import suppress
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, PositiveInt, field_validator
 
 from reorderlab.align.settings import Aligner, AlignerCommand, Method
 from reorderlab.corpus.settings import Files, Name, TrainingSets
 from reorderlab.decode.settings import Btg, Only, PhraseBased, SearchSettings
-from reorderlab.english.conventions import Casing
+from reorderlab.errors import UserError
 from reorderlab.io.python_files import is_python
+from reorderlab.languages.language import Language
 from reorderlab.lattice.settings import LatticeSettings
+from reorderlab.reordering.attributes import HEAD_TAG, HEAD_WORD, LABEL, TAG
 from reorderlab.reordering.examples import Ranking, Selection
+from reorderlab.reordering.feature_sets import load_templates, reads
 from reorderlab.scorers.pairwise.settings import PairwiseSettings
 from reorderlab.settings import ShortSettings
 from reorderlab.syntax.settings import ParserSettings, Scheme
+from reorderlab.target.conventions import Casing
 from reorderlab.tune.settings import TuningSettings
 
 TRAINED_LMS = ("target", "monolingual", "monolingual-if-given")
@@ -39,7 +44,7 @@ class System(SearchSettings):
     """Training sets of its own, in place of the corpus's."""
     parser: ParserSettings = ParserSettings()
     casing: Casing = "truecase"
-    """How English is written inside the models."""
+    """How the target is written inside the models."""
     training_share: Share = 1.0
     """Train on this share of the corpus, for a learning curve."""
     aligner: Aligner | Literal["given"] | AlignerCommand | None = None
@@ -112,6 +117,29 @@ class System(SearchSettings):
             *map(Path, filter(is_python, [*sets, *self.scorers])),
             *(path for runs in (self.outputs or {}).values() for path in runs),
         ]
+
+    def in_language(self, source: Language) -> Self:
+        """With the language's own tags for `standard`."""
+        if not self.lattices or self.lattices.functional_tags != "standard":
+            return self
+        tags = {"functional_tags": tuple(source.functional_tags)}
+        return self.model_copy(update={"lattices": self.lattices.model_copy(update=tags)})
+
+    @property
+    def option_without_trees(self) -> str | None:
+        """An option that needs trees or tags, if its parser gives none."""
+        if self.parser.backend != "none":
+            return None
+        needs = {
+            "annotated_phrases": self.annotated_phrases,
+            "inversion": self.inversion == "constituents",
+            "lattices": self.lattices is not None,
+        }
+        sets = [name for model in self.reordering_models.values() for name in model.features]
+        with suppress(UserError):  # Planning the model reports a bad template, with its place.
+            templates = load_templates(sets)
+            needs["reordering_models"] = reads(templates, TAG, LABEL, HEAD_WORD, HEAD_TAG)
+        return next(filter(needs.get, needs), None)
 
     @property
     def search(self) -> SearchSettings:

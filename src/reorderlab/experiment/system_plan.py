@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from reorderlab.align.settings import AlignerCommand, Method
-from reorderlab.corpus.settings import BUILTIN_VERSIONS, CorpusSettings, EvaluationSet
+from reorderlab.corpus.settings import BUILTINS, CorpusSettings, EvaluationSet
 from reorderlab.decode import features
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact, File, Given
@@ -17,6 +17,7 @@ from reorderlab.experiment.system import TRAINED_LMS, System
 from reorderlab.experiment.validation import ConfigError
 from reorderlab.io.python_files import declared_files, is_python
 from reorderlab.lattice.settings import PATTERN_OPTIONS
+from reorderlab.parsing.parser import standard_model
 from reorderlab.reordering.attributes import TARGET_CLASS
 from reorderlab.reordering.feature_sets import load_templates, reads
 
@@ -28,10 +29,11 @@ def _downloads(corpus: CorpusSettings, sets: Iterable[Any]) -> list[Artifact]:
     found = []
     for chosen in sets:
         if name := (chosen.builtin or "").partition("/")[0]:
-            version = Given(corpus, BUILTIN_VERSIONS[name])
+            version = Given(corpus, BUILTINS[name].version)
             found.append(Artifact("cached_download", name, builtin=name, corpus=version))
         elif name := getattr(chosen, "sacrebleu", None):
-            found.append(Artifact("cached_download", name, sacrebleu=name))
+            pair = corpus.other_languages
+            found.append(Artifact("cached_download", name, sacrebleu=name, languages=pair))
     return found
 
 
@@ -125,7 +127,12 @@ class SystemPlan:
 
     def _trees(self, text: Artifact, sets: list[Any], shard: int = 0, shards: int = 1) -> Artifact:
         corpus, parser = self.corpus, self.system.parser
-        supplied, downloads = None, []
+        segmented = corpus.segmented or (corpus.aligned and text.stage == "training_text")
+        languages, supplied = corpus.other_languages, None
+        try:
+            model = standard_model(parser, corpus.pair.source, segmented)
+        except UserError as error:
+            raise ConfigError.at(["systems", self.name, "parser"], error) from None
         identity: list[Any] = [
             parser.backend,
             parser.model and File(parser.model),
@@ -135,22 +142,22 @@ class SystemPlan:
             if not all(chosen.trees for chosen in sets):
                 remedy = "Give `trees` for every set of the corpus, or choose another parser."
                 raise self._mistake("parser", "a set has no trees", remedy)
-            supplied = [{"path": File(each.trees), "encoding": each.encoding} for each in sets]
+            supplied = [{"path": File(s.trees), "encoding": corpus.encoding_of(s)} for s in sets]
         elif parser.command:
             identity = [parser.command, {str(path): File(path) for path in parser.files}]
-        elif not parser.model:
-            downloads = [Artifact("cached_download", parser.backend, parser=parser.backend)]
+        download = model and Artifact("cached_download", model, parser=model, languages=languages)
         return Artifact(
             "trees",
             f"{text.prefix} {parser.name}",
             text=text,
             parser=Given(parser, identity),
-            segmented=corpus.segmented or (corpus.aligned and text.stage == "training_text"),
+            segmented=segmented,
             simplify=corpus.simplify,
             supplied=supplied,
             shard=shard,
             shards=shards,
-            downloads=downloads,
+            languages=languages,
+            downloads=[download] if download else [],
         )
 
     @cached_property
@@ -162,10 +169,14 @@ class SystemPlan:
             casing=self.system.casing,
             tokenized=self.corpus.aligned,
             share=self.system.training_share,
+            languages=self.corpus.other_languages,
         )
 
     @cached_property
     def pairs(self) -> Artifact:
+        if option := self.system.option_without_trees:
+            cause = "it needs parse trees or tags, and the parser is `none`"
+            raise self._mistake(option, cause, "Remove it, or choose another `parser`.")
         sets, count = self.corpus.train, self.config.shards
         shards = [self._trees(self.training_text, sets, shard, count) for shard in range(count)]
         return Artifact("pairs", self.system.parser.name, shards=shards, english=self.english)
@@ -241,7 +252,8 @@ class SystemPlan:
             Artifact("occurrences", prefix, source=source, shard=shard, shards=count)
             for shard in range(count if count > 1 else 0)
         ]
-        return Artifact("phrase_table", prefix, source=source, extracted=shards)
+        pair = self.corpus.other_languages
+        return Artifact("phrase_table", prefix, source=source, extracted=shards, languages=pair)
 
     @cached_property
     def language_models(self) -> dict[str, Artifact]:
@@ -376,7 +388,8 @@ class SystemPlan:
         }
         lattices = {"patterns": self.patterns, "lattices": self.system.lattices}
         scorers = {"scorers": self.scorers} if self.scorers else {}
-        return parts | (lattices if self.patterns else {}) | scorers
+        pair = {"languages": self.corpus.languages} if self.corpus.other_languages else {}
+        return parts | (lattices if self.patterns else {}) | scorers | pair
 
     # Tuning and testing
 
@@ -441,8 +454,9 @@ class SystemPlan:
             translation=self.translation(test, run),
             text=self.test_text(test),
             settings=self.config.metrics,
+            languages=self.corpus.other_languages,
             downloads=[Artifact("cached_download", "wordnet")]
-            * ("meteor" in self.config.metrics.metrics),
+            * ("meteor" in self.config.metrics.metrics and self.corpus.pair.target.has_wordnet),
         )
 
     def result(self, test: str, run: int, tau: bool) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from reorderlab.experiment.job import unchanged
 from reorderlab.experiment.record import RecordedSystem
 from reorderlab.export.manifest import Manifest, python_files
 from reorderlab.io.atomic import copy
+from reorderlab.languages.pair import Pair
 from reorderlab.model import Parts
 from reorderlab.syntax.settings import ParserSettings
 
@@ -30,15 +31,18 @@ def write_system(name: str, system: RecordedSystem, weights: dict[str, float], o
         return {k: part(path, f"{kind}-{n}") for n, (k, path) in enumerate(artifacts.items(), 1)}
 
     made = system.parts
+    marks = made.search.marks_in(Pair.of(made.languages).source)
+    decided = {"beam": made.search.beam_size, "punctuation_marks": marks}
     parts = Parts(
         english=part(made.english, "english"),
         phrase_table=part(made.phrase_table, "phrase-table"),
         language_models=numbered(made.language_models, "language-model"),
         reordering_models=numbered(made.reordering_models, "reordering-model"),
-        search=made.search.model_copy(update={"beam": made.search.beam_size}),
+        search=made.search.model_copy(update=decided),
         patterns=part(made.patterns, "patterns") if made.patterns else None,
         lattices=made.lattices,
         scorers=numbered(made.scorers, "scorer"),
+        languages=made.languages,
     )
     Manifest(
         name=name,

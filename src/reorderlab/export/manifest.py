@@ -9,12 +9,13 @@ from pydantic import FiniteFloat, ValidationError
 from reorderlab import __version__, store
 from reorderlab.errors import UserError
 from reorderlab.io.lines import read_blocks
+from reorderlab.languages.pair import PAPERS
 from reorderlab.model import Parts
 from reorderlab.settings import Settings
 from reorderlab.syntax.settings import ParserSettings
 
 FORMAT = 2
-"""The latest. It adds scorers, and a system without any is still written in format 1."""
+"""It adds scorers, languages and the parser `none`; without them, a system has 1."""
 FILE = "system.json"
 
 
@@ -33,9 +34,11 @@ class Manifest(Settings):
     def write(self, folder: Path) -> None:
         # Without these, the releases that know of none can read the file too.
         unused = {"parser": {k for k in ("command", "files", "gpu") if not getattr(self.parser, k)}}
-        unused["parts"] = set() if self.parts.scorers else {"scorers"}
+        added = {"scorers": bool(self.parts.scorers), "languages": self.parts.languages != PAPERS}
+        unused["parts"] = {key for key, used in added.items() if not used}
+        newer = any(added.values()) or self.parser.backend == "none"
         values = self.model_dump(mode="json", exclude=unused)
-        store.write_json(folder / FILE, values | {"format": FORMAT if self.parts.scorers else 1})
+        store.write_json(folder / FILE, values | {"format": FORMAT if newer else 1})
 
     @classmethod
     def read(cls, folder: Path) -> Self:

@@ -20,11 +20,10 @@ from reorderlab.decode.features import (
     language_model,
 )
 from reorderlab.decode.moses_ini import UNKNOWN_SCALE
-from reorderlab.english.conventions import English
-from reorderlab.english.escapes import MOSES_ESCAPE, MOSES_ESCAPES, MOSES_ESCAPING
 from reorderlab.experiment.artifacts import Recipe
 from reorderlab.experiment.job import unchanged
 from reorderlab.experiment.record import RecordedSystem
+from reorderlab.io.escapes import MOSES_ESCAPE, MOSES_ESCAPES, MOSES_ESCAPING
 from reorderlab.io.lines import read_lines, split_words, write_lines
 from reorderlab.lm.binary import is_binary
 from reorderlab.model import Parts
@@ -32,6 +31,7 @@ from reorderlab.phrases.moses import write_tables
 from reorderlab.phrases.scoring import Scorer
 from reorderlab.phrases.source import PhraseSource
 from reorderlab.phrases.table import SCORES
+from reorderlab.target.conventions import Conventions
 
 log = logging.getLogger(__name__)
 
@@ -60,9 +60,9 @@ def write_phrases(
     reordering: bool = False,
     memory_mb: float = Scorer.memory_mb,
 ) -> Spelling:
-    """Score anew, since a stored table has no links or counts. Returns how English is spelt."""
+    """Score anew, since a stored table has no links or counts. Returns how the target is spelt."""
     scorer, bitext = pairs.open(memory_mb, out)
-    tokenized = store.load(english, English).tokenized
+    tokenized = store.load(english, Conventions).tokenized
     source, target = (_spelling(side, tokenized) for side in (bitext.source, bitext.target))
 
     def respelled(text: Text, spell: Spelling) -> Text:

@@ -3,6 +3,7 @@
 import logging
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import count
 from pathlib import Path
 
 import numpy as np
@@ -12,12 +13,12 @@ from reorderlab.decode.batch import Batch, KBest
 from reorderlab.errors import UserError
 from reorderlab.export.manifest import FILE, Manifest, python_files
 from reorderlab.io.lines import one_line
-from reorderlab.io.normalize import normalize_chinese
+from reorderlab.languages.pair import Pair
 from reorderlab.model import Model
+from reorderlab.parsing.parser import load_parser
+from reorderlab.parsing.supplied import respell
 from reorderlab.scorers.permutation import MOST_WORDS, best_permutation
 from reorderlab.syntax.brackets import numbered_trees
-from reorderlab.syntax.parser import load_parser
-from reorderlab.syntax.supplied import respell
 from reorderlab.syntax.tree import Tree
 from reorderlab.syntax.treebank import Treebank
 
@@ -52,11 +53,12 @@ class Translator:
         if parser.model:
             parser = parser.model_copy(update={"model": self._root / parser.model})
         parses = not trees and parser.backend != "trees"
-        reading = self._system.segmented, self._system.simplify, self._root / "parser"
+        self._source = Pair.of(self._system.parts.languages, self._system.simplify).source
+        reading = self._source, self._system.segmented, self._root / "parser"
         self._parser = load_parser(parser, *reading) if parses else None
 
     def translate(self, sentence: str) -> str:
-        """The English for one Chinese sentence."""
+        """The translation of one sentence."""
         return self._translate([sentence], 1)[0]
 
     def translate_lines(self, lines: Iterable[str]) -> Iterator[str]:
@@ -77,7 +79,7 @@ class Translator:
             raise UserError("there is no sentence to explain", "Give one on each line.")
         treebank = self._parse(lines, 1)
         batch, found = self._decode(treebank, 1)
-        sources = lines if self._parser else map("".join, treebank.words)
+        sources = lines if self._parser else map(self._source.join, treebank.words)
         texts = list(zip(sources, self._model.write(treebank, found), strict=True))
         followed = list(derivations(batch, found))
         return explanation_page(explain(self._model, batch, treebank, followed, texts))
@@ -122,10 +124,10 @@ class Translator:
                 cause = f"the line is longer than the limit of {_MAX_CHARACTERS:,} characters"
                 raise UserError(cause, "Put one sentence on each line.", line=number)
         if self._parser is None:
-            return Treebank.from_trees(self._tree(line, n) for n, line in enumerate(lines, first))
-        simplify = self._system.simplify
-        normalized = (normalize_chinese(line, simplify) for line in lines)
-        return Treebank.from_trees(self._parser.parse(normalized))
+            trees: Iterable[Tree | None] = map(self._tree, lines, count(first))
+        else:
+            trees = self._parser.parse(map(self._source.normalize, lines))
+        return Treebank.from_trees(trees, self._source.heads)
 
     def _tree(self, line: str, number: int) -> Tree | None:
         try:
@@ -139,9 +141,9 @@ class Translator:
             if line.strip():
                 log.warning("The tree of line %d has no words, so its translation is empty", number)
             return None
-        text = (" " if self._system.segmented else "").join(trees[0].words())
-        characters = normalize_chinese(text, self._system.simplify).replace(" ", "")
-        return next(iter(respell(trees[0], iter(characters))), None)
+        text = (" ".join if self._system.segmented else self._source.join)(trees[0].words())
+        characters = self._source.normalize(text).replace(" ", "")
+        return next(iter(respell(trees[0], iter(characters), self._source)), None)
 
     def _decode(self, treebank: Treebank, first: int, k: int = 1) -> tuple[Batch, KBest]:
         batch = self._model.prepare(treebank, first=first)

@@ -1,6 +1,6 @@
 """The options of reordering lattices."""
 
-from typing import Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -21,8 +21,10 @@ class LatticeSettings(Settings):
     """The fewest nodes in a pattern."""
     max_nonterminals: int = Field(default=9, ge=3, le=100)
     """The most nodes in a pattern."""
-    functional_tags: tuple[str, ...] | None = Field(default=None, min_length=1)
-    """Keep only the patterns that hold one of these tags. By default all are kept."""
+    functional_tags: (
+        Annotated[tuple[str, ...], Field(min_length=1)] | Literal["standard"] | None
+    ) = None
+    """Keep only the patterns that hold one of these tags, or of the language's `standard` ones."""
     alpha: float = Field(default=0.05, gt=0, lt=1)
     """The least probability of the original word order at a lattice node."""
     max_schemes: int = Field(default=30, ge=0, le=1000)

@@ -1,13 +1,14 @@
-"""English for what the phrase table cannot translate."""
+"""Words for what the phrase table cannot translate."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
+from reorderlab import store
 from reorderlab.align.bitext import Bitext
 from reorderlab.arrays import run_offsets
-from reorderlab.english.forms import formula
-from reorderlab.io.normalize import HAN
+from reorderlab.languages.pair import PAPERS, Codes, Pair
 from reorderlab.phrases.lexicon import sides
 
 FOLDER = "glossary"
@@ -21,18 +22,24 @@ _MOST_PIECES = 3
 @dataclass(frozen=True)
 class Glossary:
     words: dict[str, str]
-    """The commonest translation of each Chinese word of the training text."""
+    """The commonest translation of each training word that is in the source's own script."""
     lowercase: bool = False
+    languages: Codes = field(default=PAPERS, metadata=store.UNLESS_DEFAULT)
+
+    @cached_property
+    def pair(self) -> Pair:
+        return Pair.of(self.languages)
 
     def translate(self, text: str) -> list[str]:
         """A number or a date, a word of the glossary, or a few of them; or else the text itself."""
-        if found := formula(text):
+        if found := self.pair.formula(text):
             return [word.lower() for word in found] if self.lowercase else found
         if text in self.words:
             return [self.words[text]]
         pieces: list[str] = []
         rest = text
-        while rest and len(pieces) < _MOST_PIECES and HAN.search(text):
+        divisible = self.pair.is_source(text) and not self.pair.source.spaced
+        while divisible and rest and len(pieces) < _MOST_PIECES:
             ends = range(min(len(rest), 20), 0, -1)
             end = next((n for n in ends if rest[:n] in self.words or rest[:n].isascii()), 0)
             pieces.append(self.words.get(rest[:end], rest[:end]))
@@ -42,10 +49,11 @@ class Glossary:
         return [text] if rest or not written else written
 
 
-def learn_glossary(bitext: Bitext) -> Glossary:
+def learn_glossary(bitext: Bitext, languages: Codes = PAPERS) -> Glossary:
     source, target = sides(bitext, None)
-    english = bitext.target.vocabulary
-    words = {word: LEFT_OUT for word in bitext.source.compact().vocabulary if HAN.search(word)}
+    targets = bitext.target.vocabulary
+    own = filter(Pair.of(languages).is_source, bitext.source.compact().vocabulary)
+    words = dict.fromkeys(own, LEFT_OUT)
     pairs, counts = np.unique(
         source.linked.astype(np.int64) << 32 | target.linked, return_counts=True
     )
@@ -55,5 +63,5 @@ def learn_glossary(bitext: Bitext) -> Glossary:
     for pair in pairs[best].tolist():
         word = bitext.source.vocabulary[pair >> 32]
         if word in words and linked[pair >> 32] >= source.unaligned[pair >> 32]:
-            words[word] = english[pair & 0xFFFFFFFF]
-    return Glossary(words, lowercase=all(word == word.lower() for word in english))
+            words[word] = targets[pair & 0xFFFFFFFF]
+    return Glossary(words, all(word == word.lower() for word in targets), languages)

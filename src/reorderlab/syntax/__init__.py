@@ -1,1 +1,1 @@
-"""Chinese parse trees: the parsers that make them, their heads, and the annotation of spans."""
+"""Parse trees: reading them, making them of dependencies, their heads, and annotating spans."""

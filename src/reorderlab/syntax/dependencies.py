@@ -1,44 +1,34 @@
 """Dependency trees, and the repairs that let any parser output be read as nested phrases."""
 
 from bisect import insort
-from collections.abc import Sequence
-from typing import NamedTuple
-
-from reorderlab.syntax.tree import Tree
-
-SEPARATORS = {"PU", "CC"}
-_PARTICLES = {"DEC", "DEG", "DEV", "SP", "AS", "MSP", "ETC"}
+from collections.abc import Container, Sequence
 
 
-class Token(NamedTuple):
-    tag: str
-    head: int
-    """A root is its own head."""
-    relation: str
-    nodes: Sequence[Tree]
-    """What it stands for in the tree: as a rule, one leaf."""
-
-
-def repair(tokens: Sequence[Token]) -> tuple[list[int], list[list[int]]]:
+def repair(
+    given: Sequence[int],
+    functional: Container[int],
+    never_first: Container[int],
+    never_last: Container[int],
+) -> tuple[list[int], list[list[int]]]:
     """The words with every head after its dependents, and each word's dependents in order.
 
-    There is one root, no arcs cross, and separators stand between phrases, not at their edges.
+    `given` has each word's head, and a root is its own. Afterwards there is one root, no arcs
+    cross, and `functional` words have no dependents. Words that are never first or never last in
+    a phrase, such as commas, stand between phrases.
     """
-    root = next(word for word, token in enumerate(tokens) if token.head == word)
-    heads = [root if token.head == word else token.head for word, token in enumerate(tokens)]
-    content = [
-        w for w, head in enumerate(heads) if head == root and not _is_function_word(tokens[w])
-    ]
-    if content and _is_function_word(tokens[root]):
+    root = next(word for word, head in enumerate(given) if head == word)
+    heads = [root if head == word else head for word, head in enumerate(given)]
+    content = [w for w, head in enumerate(heads) if head == root and w not in functional]
+    if content and root in functional:
         heads[root] = heads[content[-1]] = content[-1]
         root = content[-1]
     for word in range(len(heads)):
-        while heads[word] != root and _is_function_word(tokens[heads[word]]):
+        while heads[word] != root and heads[word] in functional:
             heads[word] = heads[heads[word]]
     while (crossing := _crossing(heads, root)) is not None:
         heads[crossing] = heads[heads[crossing]]
 
-    dependents: list[list[int]] = [[] for _ in tokens]
+    dependents: list[list[int]] = [[] for _ in heads]
     for word, head in enumerate(heads):
         if word != root:
             dependents[head].append(word)
@@ -49,16 +39,11 @@ def repair(tokens: Sequence[Token]) -> tuple[list[int], list[list[int]]]:
 
     for word in order[:-1]:
         own = dependents[word]
-        while own and own[0] < word and tokens[own[0]].tag == "PU":
+        while own and own[0] < word and own[0] in never_first:
             insort(dependents[heads[word]], own.pop(0))
-        while own and own[-1] > word and tokens[own[-1]].tag in SEPARATORS:
+        while own and own[-1] > word and own[-1] in never_last:
             insort(dependents[heads[word]], own.pop())
     return order, dependents
-
-
-def _is_function_word(token: Token) -> bool:
-    """In this scheme such words have no dependents."""
-    return token.tag in SEPARATORS or token.tag in _PARTICLES or token.relation == "case"
 
 
 def _crossing(heads: list[int], root: int) -> int | None:

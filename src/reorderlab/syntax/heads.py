@@ -1,36 +1,26 @@
-"""Head rules for Penn Chinese Treebank phrases."""
+"""Which child heads a phrase."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-# For each phrase: the side to search from, and the children's labels in order of priority.
-_RULES = {
-    "IP": ("left", "VP IP"),
-    "VP": ("left", "VP VCD VPT VV VCP VA VC VE IP VSB VRD VNV"),
-    "NP": ("right", "NN NR NT NP PN CP"),
-    "PP": ("left", "P PP"),
-    "LCP": ("right", "LC LCP"),
-    "CP": ("right", "DEC WHNP WHPP"),
-    "DNP": ("right", "DEG DEC"),
-    "DVP": ("right", "DEV DEC"),
-    "QP": ("right", "QP CLP CD OD NP NT M"),
-    "CLP": ("right", "M CLP"),
-    "DP": ("left", "DT DP"),
-    "ADJP": ("left", "JJ ADJP"),
-    "ADVP": ("left", "AD CS ADVP JJ"),
-    **dict.fromkeys(["VCD", "VCP", "VNV", "VPT", "VRD"], ("left", "")),
-}
 
+class HeadRules:
+    """A rule lists children's labels in order of priority.
 
-@lru_cache(maxsize=1 << 16)
-def head_child(label: str, children: Sequence[str]) -> int:
-    """Which child heads a phrase, given the tuple of their labels."""
-    side, priorities = _RULES.get(label, ("right", ""))
-    order = range(len(children))[:: 1 if side == "left" else -1]
-    for wanted in priorities.split():
-        for child in order:
-            if children[child] == wanted:
-                return child
-    if label == "IP":
-        order = order[::-1]
-    return next((child for child in order if children[child] != "PU"), order[0])
+    `left` or `right` says from which side those after it are sought. If none is found, the head
+    is the first child from the last side named, but for punctuation.
+    """
+
+    def __init__(self, rules: Mapping[str, str], otherwise: str, punctuation: str) -> None:
+        self._rules, self._otherwise, self._punctuation = rules, otherwise, punctuation
+        self.child = lru_cache(maxsize=1 << 16)(self._child)
+
+    def _child(self, label: str, children: Sequence[str]) -> int:
+        """`children` is the tuple of their labels."""
+        order = places = range(len(children))
+        for wanted in self._rules.get(label, self._otherwise).split():
+            if wanted in ("left", "right"):
+                order = places[:: 1 if wanted == "left" else -1]
+            elif wanted in children:
+                return next(child for child in order if children[child] == wanted)
+        return next((child for child in order if children[child] != self._punctuation), order[0])

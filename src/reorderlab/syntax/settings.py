@@ -11,16 +11,16 @@ from reorderlab.settings import File, ShortSettings
 Scheme = Literal["C", "N-C-N", "B-C-B", "composite", "B-C-B-no-null"]
 """How a span is labelled (Xiong et al. 2008, sections 5.2 and 5.3)."""
 
-Backend = Literal["spacy", "stanza", "trees"]
+Backend = Literal["spacy", "stanza", "trees", "none"]
 
 
 class ParserSettings(ShortSettings):
-    """Which parser segments and parses the Chinese side. A bare name stands for `backend`."""
+    """Which parser segments and parses the source. A bare name stands for `backend`."""
 
     MAIN = "backend"
 
     backend: Backend = "spacy"
-    """`trees` takes the trees that come with the corpus."""
+    """`trees` takes the trees that come with the corpus, and `none` only finds the words."""
     model: Path | None = None
     """A folder that holds the model. By default the standard model is fetched and cached."""
     gpu: bool = False
@@ -39,6 +39,8 @@ class ParserSettings(ShortSettings):
     def _one_parser(self) -> Self:
         if self.command and (self.model or self.backend != "spacy"):
             raise ValueError("give a `command`, or a `backend` and its `model`, but not both")
+        if self.model and self.backend == "none":
+            raise ValueError("the parser `none` has no `model`")
         if self.files and not self.command:
             raise ValueError("`files` are those of a `command`")
         if self.gpu and self.backend != "stanza":

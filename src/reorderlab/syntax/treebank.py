@@ -8,8 +8,9 @@ from typing import Self
 import numpy as np
 
 from reorderlab.arrays import Array, Ragged, Text
-from reorderlab.syntax.heads import head_child
+from reorderlab.syntax.heads import HeadRules
 from reorderlab.syntax.tree import Tree
+from reorderlab.syntax.universal import HEADS
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,9 +27,9 @@ class Treebank:
     """Whether the parser failed on the sentence, which then has a flat tree."""
 
     @classmethod
-    def from_trees(cls, trees: Iterable[Tree | None]) -> Self:
+    def from_trees(cls, trees: Iterable[Tree | None], heads: HeadRules = HEADS) -> Self:
         """Read a stream of trees; None is a sentence without words."""
-        builder = _Builder()
+        builder = _Builder(heads)
         for tree in trees:
             builder.add(tree)
         return cls(
@@ -90,7 +91,8 @@ class _TextBuilder:
 
 
 class _Builder:
-    def __init__(self) -> None:
+    def __init__(self, heads: HeadRules) -> None:
+        self._head_child = heads.child
         self.words, self.tags, self.labels = _TextBuilder(), _TextBuilder(), _TextBuilder()
         self.phrases, self.failed = array("i"), array("b")
 
@@ -114,6 +116,6 @@ class _Builder:
         for child in node.children:
             end, head = self._add_node(child, end)
             heads.append(head)
-        head = heads[head_child(node.label, tuple([child.label for child in node.children]))]
+        head = heads[self._head_child(node.label, tuple([c.label for c in node.children]))]
         self.phrases[place + 1], self.phrases[place + 2] = end, head
         return end, head

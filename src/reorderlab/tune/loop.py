@@ -83,7 +83,9 @@ class Tuner:
             raise UserError("every translation of the dev set is empty", "Check the dev set.")
         if not history[0].lists.statistics[:, 2].any():
             cause = "no translation of the dev set shares a word with its references"
-            raise UserError(cause, "Check that they are English, and in step with their source.")
+            raise UserError(
+                cause, "Check that they are in the target language, and in step with their source."
+            )
         method = (
             Smoothed(prior, np.array([feature.guides for feature in self._batch.declared]))
             if self._settings.method == "smoothed"

@@ -6,8 +6,10 @@ from itertools import pairwise
 from typing import Any
 
 from reorderlab.corpus.sentences import pair_sentences
-from reorderlab.english.tokenizer import straighten
-from reorderlab.io.normalize import count_han, normalize_chinese, normalize_english
+from reorderlab.io.normalize import straighten
+from reorderlab.languages.chinese.characters import normalize_chinese
+from reorderlab.languages.english.language import normalize_english
+from reorderlab.languages.han import count_han
 
 Law = Mapping[str, Any]
 

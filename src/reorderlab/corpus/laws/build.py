@@ -42,7 +42,7 @@ def build_laws(repository: str, folder: Path, commit: str = COMMIT) -> None:
     seen: set[str] = set()
 
     def held_out(name: str) -> list[Entry]:
-        shuffled = sorted(laws[name], key=lambda entry: lot(entry.english))
+        shuffled = sorted(laws[name], key=lambda entry: lot(entry.target))
         fit = (entry for entry in shuffled if _is_fit_to_test(entry, common))
         return list(unseen(fit, seen))[:_LONGEST_HELD_OUT_LAW]
 
@@ -79,8 +79,8 @@ def _read(clone: Repository, commit: str) -> tuple[Laws, set[str]]:
 
 def _ngrams(entry: Entry) -> Iterator[list[int]]:
     """The hashes of each side's n-grams; a shorter side is one n-gram."""
-    words = tuple(re.findall(r"\w+", entry.english.lower()))
-    for units, n in ((fingerprint(entry.chinese), _NGRAM_CHARACTERS), (words, _NGRAM_WORDS)):
+    words = tuple(re.findall(r"\w+", entry.target.lower()))
+    for units, n in ((fingerprint(entry.source), _NGRAM_CHARACTERS), (words, _NGRAM_WORDS)):
         yield [hash(units[start : start + n]) for start in range(max(len(units) - n, 0) + 1)]
 
 
@@ -96,11 +96,11 @@ def _common_ngrams(laws: Laws) -> Array:
 
 def _is_fit_to_test(entry: Entry, common: Array) -> bool:
     """Laws are formulaic, so a sentence that is largely in any other law will not do."""
-    if len(entry.english.split()) not in _HELD_OUT_WORDS:
+    if len(entry.target.split()) not in _HELD_OUT_WORDS:
         return False
     shares = (
         np.mean(np.searchsorted(common, side, "right") > np.searchsorted(common, side))
         for side in _ngrams(entry)
     )
-    plausible = is_plausible(entry.chinese, entry.english, _HELD_OUT_SPREAD)
+    plausible = is_plausible(entry.source, entry.target, _HELD_OUT_SPREAD)
     return plausible and all(share <= _NEAR_COPY_SHARE for share in shares)

@@ -12,10 +12,12 @@ from reorderlab.corpus.lctt.markdown import paragraphs
 from reorderlab.corpus.lctt.repository import read_articles
 from reorderlab.corpus.sentences import chinese_sentences, english_sentences
 from reorderlab.corpus.splits import Entry, fingerprint, lot, unseen, write_part
-from reorderlab.english.tokenizer import straighten
 from reorderlab.errors import UserError
 from reorderlab.io.lines import write_lines
-from reorderlab.io.normalize import count_han, normalize_chinese, normalize_english
+from reorderlab.io.normalize import straighten
+from reorderlab.languages.chinese.characters import normalize_chinese
+from reorderlab.languages.english.language import normalize_english
+from reorderlab.languages.han import count_han
 
 log = logging.getLogger(__name__)
 

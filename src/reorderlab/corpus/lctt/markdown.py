@@ -4,7 +4,7 @@ import html
 import re
 from collections.abc import Iterator
 
-from reorderlab.io.normalize import HAN
+from reorderlab.languages.han import HAN
 
 _FRONT_MATTER = re.compile(r"\A---\n.*?\n---\n", re.DOTALL)
 _FENCE = re.compile(r"[\s>]*(```|~~~)[^`]*$")

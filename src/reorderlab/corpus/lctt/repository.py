@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from reorderlab.corpus.git import Repository
-from reorderlab.io.normalize import count_han
+from reorderlab.languages.han import count_han
 
 _VIA = re.compile(r"^via\s*[:：]\s*[\[<]?https?://(?:www\.)?([^\s\]>#]+)", re.MULTILINE | re.I)
 _ADDED = re.compile(r'^:\d+ \d+ \w+ (\w+) A\t.*\.md"?$', re.MULTILINE)

@@ -43,7 +43,7 @@ function costsView({ name, straight, inverted }) {
 function scorerView({ name, cost, pairs }, words) {
   const wishes = pairs.map(([i, j, score, paid]) => {
     const [first, second] = score > 0 ? [j, i] : [i, j];
-    const block = (place) => html("span", { class: "block", lang: "zh" }, words[place]);
+    const block = (place) => html("span", { class: "block", lang: languages[0] }, words[place]);
     const outcome = ` by ${Math.abs(score).toFixed(2)}${paid ? ", which the output pays" : ""}`;
     return html("li", {}, "wants ", block(first), " before ", block(second), outcome);
   });
@@ -56,7 +56,7 @@ function mergeView(merge, words) {
   const block = (begin, end) => {
     const all = words.slice(begin, end);
     const shown = all.length > 7 ? [...all.slice(0, 3), "…", ...all.slice(-3)] : all;
-    return html("span", { class: "block", lang: "zh" }, shown.join(" "));
+    return html("span", { class: "block", lang: languages[0] }, shown.join(" "));
   };
   const blocks = [block(merge.begin, merge.split), block(merge.split, merge.end)];
   return html(
@@ -112,11 +112,11 @@ function systemView(name, record) {
 
 function sentenceView(sentence, systems) {
   const first = sentence.systems[systems[0]];
-  const entry = (name, text, lang = "en") => [html("dt", {}, name), html("dd", { lang }, text)];
+  const entry = (name, text, lang = languages[1]) => [html("dt", {}, name), html("dd", { lang }, text)];
   const texts = html(
     "dl",
     { class: "texts" },
-    entry("source", first.source, "zh"),
+    entry("source", first.source, languages[0]),
     sentence.references.map((text) => entry("reference", text)),
     systems.map((name) => entry(name, sentence.systems[name].output)),
   );
@@ -142,7 +142,11 @@ function rank(sentences, systems) {
   return entries.sort((a, b) => b.distance - a.distance || b.differs - a.differs);
 }
 
+// A browser picks its fonts by these. A record names them unless they are the papers'.
+let languages = ["zh", "en"];
+
 function start(root, { sentences, pairs }) {
+  languages = Object.values(sentences[0]?.systems ?? {})[0]?.languages ?? languages;
   const names = [...new Set(sentences.flatMap((sentence) => Object.keys(sentence.systems)))].sort();
   const initial = pairs.find((pair) => pair.every((name) => names.includes(name))) ?? names.slice(0, 2);
   const list = html("div", { class: "sentences" });
@@ -160,7 +164,7 @@ function start(root, { sentences, pairs }) {
         view.replaceChildren(...sentenceView(sentence, systems));
       }
       const name = html("small", {}, sentence.name);
-      const text = html("span", { lang: "zh" }, source);
+      const text = html("span", { lang: languages[0] }, source);
       const button = html("button", { click }, name, text, note && html("small", {}, note));
       return button;
     });

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from reorderlab.scorers.pairwise.network import Network
 
 NAME = "pairwise"
+_BOLDNESS = 1.0
+"""Added to the log odds of a swap. Aligners favour the diagonal, and so teach too few."""
 _HUB_NAME = re.compile(r"(\w[\w.-]*/)?\w[\w.-]*", re.ASCII)
 
 
@@ -42,14 +44,14 @@ def pairwise(settings: PairwiseSettings) -> Scorer:
         return Network.load(folder, settings)
 
     # One sentence at a time: in a batch, its last digits would depend on its neighbours.
-    return Scorer(NAME, _scores, of_merges=False, train=train, load=load, weight=0.3)
+    return Scorer(NAME, _scores, of_merges=False, train=train, load=load, weight=0.6)
 
 
 def _scores(sentence: Sentence, network: "Network") -> Array:
-    """2p - 1, for the probability p of a swap. A far pair counts less, as a move has many."""
+    """From -1 to 1, by the odds of a swap. A far pair counts less, as a move has many."""
     places = np.arange(len(sentence))
     distances = np.maximum(places - places[:, None], 1)
-    scores: Array = np.tanh(network.log_odds(sentence.words) / 2) / np.sqrt(distances)
+    scores: Array = np.tanh((network.log_odds(sentence.words) + _BOLDNESS) / 2) / np.sqrt(distances)
     return scores
 
 

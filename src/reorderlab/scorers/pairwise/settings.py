@@ -12,11 +12,11 @@ class PairwiseSettings(Settings):
     size: int = Field(default=96, ge=2, le=4096)
     """The units of the LSTM, in each direction and layer."""
     layers: int = Field(default=2, ge=1, le=8)
-    epochs: PositiveInt = 5
+    epochs: PositiveInt = 3
     """At most so many: it stops at the first that does no better on held-out training pairs."""
     max_pairs: PositiveInt | None = None
     """Learn from a sample of this many training pairs."""
-    symmetrization: Method = "intersection"
+    symmetrization: Method = "grow-diag-final-and"
     """How it combines the two directions of `eflomal` or `fast`. Other links stay as they are."""
     encoder: str | None = Field(default=None, min_length=1)
     """A pretrained encoder to start from: a folder, or a name on the Hugging Face hub."""

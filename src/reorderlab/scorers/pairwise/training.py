@@ -22,6 +22,7 @@ log = logging.getLogger(__name__)
 _RUN, _HELD_OUT_RUN = 20, 50
 _BATCH_WORDS, _LEAST_BATCHES = 1000, 200
 _RATE, _ENCODER_RATE, _WEIGHT_DECAY = 4e-3, 5e-5, 0.1
+_WARM_UP = 0.05
 _NEAR = 6
 """Two words at a greater distance d are an example with the probability _NEAR / d."""
 
@@ -38,17 +39,13 @@ def train(pairs: AlignedPairs, settings: PairwiseSettings, encoder: Path | None)
 
     pretrained = set(network.vectors.parameters() if encoder else ())
     groups = [
-        {"params": [p for p in network.parameters() if (p in pretrained) == is_encoder]}
-        for is_encoder in (False, True)
+        {"params": [p for p in network.parameters() if (p in pretrained) == is_encoder], "lr": rate}
+        for is_encoder, rate in [(False, _RATE), (True, _ENCODER_RATE)]
     ]
     optimizer = torch.optim.AdamW(groups, weight_decay=_WEIGHT_DECAY, fused=True)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(
-        optimizer,
-        max_lr=[_RATE, _ENCODER_RATE],
-        total_steps=settings.epochs * len(_batches(pairs, learnt, random)) + 100,
-        pct_start=0.05,
-        anneal_strategy="linear",
-        cycle_momentum=False,
+    steps = settings.epochs * len(_batches(pairs, learnt, random))
+    schedule = torch.optim.lr_scheduler.LambdaLR(
+        optimizer, lambda step: min((step + 1) / (_WARM_UP * steps), 1 - step / steps)
     )
     least, best = np.inf, {}
     for epoch in range(1, settings.epochs + 1):

@@ -1,1 +1,0 @@
-"""English on its way into the models, and back out."""

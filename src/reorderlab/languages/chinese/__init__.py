@@ -1,0 +1,1 @@
+"""Chinese: its characters, its words, and trees like the Penn Chinese Treebank's."""

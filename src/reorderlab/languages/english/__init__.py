@@ -1,0 +1,1 @@
+"""English, as the language that is translated into."""

@@ -1,0 +1,1 @@
+"""Japanese: Sudachi's short words, and spaCy's Universal Dependencies."""

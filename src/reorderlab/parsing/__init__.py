@@ -1,0 +1,1 @@
+"""From lines to trees, by whichever parser a system names."""

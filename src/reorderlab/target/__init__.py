@@ -1,0 +1,1 @@
+"""Target text on its way into the models, and back out."""
