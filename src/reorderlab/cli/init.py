@@ -6,7 +6,10 @@ from pathlib import Path
 
 from reorderlab.experiment.config import HOME, OWN_CONFIG
 
-_COPIED = ["config/quick.yaml", "config/corpora/*", "profiles/*/*", "workflow/profiles/*/*"]
+_COPIED = [
+    *(f"config/{name}.yaml" for name in ("quick", "pairwise", "japanese")),
+    *("config/corpora/*", "profiles/*/*", "workflow/profiles/*/*"),
+]
 
 
 def configure(parser: ArgumentParser) -> None:
