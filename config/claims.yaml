@@ -4,6 +4,7 @@
 
 claims:
   labtg-over-mebtg:
+    main: true
     paper: &labtg "Xiong et al. 2008, Linguistically annotated BTG"
     section: "5.1"
     text: LABTG beats MEBTG
@@ -117,6 +118,7 @@ claims:
     baseline: window-15-punctuation
     published: 0.61
   refinements-help:
+    main: true
     paper: *refinements
     section: "4.3"
     text: The heuristics and the tags together beat the baseline
@@ -141,6 +143,7 @@ claims:
     published: -22.28  # from 54.3 to 42.2
 
   wc-lc-over-mebtg:
+    main: true
     paper: &classes "Chen et al. 2009, Word and length classes"
     section: "7"
     text: Word and length classes together beat MEBTG
@@ -266,6 +269,7 @@ claims:
     baseline: baseline-0
     published: 1.39
   filtered-6-helps:
+    main: true
     paper: *lattices
     section: "5.3"
     text: Lattices of filtered patterns beat the baseline at distortion limit 6

@@ -41,16 +41,16 @@ tables:
     title: Every BTG method on one baseline, alone and together
     columns: [tau, chrf, ter]
     rows:
-      - {system: shared, label: MEBTG}
+      - {system: shared}
       - {system: monotone}
       - {system: flat}
       - {system: collocations}
-      - {system: shared-labtg, label: LABTG}
-      - {system: shared-wc-lc, label: WC+LC}
-      - {system: shared-window, label: window of 15}
-      - {system: shared-punctuation, label: punctuation restriction}
-      - {system: shared-tags, label: sentence tags}
-      - {system: shared-all, label: all together}
+      - {system: shared-labtg}
+      - {system: shared-wc-lc}
+      - {system: shared-window}
+      - {system: shared-punctuation}
+      - {system: shared-tags}
+      - {system: shared-all}
   orientation:
     title: Predicting the orientation of every merge in held-out sentences
     kind: orientation
@@ -78,10 +78,10 @@ tables:
     title: Four tuners on MEBTG
     kind: tuners
     rows:
-      - {system: mert, label: MERT}
-      - {system: pro, label: PRO}
-      - {system: mira, label: MIRA}
-      - {system: smoothed, label: smoothed (the default)}
+      - {system: mert}
+      - {system: pro}
+      - {system: mira}
+      - {system: smoothed}
   claims:
     title: The papers' claims
     kind: claims

@@ -13,7 +13,7 @@ corpus:
 systems:
   mebtg: {symmetrization: grow-diag-final-and}
   lattices: {extends: phrase-based, lattices: {functional_tags: standard}}
-  pairwise: {extends: mebtg, scorers: [pairwise]}
+  pairwise: {extends: mebtg, scorers: [pairwise], label: MEBTG + pairwise}
 
 tables:
   japanese:
@@ -21,11 +21,11 @@ tables:
     metric: bleu-lc
     columns: [tau]
     rows:
-      - {system: mebtg, label: MEBTG}
+      - {system: mebtg}
       - {system: monotone}
       - {system: phrase-based}
-      - {system: labtg, label: LABTG}
+      - {system: labtg}
       - {system: lattices}
-      - {system: pairwise, label: MEBTG + pairwise}
+      - {system: pairwise}
 
 report: [japanese]

@@ -28,41 +28,45 @@ systems:
 tables:
   labtg-2:
     title: LABTG against a phrase-based system and MEBTG
+    paper: &paper "Xiong et al. 2008, Linguistically annotated BTG"
     note: The published phrase-based figure is Moses's.
     rows:
-      - {system: mebtg, label: MEBTG, published: 24.98}
-      - {system: labtg, label: LABTG, published: 26.67}
+      - {system: mebtg, published: 24.98}
+      - {system: labtg, published: 26.67}
       - {system: phrase-based, published: 23.86}
   labtg-3:
     title: Annotation schemes
+    paper: *paper
     columns: [backoff]
     rows:
-      - {system: labtg-c, label: C, published: 26.26}
-      - {system: labtg-n-c-n, label: N-C-N, published: 25.91}
-      - {system: labtg, label: B-C-B, published: 26.67}
-      - {system: labtg-composite, label: composite labels on syntactic spans, published: 24.64}
+      - {system: labtg-c, published: 26.26}
+      - {system: labtg-n-c-n, published: 25.91}
+      - {system: labtg, published: 26.67}
+      - {system: labtg-composite, published: 24.64}
   labtg-4:
     title: The annotated phrase table
+    paper: *paper
     columns: [backoff]
     rows:
-      - {system: mebtg, label: plain, published: 24.98}
-      - {system: annotated-phrases, label: annotated, published: 25.81}
-      - {system: annotated-phrases-no-null, label: annotated without NULL, published: 25.48}
+      - {system: mebtg, published: 24.98}
+      - {system: annotated-phrases, published: 25.81}
+      - {system: annotated-phrases-no-null, published: 25.48}
   labtg-5:
     title: The annotated reordering model
+    paper: *paper
     note: Features are counted over both models; the paper's boundary-word model has 114,800.
     columns: [features]
     rows:
-      - {system: mebtg, label: boundary words, published: 24.98, published_columns: {features: 114800}}
-      - {system: annotated-sl, label: + SL, published: 25.88, published_columns: {added_features: 132}}
-      - {system: annotated-bnl, label: + BNL, published: 26.27, published_columns: {added_features: 6700}}
+      - {system: mebtg, published: 24.98, published_columns: {features: 114800}}
+      - {system: annotated-sl, published: 25.88, published_columns: {added_features: 132}}
+      - {system: annotated-bnl, published: 26.27, published_columns: {added_features: 6700}}
       - system: annotated-bnl-hwt
-        label: + BNL + HWT
         published: 26.52
         published_columns: {added_features: 85000}
-      - {system: annotated-syntactic, label: syntactic inversions only, published: 25.12}
+      - {system: annotated-syntactic, published: 25.12}
   labtg-statistics:
     title: The size of LABTG's models
+    paper: *paper
     kind: labtg-statistics
     rows: [{system: labtg}]
     published:

@@ -19,10 +19,11 @@ systems:
 tables:
   refinements-1:
     title: The swapping window and the punctuation restriction
+    paper: &paper "Xiong et al. 2008, Refinements in BTG-based SMT"
     note: Our seconds are the CPU time of search alone.
     columns: [seconds, work]
     rows:
-      - {system: bruin, label: baseline, published: 29.96, published_columns: {seconds: 54.3}}
+      - {system: bruin, published: 29.96, published_columns: {seconds: 54.3}}
       - {system: window-5, published: 29.65, published_columns: {seconds: 42.6}}
       - {system: window-10, published: 30.55, published_columns: {seconds: 46.2}}
       - {system: window-15, published: 30.26, published_columns: {seconds: 48.0}}
@@ -33,24 +34,25 @@ tables:
       - {system: window-20-punctuation, published: 31.42, published_columns: {seconds: 43.2}}
   refinements-2:
     title: Phrases with sentence tags
+    paper: *paper
     columns: [tagged]
     rows:
-      - {system: window-15-punctuation, label: without tags, published: 31.40}
+      - {system: window-15-punctuation, published: 31.40}
       - system: window-15-punctuation-tags
-        label: with tags
         published: 32.01
         published_columns: {tagged: 1.95}
   refinements-3:
     title: Both refinements
+    paper: *paper
     rows:
-      - {system: bruin, label: baseline, published: 29.96}
+      - {system: bruin, published: 29.96}
       - system: window-15-punctuation
-        label: reordering heuristics
         published: 31.40
         published_columns: {mt06: 30.22}
-      - {system: window-15-punctuation-tags, label: heuristics and tags, published: 32.01}
+      - {system: window-15-punctuation-tags, published: 32.01}
   refinements-figure-3:
     title: The source length of inverted examples
+    paper: *paper
     kind: inversion-lengths
     rows: [{system: bruin}]
     published: {within 15 words (%): 97.29}

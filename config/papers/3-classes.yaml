@@ -20,6 +20,7 @@ systems:
 tables:
   classes-1:
     title: The commonest contexts of target word classes
+    paper: &paper "Chen et al. 2009, Word and length classes"
     kind: class-contexts
     note: >-
       Class numbers are arbitrary. The paper lists the context "the ... X" before "the ... of", with
@@ -27,35 +28,39 @@ tables:
     rows: [{system: wc-lc}]
   classes-2:
     title: Word and length classes against phrase-based systems and MEBTG
+    paper: *paper
     note: The published phrase-based figures are Moses's.
     metric: bleu-lc
     rows:
-      - {system: trigram-distortion, label: "phrase-based, distance", published: 22.55}
-      - {system: trigram-lexicalized, label: "phrase-based, lexicalised", published: 23.42}
-      - &mebtg {system: first-words, label: MEBTG, published: 23.65, published_columns: {features: 171000}}
-      - &wc-lc {system: wc-lc, label: WC+LC, published: 24.96, published_columns: {features: 1410}}
+      - {system: trigram-distortion, published: 22.55}
+      - {system: trigram-lexicalized, published: 23.42}
+      - &mebtg {system: first-words, published: 23.65, published_columns: {features: 171000}}
+      - &wc-lc {system: wc-lc, published: 24.96, published_columns: {features: 1410}}
     columns: [features]
   classes-3:
     title: Word classes
+    paper: *paper
     metric: bleu-lc
     columns: [features]
     rows:
       - *mebtg
-      - &wc {system: wc-first, label: WC+MEBTG, published: 23.79, published_columns: {features: 240}}
+      - &wc {system: wc-first, published: 23.79, published_columns: {features: 240}}
   classes-4:
     title: Boundary words and length classes
+    paper: *paper
     metric: bleu-lc
     columns: [features]
     rows:
       - *mebtg
-      - {system: boundary-words, label: Boundary, published: 23.42, published_columns: {features: 349000}}
-      - {system: lc, label: LC, published: 23.86, published_columns: {features: 780000}}
+      - {system: boundary-words, published: 23.42, published_columns: {features: 349000}}
+      - {system: lc, published: 23.86, published_columns: {features: 780000}}
   classes-5:
     title: Word classes and length classes together
+    paper: *paper
     metric: bleu-lc
     columns: [features]
     rows:
       - *mebtg
       - *wc
-      - {system: wc-boundary, label: WC+Boundary, published: 24.29, published_columns: {features: 480}}
+      - {system: wc-boundary, published: 24.29, published_columns: {features: 480}}
       - *wc-lc

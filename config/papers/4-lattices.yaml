@@ -39,6 +39,7 @@ systems:
 tables:
   lattices-2:
     title: Reordering patterns, and their functional words
+    paper: &paper "Jiang et al. 2010, Reordering lattices"
     kind: patterns
     rows: [{system: filtered-6}]
     published:
@@ -61,6 +62,7 @@ tables:
       patterns with SB: 96
   lattices-3:
     title: The mean number of nodes in a lattice
+    paper: *paper
     kind: lattice-sizes
     note: The published figures are those of the FBIS sets.
     rows: [{system: unfiltered-6, label: unfiltered}, {system: filtered-6, label: filtered}]
@@ -68,6 +70,7 @@ tables:
       {dev unfiltered: 183.13, dev filtered: 131.38, test unfiltered: 183.68, test filtered: 136.56}
   lattices-4:
     title: Reordering lattices at four distortion limits
+    paper: *paper
     columns: [nist, meteor]
     rows:
       - {system: baseline-0, published: 22.32, published_columns: {nist: 6.45, meteor: 52.51}}
@@ -84,6 +87,7 @@ tables:
       - {system: filtered-12, baseline: baseline-12, published: 24.91, published_columns: {nist: 6.70, meteor: 54.51}}
   lattices-5:
     title: Reordering lattices on a second domain
+    paper: *paper
     tests: [other]
     columns: [nist, meteor]
     rows:

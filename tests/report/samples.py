@@ -61,7 +61,8 @@ def explanations(last="会议"):
         [6, 7, "举行", 1],
         [7, 8, last, 1],
     ]
-    lattice = {"arcs": arcs, "path": [0, 1, 3, 4, 5], "patterns": [f"VP (PP VP) {last}"]}
+    patterns = ["PP (P NP): [在] ⇄ [约旦]", f"VP (PP VP): [在 约旦] ⇄ [举行 {last}]"]
+    lattice = {"arcs": arcs, "path": [0, 1, 3, 4, 5], "patterns": patterns}
     merges = [merge(3, 4, 5, False), merge(1, 3, 5, True), merge(0, 1, 5, False)]
     reordered = record((0,), (3,), (4,), (1, 2))
     return {

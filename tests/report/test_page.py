@@ -15,9 +15,11 @@ from reorderlab.arrays import Ragged
 from reorderlab.report.bleu_tables import bleu_table
 from reorderlab.report.claims import claims_table
 from reorderlab.report.explorer import LONGEST, Explanations, choose, explanation_page
+from reorderlab.report.findings import findings
 from reorderlab.report.page import JobCost, Report, report_page
-from reorderlab.report.plots import plot_inversion_lengths
+from reorderlab.report.plots import Curve, plot_inversion_lengths
 from reorderlab.report.settings import ClaimSettings, TableSettings
+from reorderlab.report.sources import About
 from reorderlab.report.table import Table
 
 
@@ -41,7 +43,12 @@ def sample_report(folder):
             claims_table("claims", TableSettings(title="Claims", kind="claims"), claims, results),
         ],
         statistics=[Table("corpus", "Corpus", pd.DataFrame({HOSTILE: [12345]}))],
-        tuning={"base": [[20, 24, 25], [20, 23]], "good": [[21]], "_bad": [[19, 20]]},
+        tuning={
+            "base": [Curve([20, 24, 25], 2), Curve([23, 20], 0)],
+            "good": [Curve([21], 0)],
+            "_bad": [Curve([19, 20], 1)],
+        },
+        about=About(names={"good": {"label": "Good", "description": HOSTILE}}),
         figures={"main": [plot_inversion_lengths([0, 0, 5, 3], folder / "plots")]},
         explanations=[Explanations("news", [[HOSTILE, "", "They met."]], files)],
         config=f"name: {HOSTILE}",
@@ -68,7 +75,7 @@ def browse(tmp_path):
     if not chromium:
         pytest.skip("chromium is not on the PATH")
 
-    def run(page, script):
+    def run(page, script, address=""):
         driver = f"""<script>
             const all = (selector) => [...document.querySelectorAll(selector)];
             const texts = (selector) => all(selector).map((element) => element.textContent);
@@ -81,16 +88,16 @@ def browse(tmp_path):
         options += ["disable-quic", "disable-component-update", "disable-sync"]
         options += ["virtual-time-budget=60000", "dump-dom"]
         options += [f"user-data-dir={tmp_path / 'profile'}"] + ["no-sandbox"] * (os.geteuid() == 0)
-        command = [chromium, *(f"--{option}" for option in options), path.as_uri()]
+        command = [chromium, *(f"--{option}" for option in options), path.as_uri() + address]
         done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
         return json.loads(html.unescape(re.search("<body>(.*)</body>", done.stdout, re.S)[1]))
 
     return run
 
 
-def test_the_report_is_one_file_with_the_differences_first(page):
+def test_the_report_is_one_file_with_the_answer_first(page):
     sections = re.findall('<section id="section:(.*?)"', page)
-    assert sections[:4] == ["differences", "verdicts", "tables", "explorer"]
+    assert sections[:4] == ["answer", "verdicts", "tables", "explorer"]
     assert re.findall('<article id="(.*?)"', page) == ["main", "claims", "corpus", "costs"]
     assert "Tuning noise was not measured" in page
     assert all(link.startswith(("#", "data:")) for link in re.findall('(?:src|href)="(.*?)"', page))
@@ -98,7 +105,7 @@ def test_the_report_is_one_file_with_the_differences_first(page):
 
 
 def test_verdicts_and_their_plot_show_the_share_of_the_published_difference(page, folder):
-    assert "-30.00%" in page and "50% of the published difference" in page
+    assert "-30.00% work" in page and "50% of the published difference" in page
     assert "Decided by sign or by size: 2 of 2" in page and "taken as exact" in page
     assert ">50% (smaller)<" in (folder / "plots" / "forest.work.svg").read_text()
 
@@ -156,7 +163,7 @@ def test_the_explorer_in_a_browser(page, browse):
         all("select")[1].value = "bad";
         all("select")[1].dispatchEvent(new Event("change"));
         seen.lanes = all("rect.chosen").map((box) => box.y.baseVal.value > 0);
-        seen.patterns = texts(".panel code");
+        seen.patterns = texts(".panel .used code");
         all(".sentences button")[1].click();
         seen.next = texts(".texts dd")[1];
         return seen;
@@ -165,7 +172,7 @@ def test_the_explorer_in_a_browser(page, browse):
     assert seen == {
         "title": f"{HOSTILE} · reorderlab",
         "order": ["news 1", "4 word pairs swapped", "news 3", "same output"],
-        "images": ["data:image/svg+xml"] * 6,
+        "images": ["data:image/svg+xml"] * 3,
         "texts": [
             f"他们在约旦举行{HOSTILE}",
             HOSTILE,
@@ -180,15 +187,82 @@ def test_the_explorer_in_a_browser(page, browse):
         "labels": ["PN", "NP", "P", "NR", "NP", "PP", "VV", "NN", "NP", "VP", "VP", "IP"],
         "root": ["straight"],
         "lanes": [False, True, True, True, True],
-        "patterns": [f"VP (PP VP) {HOSTILE}"],
+        "patterns": [f"VP (PP VP): [在 约旦] ⇄ [举行 {HOSTILE}]"],
         "next": "They met.",
     }
 
 
+def test_the_explorer_searches_and_its_address_holds_the_choice(page, browse):
+    script = """
+        const shown = () => [texts("[aria-pressed=true] small")[0], ...texts(".texts dt")];
+        const set = (element, value, event) => {
+            element.value = value;
+            element.dispatchEvent(new Event(event));
+        };
+        const seen = [shown(), texts("[role=status]"), all("optgroup").length];
+        set(all("select")[1], "good", "change");
+        seen.push(shown(), location.hash);
+        for (const query of ["1", "THEY MET", "held a <", "nothing"]) {
+            set(all("input")[0], query, "input");
+            seen.push(texts(".sentences button > :first-child"));
+        }
+        return seen;"""
+    assert browse(page, script, "#explorer?system=base&system=bad&sentence=news+3") == [
+        ["news 3", "source", "reference", "base", "bad"],
+        ["2 of 3 sentences are held for these systems."],
+        4,
+        ["news 3", "source", "reference", "base", "Good"],
+        "#explorer?system=base&system=good&sentence=news+3",
+        *(["news 1"], ["news 3"], ["news 1"], []),
+    ]
+
+
+def test_the_explorer_says_when_another_score_decided(browse):
+    records = explanations()
+    overruled = json.loads(json.dumps(records["good"]).replace("0.87654", "0.2"))
+    jumped = records["bad"] | {"phrases": records["base"]["phrases"]}
+    script = """return all(".sentences button").map((_, n) => {
+        all(".sentences button")[n].click();
+        return texts(".selection .doubt, .panel > .doubt").join().slice(0, 8);
+    });"""
+    page = explanation_page([*records.values(), overruled, jumped])
+    assert browse(page, script) == ["", "", "", "No model", "No patte"]
+
+
+def test_a_table_is_saved_as_its_file_is(page, folder, browse):
+    script = """
+        const saved = [];
+        URL.createObjectURL = (blob) => saved.push(blob.text());
+        HTMLAnchorElement.prototype.click = function () { saved.push(this.download); };
+        all("#main .take button:last-of-type").forEach((button) => button.click());
+        return Promise.all(saved);"""
+    table = sample_report(folder).tables[0]
+    files = [table.latex(), "main.tex", table.markdown(), "main.md", table.tsv(), "main.tsv"]
+    assert browse(page, script) == files
+
+
+def test_a_comparison_has_one_answer_which_is_its_claims():
+    def row(system, baseline, difference, p, **more):
+        ends = {"difference_low": difference - 0.4, "difference_high": difference + 0.4}
+        named = {"system": system, "baseline": baseline, "test": "t", "published_difference": None}
+        return named | ends | {"difference": difference, "p_holm": p} | more
+
+    rows = [row("b", "a", -0.5, 0.019), row("c", "b", -0.6, 0.01), row("twin", "b", -0.6, 0.02)]
+    kind = {"paper": "P", "metric": "bleu", "margin": None, "minus": None}
+    claims = [row("a", "b", 0.5, 0.103, claim="x", **kind), row("d", "a", 2, 0, claim="y", **kind)]
+    about = About(names={"twin": {"label": "c"}})
+    found = findings([Table("own", "", pd.DataFrame(rows))], claims, about)
+    assert [(f.system, f.outcome, f.lost_to_adjustment, f.opens, f.family) for f in found] == [
+        ("a", "No clear difference", True, True, "the 2 claims of its paper"),
+        ("d", "Helped", False, False, "the 2 claims of its paper"),
+        ("c", "Hurt", False, True, "the 3 comparisons of own"),
+    ]
+
+
 def test_explanations_of_new_sentences_in_a_browser(browse):
     page = explanation_page([EMPTY, *explanations(HOSTILE).values()])
-    script = """return [all("select").length, ...all(".sentences button").map((button) => {
-        button.click();
+    script = """return [all("select").length, ...all(".sentences button").map((_, n) => {
+        all(".sentences button")[n].click();
         return all("svg").length;
     })];"""
     assert browse(page, script) == [0, 0, 2, 2, 3]

@@ -71,6 +71,7 @@ rule report:
         runs=artifact("results"),
         systems=artifact("systems"),
         tests=artifact("tests"),
+        texts=artifact("origins"),
     output:
         directory("artifacts/report/{name}"),
     log:
@@ -89,6 +90,8 @@ rule report:
         systems=option("systems"),
         tests=option("tests"),
         config=option("config"),
+        about=option("about"),
+        origins=option("origins"),
         input_hashes=option("input_hashes"),
         made_of=option("made_of"),
     script:

@@ -52,6 +52,8 @@ $defs:
         default: null
         description: 'Makes the claim one of equivalence: that the difference in BLEU
           is within this of 0.'
+      main: {default: false, description: 'It is its paper''s thesis, with which the
+          report opens.', type: boolean}
       test:
         anyOf:
         - {type: string}
@@ -139,6 +141,19 @@ $defs:
     additionalProperties: false
     description: A system as the configuration gives it.
     properties:
+      label:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: What it is called in tables, plots and the explorer; by default
+          its id.
+      description:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: A sentence on what it does, for the report.
       decoder:
         default: btg
         enum: [btg, phrase-based]
@@ -674,7 +689,7 @@ $defs:
         - {type: string}
         - {type: 'null'}
         default: null
-        description: What the row is called in print; by default the system's name.
+        description: What the row is called in print; by default what its system is.
       latex_label:
         anyOf:
         - {type: string}
@@ -687,7 +702,8 @@ $defs:
         - {maximum: 100, minimum: 0, type: number}
         - {type: 'null'}
         default: null
-        description: The paper's BLEU on its main test set, from 0 to 100.
+        description: The paper's BLEU, from 0 to 100. It stands beside the table's
+          first test set alone.
       published_columns:
         additionalProperties: {type: number}
         description: 'The paper''s other figures, by column: `nist: 6.45` appears
@@ -705,6 +721,12 @@ $defs:
     additionalProperties: false
     properties:
       title: {type: string}
+      paper:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: The paper whose table it repeats.
       note:
         anyOf:
         - {type: string}
@@ -926,6 +948,8 @@ properties:
   defaults:
     $ref: '#/$defs/Entry'
     default:
+      label: null
+      description: null
       decoder: btg
       beam: null
       pop_limit: null

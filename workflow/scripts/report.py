@@ -2,7 +2,7 @@
 
 import csv
 import platform
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
@@ -20,14 +20,18 @@ from reorderlab.io.lines import read_lines
 from reorderlab.report.explorer import Explanations
 from reorderlab.report.figures import Layout
 from reorderlab.report.page import JobCost, Report, report_page
+from reorderlab.report.plots import Curve
 from reorderlab.report.runs import Run
 from reorderlab.report.sizes import size_tables
+from reorderlab.report.sources import About, Origin, origins_table
 from reorderlab.report.table import Table
+from reorderlab.tune.settings import TuningSettings
 
 # The packages whose version can change a result.
 _PACKAGES = [
     *("reorderlab", "snakemake", "numpy", "scipy", "spacy", "spacy-pkuseg", "stanza"),
     *("sil-thot", "liblinear-official", "sacremoses", "sacrebleu", "snowballstemmer"),
+    *("sudachipy", "sudachidict-core", "torch"),
 ]
 
 
@@ -40,8 +44,10 @@ def report(
     systems: dict[str, RecordedSystem],
     tests: dict[str, Path],
     config: dict[str, Any],
+    about: About,
     input_hashes: dict[str, str],
     made_of: list[Path],
+    origins: Sequence[Origin] = (),
 ) -> None:
     plots = job.out / "plots"
     plots.mkdir()
@@ -55,11 +61,10 @@ def report(
         name=name,
         tables=list(read.values()),
         figures={name: figure for name, figure in figures.items() if figure},
-        statistics=size_tables(systems, results) if systems else [],
-        tuning={
-            system: [store.read_json(w / "weights.json")["curve"] for w in each.weights.values()]
-            for system, each in systems.items()
-        },
+        statistics=size_tables(systems, results, about) if systems else [],
+        tuning={system: _curves(each) for system, each in systems.items()},
+        about=about,
+        corpus=origins_table(origins) if origins else None,
         explanations=[_explanations(test, text, results) for test, text in tests.items()],
         config=yaml.safe_dump(
             config | {"systems": options},
@@ -74,6 +79,13 @@ def report(
         ],
     )
     (job.out / "report.html").write_text(report_page(contents, plots), encoding="utf-8")
+
+
+def _curves(system: RecordedSystem) -> list[Curve]:
+    """The default tuner goes on from its last weights, and the others keep their best."""
+    smoothed = TuningSettings(**system.options.get("tuning", {})).method == "smoothed"
+    runs = (store.read_json(each / "weights.json")["curve"] for each in system.weights.values())
+    return [Curve(run, len(run) - 1 if smoothed else run.index(max(run))) for run in runs]
 
 
 def _explanations(test: str, text: Path, results: list[Run]) -> Explanations:

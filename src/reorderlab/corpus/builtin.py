@@ -46,7 +46,7 @@ def builtin_files(corpus: CorpusSettings, builtin: str) -> Files:
 
             build_lctt(corpus.lctt_repository, folder)
 
-    version, (source, target) = BUILTINS[name]
+    version, (source, target) = BUILTINS[name].version, BUILTINS[name].languages
     folder = cached(f"built/{name}-{version}", build)
     return Files(folder / f"{part}.{source}", [folder / f"{part}.{target}"], folder / f"{part}.doc")
 

@@ -13,12 +13,20 @@ from reorderlab.settings import File, Settings, ShortSettings
 class BuiltinCorpus(NamedTuple):
     version: int
     """Raise it when the builder's output changes: it names the cached copy and the artifacts."""
+    source: str
+    terms: str
     languages: Codes = PAPERS
 
 
 BUILTINS = {
-    **dict.fromkeys(["demo", "laws", "lctt"], BuiltinCorpus(1)),
-    "kyoto": BuiltinCorpus(1, ("ja", "en")),
+    "demo": BuiltinCorpus(1, "Tencent Cloud's API documentation", "Apache-2.0"),
+    "kyoto": BuiltinCorpus(
+        1, "Wikipedia's Kyoto articles, from NICT", "CC BY-SA 3.0", ("ja", "en")
+    ),
+    "laws": BuiltinCorpus(1, "Taiwan's laws, from its Ministry of Justice", "no copyright"),
+    "lctt": BuiltinCorpus(
+        1, "LCTT's technology articles", "Apache-2.0 for the Chinese; the English is not free"
+    ),
 }
 
 

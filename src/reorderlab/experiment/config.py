@@ -17,7 +17,7 @@ from reorderlab.experiment.sweeps import with_swept_rows
 from reorderlab.experiment.system import System
 from reorderlab.experiment.validation import ConfigError, read_yaml, validate
 from reorderlab.report.pools import VariancePool
-from reorderlab.report.settings import ClaimSettings, SweepPoint, TableSettings
+from reorderlab.report.settings import ClaimSettings, Naming, SweepPoint, TableSettings
 from reorderlab.settings import Settings
 from reorderlab.tune.settings import TuningSettings
 
@@ -62,6 +62,10 @@ class Config(Settings):
     or all of the report, which every table then needs."""
     report: list[Name] | Literal["all"] = "all"
     """The tables to make; `all` is every table that the corpus and the parser allow."""
+
+    def naming(self, system: str) -> Naming:
+        entry = self.systems.get(system) or {}
+        return Naming(**{key: entry.get(key) for key in Naming.model_fields})
 
 
 @dataclass(frozen=True)
@@ -118,7 +122,8 @@ def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {
     """The shipped settings, then this folder's, then `files` in order, then `overrides`."""
     folder = HOME / "config"
     papers = sorted(folder.glob("papers/*.yaml"))
-    shipped = [*papers, folder / "extras.yaml", folder / "claims.yaml", folder / "config.yaml"]
+    rest = (folder / f"{name}.yaml" for name in ("extras", "names", "claims", "config"))
+    shipped = [*papers, *rest]
     # Snakemake makes paths absolute; messages are shorter without.
     files = [p.relative_to(Path.cwd()) if p.is_relative_to(Path.cwd()) else p for p in files]
     layers = [*shipped, *[OWN_CONFIG] * OWN_CONFIG.exists(), *files]
@@ -139,7 +144,10 @@ def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {
         systems, swept = resolve(config.systems, merge(tuning, config.defaults), own)
         systems = {k: v.in_language(config.corpus.pair.source) for k, v in systems.items()}
         _check_systems(config, systems, swept)
-        tables = {name: with_swept_rows(name, each, swept) for name, each in config.tables.items()}
+        tables = {
+            name: with_swept_rows(name, _labelled(each, config), swept)
+            for name, each in config.tables.items()
+        }
         config = config.model_copy(update={"tables": tables})
         given = [*files, *[Path("--config")] * bool(overrides)]
         experiment = Experiment(config, systems, swept, layers, given, set(own.get("tables", ())))
@@ -149,6 +157,12 @@ def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {
             raise UserError(error.cause, error.remedy, path="--config") from None
         raise error.locate(layers) from None
     return experiment
+
+
+def _labelled(table: TableSettings, config: Config) -> TableSettings:
+    labels = (row.label or config.naming(row.system).label for row in table.rows)
+    rows = (row.model_copy(update={"label": n}) for row, n in zip(table.rows, labels, strict=True))
+    return table.model_copy(update={"rows": tuple(rows)})
 
 
 def _with_nulls(value: Any) -> Any:

@@ -11,7 +11,7 @@ from reorderlab.errors import suggest
 from reorderlab.experiment.sweeps import points, settings_of
 from reorderlab.experiment.system import System, foreign_options
 from reorderlab.experiment.validation import ConfigError, validate
-from reorderlab.report.settings import SweepPoint
+from reorderlab.report.settings import Naming, SweepPoint
 from reorderlab.tune.settings import MERT_OPTIONS, TuningSettings
 
 # A later value of these takes the place of an earlier one; other mappings merge key by key.
@@ -20,7 +20,7 @@ _REPLACED_WHOLE = {"corpus", "train", "reordering_models", "outputs"}
 Options = Mapping[str, Any]
 
 
-class Entry(System):
+class Entry(System, Naming):
     """A system as the configuration gives it."""
 
     extends: str | None = None
@@ -46,8 +46,11 @@ def resolve(
 
     `own` is what the user has added to the shipped configuration.
     """
-    entries = {name: entry or {} for name, entry in given.items()}
-    parents = {n: validate(Entry, entry, "systems", n).extends for n, entry in entries.items()}
+    parents = {n: validate(Entry, entry or {}, "systems", n).extends for n, entry in given.items()}
+    entries = {
+        name: {key: value for key, value in (entry or {}).items() if key not in Naming.model_fields}
+        for name, entry in given.items()
+    }
     systems: dict[str, System] = {}
     swept: dict[str, SweepPoint] = {}
     for name in entries:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from reorderlab.errors import UserError, suggest
+from reorderlab.experiment import provenance
 from reorderlab.experiment.artifacts import Artifact, File, Given, as_json, closure
 from reorderlab.experiment.config import Experiment
 from reorderlab.experiment.contents import SUMMARIES, Contents
@@ -146,6 +147,9 @@ class Plan:
         systems = {name: self.systems[name].record for name in trained}
         made_of = closure([*tables.values(), *(run["scores"] for run in self._all_results)])
         files = [self.config.corpus.files(), *(self.systems[s].corpus.files() for s in systems)]
+        plans, tests = [self.systems[name] for name in systems], [test for _, test in trials]
+        shown = (name for each in reported for name in self.config.tables[each].systems)
+        pair = self.config.corpus.pair
         return Artifact(
             "report",
             self.config.name,
@@ -160,6 +164,16 @@ class Plan:
                 exclude_defaults=True,
                 exclude={"systems", "tables", "claims", "memory_mb", "n_best"},
             ),
+            about={
+                "languages": f"{pair.source.name} to {pair.target.name}",
+                "names": {
+                    name: provenance.naming(self.experiment, name)
+                    for name in (*shown, *(name for name, _ in trials))
+                },
+                "main_claims": [name for name, each in self.contents.claims.items() if each.main],
+                "parsers": list(dict.fromkeys(map(provenance.parser_version, plans))),
+            },
+            origins=provenance.origins(plans[0], list(dict.fromkeys(tests))) if plans else [],
             input_hashes={str(path): File(path).digest for path in chain(*files)},
             made_of=Given(sorted(map(str, made_of))),
         )

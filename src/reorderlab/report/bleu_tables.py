@@ -23,6 +23,9 @@ def bleu_table(table_id: str, settings: TableSettings, results: Results) -> Tabl
     frame = pd.DataFrame(
         _bleu_row(row, test, settings, results) for test in tests for row in settings.rows
     )
+    # A paper's figure stands for its main test set, and so for the first of ours.
+    published = [name for name in frame if name.startswith("published")]
+    frame.loc[frame["test"] != tests[0], published] = np.nan
     frame["p_holm"] = holm_column(frame["p_value"])
 
     baselines, counts = frame["baseline"].dropna().unique(), sorted(set(frame["runs"]))
@@ -32,6 +35,8 @@ def bleu_table(table_id: str, settings: TableSettings, results: Results) -> Tabl
     notes += results.resampling_notes(tests)
     if len(baselines) == 1:
         notes.append(f"Differences are from {labels.get(baselines[0], baselines[0])}.")
+    if (count := frame["p_value"].count()) > 1:
+        notes.append(f"p is for one comparison; p (Holm) is adjusted over this table's {count}.")
     if any(row.published is not None or row.published_columns for row in settings.rows):
         notes.append("Published figures are the paper's, on its own data: compare differences.")
     used = [result for result in results.all if result.system in labels and result.test in tests]

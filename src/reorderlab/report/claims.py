@@ -55,6 +55,10 @@ def claims_table(
     tests, work = list(frame["test"].unique()), "work" in set(frame["metric"])
     notes = [settings.note] if settings.note else []
     notes += [*_NOTES, *[_MARGIN_NOTE] * bool(frame["margin"].count()), *[_WORK_NOTE] * work]
+    counts = "; ".join(f"{count} of {paper}" for paper, count in families.items())
+    notes.append(
+        f"p (Holm) is adjusted over the claims of one paper that are judged here: {counts}."
+    )
     notes += [f"Test set: {', '.join(tests)}.", *results.resampling_notes(tests)]
     notes += signature_notes(list(frame["metric"].unique()), results.all)
     hidden = ["paper", "section", "text", "system", "baseline", "minus", "p_value"]

@@ -44,7 +44,7 @@ def explanation_page(records: Iterable[Record]) -> str:
         {"name": f"line {number}", "references": [], "systems": {"translation": record}}
         for number, record in enumerate(records, 1)
     ]
-    return render("explain.html", explorer=pack(sentences, []))
+    return render("explain.html", explorer=pack(sentences))
 
 
 def phrase_ranks(record: Record) -> list[int]:
@@ -112,10 +112,10 @@ def select(explanations: Explanations, pairs: Sequence[Pair], records: int) -> l
     ]
 
 
-def pack(sentences: Sequence[Record], pairs: Sequence[Pair]) -> str:
+def pack(sentences: Sequence[Record], **more: object) -> str:
     """Gzipped JSON in base 64: small, and no text in it can be taken for markup."""
     data = json.dumps(
-        {"sentences": sentences, "pairs": pairs},
+        {"sentences": sentences, **more},
         ensure_ascii=False,
         separators=(",", ":"),
         allow_nan=False,

@@ -1,4 +1,4 @@
-"""`report.html`: verdicts, tables, plots and the explorer, in one file that opens offline."""
+"""`report.html`: the answer, verdicts, tables and the explorer, in one file that opens offline."""
 
 import base64
 from collections import Counter
@@ -9,9 +9,11 @@ from typing import Any
 
 import pandas as pd
 
-from reorderlab.report import display, explorer, plots
+from reorderlab.report import display, explorer, findings, plots
 from reorderlab.report.claims import CONSISTENT, LARGER, REPRODUCED, REVERSED, SMALLER, UNDECIDED
 from reorderlab.report.explorer import Explanations, Pair
+from reorderlab.report.plots import Curve
+from reorderlab.report.sources import About
 from reorderlab.report.table import Table
 from reorderlab.report.templates import render
 
@@ -33,8 +35,11 @@ class Report:
     """SVG files to show with tables, by the table's id."""
     statistics: Sequence[Table] = ()
     """Of the corpus and the models."""
-    tuning: Mapping[str, Sequence[Sequence[float]]] = field(default_factory=dict)
-    """By system: for each run, dev BLEU at each iteration."""
+    tuning: Mapping[str, Sequence[Curve]] = field(default_factory=dict)
+    """By system, for each run."""
+    about: About = field(default_factory=About)
+    corpus: Table | None = None
+    """From `origins_table`."""
     explanations: Sequence[Explanations] = ()
     config: str = ""
     versions: Mapping[str, str] = field(default_factory=dict)
@@ -46,17 +51,9 @@ def report_page(report: Report, plot_folder: Path) -> str:
     """The report's HTML. Its plots also go into `plot_folder`, as SVG and PDF."""
     claims = [t for t in report.tables if "verdict" in t.frame and len(t.frame)][:1]
     compared = [t for t in report.tables if "difference" in t.frame and "verdict" not in t.frame]
-    own_forests = {
-        table.id: _forest(rows, plot_folder / f"forest-{table.id}.svg")
-        for table in compared
-        if (rows := _differences(table))
-    }
-    differences = _overview(compared, claims)
-    forests = [
-        _forest(rows, plot_folder / f"forest{'.work' * work}.svg", work)
-        for work in (False, True)
-        if (rows := [row for row in differences if (row.get("metric") == "work") == work])
-    ]
+    _write_forests(compared, claims, plot_folder)
+    judged = claims[0].rows() if claims else []
+    found = findings.findings(compared, judged, report.about)
     tuning = {
         name: _embedded(plots.plot_tuning(name, curves, plot_folder))
         for name, curves in _tuning_groups(report).items()
@@ -64,9 +61,13 @@ def report_page(report: Report, plot_folder: Path) -> str:
     return render(
         "report.html",
         report=report,
-        verdicts=_verdicts(claims[0]) if claims else None,
-        forests=forests,
-        own_forests=own_forests,
+        about=report.about,
+        findings=found,
+        outcomes=[findings.HELPED, findings.HURT, findings.UNCLEAR],
+        own_findings={table.id: list(findings.of_table(table)) for table in compared},
+        axis=findings.axis,
+        runs=max((int(table.frame["runs"].max()) for table in compared), default=0),
+        verdicts=_verdicts(claims[0], compared) if claims else None,
         tuning=tuning,
         figures={table: list(map(_embedded, paths)) for table, paths in report.figures.items()},
         explorer=_explorer(report),
@@ -76,12 +77,15 @@ def report_page(report: Report, plot_folder: Path) -> str:
     )
 
 
-def _rows(table: Table) -> list[dict[Any, Any]]:
-    return table.frame.astype(object).where(table.frame.notna(), None).to_dict("records")
-
-
-def _forest(rows: Sequence[Mapping[str, Any]], path: Path, work: bool = False) -> str:
-    return _embedded(plots.plot_forest(pd.DataFrame(rows), path, work))
+def _write_forests(tables: Sequence[Table], claims: Sequence[Table], folder: Path) -> None:
+    """For print. The page draws its own, which fit any screen."""
+    for table in tables:
+        if rows := _differences(table):
+            plots.plot_forest(pd.DataFrame(rows), folder / f"forest-{table.id}.svg")
+    differences = _overview(tables, claims)
+    for work in (False, True):
+        if rows := [row for row in differences if (row.get("metric") == "work") == work]:
+            plots.plot_forest(pd.DataFrame(rows), folder / f"forest{'.work' * work}.svg", work)
 
 
 def _overview(tables: Sequence[Table], claims: Sequence[Table]) -> list[dict[str, Any]]:
@@ -103,11 +107,11 @@ def _differences(table: Table) -> list[dict[str, Any]]:
         test = "" if "test" in table.hidden else f" ({row['test']})"
         return str(row.get("claim") or row["label"]) + test
 
-    return [{**row, "name": name(row)} for row in _rows(table) if row["difference"] is not None]
+    return [{**row, "name": name(row)} for row in table.rows() if row["difference"] is not None]
 
 
-def _verdicts(claims: Table) -> dict[str, Any]:
-    rows = _rows(claims)
+def _verdicts(claims: Table, tables: Sequence[Table]) -> dict[str, Any]:
+    rows = [row | {"table": findings.table_of(row, tables)} for row in claims.rows()]
     papers: dict[str, list[dict[str, Any]]] = {}
     for row in rows:
         papers.setdefault(row["paper"], []).append(row)
@@ -123,13 +127,14 @@ def _verdicts(claims: Table) -> dict[str, Any]:
     }
 
 
-def _tuning_groups(report: Report) -> dict[str, dict[str, Sequence[Sequence[float]]]]:
+def _tuning_groups(report: Report) -> dict[str, dict[str, Sequence[Curve]]]:
     """The curves of each BLEU table's systems, then those of the systems in no such table."""
     groups = {t.id: list(t.frame["system"]) for t in report.tables if "bleu_low" in t.frame}
     shown = {system for systems in groups.values() for system in systems}
     groups["other-systems"] = [system for system in report.tuning if system not in shown]
+    label = report.about.distinct
     curves = {
-        name: {system: report.tuning[system] for system in systems if report.tuning.get(system)}
+        name: {label(each): report.tuning[each] for each in systems if report.tuning.get(each)}
         for name, systems in groups.items()
     }
     return {name: group for name, group in curves.items() if group}
@@ -140,7 +145,7 @@ def _explorer(report: Report) -> str | None:
         dict.fromkeys(
             (row["baseline"], row["system"])
             for table in report.tables
-            for row in _rows(table)
+            for row in table.rows()
             if row.get("baseline") and row.get("system")
         )
     )
@@ -150,7 +155,13 @@ def _explorer(report: Report) -> str | None:
         for test in tests
         for sentence in explorer.select(test, pairs, explorer.RECORDS // len(tests))
     ]
-    return explorer.pack(sentences, pairs) if sentences else None
+    groups = {
+        t.title: list(t.frame["system"].unique()) for t in report.tables if "bleu_low" in t.frame
+    }
+    names = {system: each.model_dump() for system, each in report.about.names.items()}
+    total = sum(len(test.references[0]) for test in tests)
+    more = {"pairs": pairs, "groups": list(groups.items()), "names": names, "total": total}
+    return explorer.pack(sentences, **more) if sentences else None
 
 
 def _costs(jobs: Sequence[JobCost]) -> Table:

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib.style
 import numpy as np
@@ -75,19 +75,28 @@ def plot_forest(differences: pd.DataFrame, path: Path, work: bool = False) -> Pa
     return path
 
 
-def plot_tuning(name: str, curves: Mapping[str, Sequence[Sequence[float]]], folder: Path) -> Path:
+class Curve(NamedTuple):
+    """Of one tuning run."""
+
+    bleu: Sequence[float]
+    kept: int
+    """The iteration, from 0, whose weights were kept."""
+
+
+def plot_tuning(name: str, curves: Mapping[str, Sequence[Curve]], folder: Path) -> Path:
     """Dev BLEU by iteration: a colour for each system of `curves`, a line for each of its runs."""
     path = folder / f"tuning-{name}.svg"
     with _figure(path, 5, 2.8) as axes:
         lines = []
         for number, runs in enumerate(curves.values()):
             style = f"C{number % 10}.{'-' if number < 10 else ':'}"
-            for run in runs:
+            for run, kept in runs:
                 (line,) = axes.plot(range(1, len(run) + 1), run, style, linewidth=1)
+                axes.plot(kept + 1, run[kept], f"C{number % 10}o", fillstyle="none", markersize=9)
             lines.append(line)
-        axes.set(title=name, xlabel="iteration", ylabel="dev BLEU")
+        axes.set(title=name, xlabel="iteration (ringed: the weights kept)", ylabel="dev BLEU")
         axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-        labels = [_short(system, 30) for system in curves]
+        labels = [_short(system, 36) for system in curves]
         axes.legend(lines, labels, loc="center left", bbox_to_anchor=(1, 0.5))
     return path
 

@@ -65,6 +65,15 @@ def spell(value: Any) -> str:
     return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
 
 
+class Naming(Settings):
+    """What readers are told of a system. A system that extends it inherits neither."""
+
+    label: str | None = Field(default=None, coerce_numbers_to_str=True)
+    """What it is called in tables, plots and the explorer; by default its id."""
+    description: str | None = None
+    """A sentence on what it does, for the report."""
+
+
 class LatexSettings(Settings):
     caption: str | None = None
     """LaTeX, which is not escaped, in place of the title."""
@@ -79,11 +88,11 @@ class LatexSettings(Settings):
 class RowSettings(Settings):
     system: str
     label: str | None = Field(default=None, coerce_numbers_to_str=True)
-    """What the row is called in print; by default the system's name."""
+    """What the row is called in print; by default what its system is."""
     latex_label: str | None = None
     """What it is called in the `.tex` file alone. This is LaTeX, and is not escaped."""
     published: float | None = Field(default=None, ge=0, le=100)
-    """The paper's BLEU on its main test set, from 0 to 100."""
+    """The paper's BLEU, from 0 to 100. It stands beside the table's first test set alone."""
     published_columns: dict[str, FiniteFloat] = Field(default_factory=dict)
     """The paper's other figures, by column: `nist: 6.45` appears as `published_nist`."""
     baseline: str | None = None
@@ -92,6 +101,8 @@ class RowSettings(Settings):
 
 class TableSettings(Settings):
     title: str = Field(coerce_numbers_to_str=True)
+    paper: str | None = Field(default=None, coerce_numbers_to_str=True)
+    """The paper whose table it repeats."""
     note: str | None = None
     kind: Kind = "bleu"
     metric: BleuMetric = "bleu"
@@ -166,6 +177,8 @@ class ClaimSettings(Settings):
     """The paper's difference, system minus baseline. Without one: more BLEU, or less work."""
     margin: FiniteFloat | None = Field(default=None, gt=0)
     """Makes the claim one of equivalence: that the difference in BLEU is within this of 0."""
+    main: bool = False
+    """It is its paper's thesis, with which the report opens."""
     test: str | None = None
     """The test set to judge on; by default the first on which the tables hold its systems."""
 

@@ -1,6 +1,7 @@
 """The report's tables of the corpus and the models."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Protocol
 
@@ -12,6 +13,7 @@ from reorderlab.model import Parts
 from reorderlab.report.bleu_tables import lengths_table
 from reorderlab.report.results import Results
 from reorderlab.report.runs import Run
+from reorderlab.report.sources import About
 from reorderlab.report.table import Table
 from reorderlab.store import STATISTICS
 
@@ -25,7 +27,9 @@ class Trained(Protocol):
     def parts(self) -> Parts: ...
 
 
-def size_tables(systems: Mapping[str, Trained], results: Sequence[Run]) -> list[Table]:
+def size_tables(
+    systems: Mapping[str, Trained], results: Sequence[Run], about: About
+) -> list[Table]:
     # Any system's words will do: all must be split into the same groups.
     translations = {trial.test: trial.translation for trial in reversed(results) if not trial.given}
     lengths = {t: store.load(folder, Measures).ranks.lengths for t, folder in translations.items()}
@@ -33,13 +37,15 @@ def size_tables(systems: Mapping[str, Trained], results: Sequence[Run]) -> list[
     corpus = _counts(next(iter(systems.values())))
     for test, words in lengths.items():
         corpus |= {f"{test}: sentences": len(words), f"{test}: source words": int(words.sum())}
+    named = {about.distinct(name): system for name, system in systems.items()}
+    runs = [
+        replace(r.load(), system=about.distinct(r.system)) for r in results if r.test in lengths
+    ]
     tables = [
         Table("corpus-size", "The corpus", pd.DataFrame(corpus.items(), columns=["what", "count"])),
-        _model_sizes(systems),
-        _reordering_models(systems),
-        lengths_table(
-            "bleu-by-length", Results([r.load() for r in results if r.test in lengths]), lengths
-        ),
+        _model_sizes(named),
+        _reordering_models(named),
+        lengths_table("bleu-by-length", Results(runs), lengths),
     ]
     return [table for table in tables if len(table.frame)]
 
@@ -96,4 +102,4 @@ def _reordering_models(systems: Mapping[str, Trained]) -> Table:
 
 
 def _some(names: list[str]) -> str:
-    return ", ".join(names) if len(names) < 3 else f"{names[0]} and {len(names) - 1} others"
+    return "; ".join(names) if len(names) < 3 else f"{names[0]} and {len(names) - 1} others"

@@ -34,10 +34,12 @@ class Table:
     hidden: Sequence[str] = ()
     """Columns that only the TSV holds."""
     style: Style = field(default_factory=Style)
+    paper: str | None = None
 
     def styled(self, settings: TableSettings) -> Self:
         style = Style.of(settings)
-        return replace(self, notes=[*self.notes, *style.notes], style=style)
+        notes = [*[f"After {settings.paper}."] * bool(settings.paper), *self.notes, *style.notes]
+        return replace(self, notes=notes, style=style, paper=settings.paper)
 
     def write(self, folder: Path) -> None:
         """Write `table.tsv`, `table.md` and `table.tex`, and `table.json` for `read`."""
@@ -58,6 +60,13 @@ class Table:
     def columns(self) -> list[Column]:
         return self.style.columns(self.frame, self.hidden)
 
+    def rows(self) -> list[dict[Any, Any]]:
+        """With None for what is missing."""
+        return self.frame.astype(object).where(self.frame.notna(), None).to_dict("records")
+
+    def tsv(self) -> str:
+        return _tsv(self.frame)
+
     def markdown(self) -> str:
         rows = zip(*map(_markdown_column, self.columns()), strict=True)
         lines = [f"## {_markdown(f'{self.id}: {self.title}')}", ""]
@@ -72,9 +81,12 @@ class Table:
 
 def write_tsv(frame: pd.DataFrame, path: Path) -> None:
     """One header and one line a row, with plain numbers and nothing where a value is missing."""
-    frame.map(_plain).to_csv(
-        path, sep="\t", index=False, header=list(map(_plain, frame)), lineterminator="\n"
-    )
+    path.write_text(_tsv(frame), encoding="utf-8", newline="")
+
+
+def _tsv(frame: pd.DataFrame) -> str:
+    header = list(map(_plain, frame))
+    return frame.map(_plain).to_csv(sep="\t", index=False, header=header, lineterminator="\n")
 
 
 def _plain(value: Any) -> str:

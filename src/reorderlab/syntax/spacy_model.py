@@ -22,8 +22,11 @@ class SpacyModel(NamedTuple):
     sha256: str
     """Of conda-forge's package."""
 
+    def __str__(self) -> str:
+        return f"{self.name}-{_VERSION}"
+
     def fetch(self) -> Path:
-        installed, name = find_spec(self.name), f"{self.name}-{_VERSION}"
+        installed, name = find_spec(self.name), str(self)
         if installed and installed.origin and Path(installed.origin).with_name(name).is_dir():
             return Path(installed.origin).with_name(name)
 

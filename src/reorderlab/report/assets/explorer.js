@@ -18,114 +18,6 @@ function swappedPairs(first, second) {
   return count;
 }
 
-function modelView(model, order) {
-  const largest = Math.max(1, ...model.features.map(([, weight]) => Math.abs(weight)));
-  const features = model.features.map(([description, weight]) => {
-    const length = (50 * Math.abs(weight)) / largest;
-    const style = `width: ${length}%; margin-left: ${weight > 0 ? 50 : 50 - length}%`;
-    return html(
-      "div",
-      { class: "feature" },
-      html("span", {}, description),
-      html("i", { class: weight > 0 ? "inverts" : "", style }),
-      html("span", {}, (weight > 0 ? "+" : "") + weight.toFixed(2)),
-    );
-  });
-  const title = html("strong", {}, `${model.name}: ${percent(model.probability)} ${order}`);
-  return html("div", {}, title, features);
-}
-
-function costsView({ name, straight, inverted }) {
-  const costs = `straight pays ${straight.toFixed(2)}, inverted ${inverted.toFixed(2)}`;
-  return html("div", {}, html("strong", {}, `${name}: ${costs}`));
-}
-
-function scorerView({ name, cost, pairs }, words) {
-  const wishes = pairs.map(([i, j, score, paid]) => {
-    const [first, second] = score > 0 ? [j, i] : [i, j];
-    const block = (place) => html("span", { class: "block", lang: languages[0] }, words[place]);
-    const outcome = ` by ${Math.abs(score).toFixed(2)}${paid ? ", which the output pays" : ""}`;
-    return html("li", {}, "wants ", block(first), " before ", block(second), outcome);
-  });
-  const summary = html("summary", {}, `Scorer ${name}: this order pays ${cost.toFixed(2)}`);
-  return html("details", { class: "scorer", open: "" }, summary, html("ul", { class: "notes" }, wishes));
-}
-
-function mergeView(merge, words) {
-  const order = merge.inverted ? "inverted" : "straight";
-  const block = (begin, end) => {
-    const all = words.slice(begin, end);
-    const shown = all.length > 7 ? [...all.slice(0, 3), "…", ...all.slice(-3)] : all;
-    return html("span", { class: "block", lang: languages[0] }, shown.join(" "));
-  };
-  const blocks = [block(merge.begin, merge.split), block(merge.split, merge.end)];
-  return html(
-    "details",
-    { class: `merge ${order}` },
-    html("summary", {}, html("b", {}, order), blocks),
-    html("div", { class: "models" }, merge.models.map((model) => modelView(model, order)), (merge.scorers ?? []).map(costsView)),
-  );
-}
-
-function systemView(name, record) {
-  const merges = record.merges ?? [];
-  const selected = html("div", { class: "selection" });
-
-  function show(merge, node) {
-    panel.querySelector(".selected")?.classList.remove("selected");
-    node.classList.add("selected");
-    selected.replaceChildren(fill(mergeView(merge, record.words), { open: "" }, []));
-  }
-
-  const panel = html("div", { class: "panel" }, html("h3", {}, name), translationDiagram(record, show));
-  if (merges.length) {
-    const inversions = merges.filter((merge) => merge.inverted).length;
-    const hint =
-      "Each merge shows its models' probabilities of the order chosen; inversions are orange. " +
-      "Click one for its weightiest features: a positive weight favours inversion.";
-    const all = html(
-      "details",
-      {},
-      html("summary", {}, `All merges: ${merges.length - inversions} straight, ${inversions} inverted`),
-      merges.map((merge) => mergeView(merge, record.words)),
-    );
-    panel.append(html("small", {}, hint), selected, all);
-    const widest = panel.querySelector(".node.inverted") ?? panel.querySelector(".node");
-    widest.dispatchEvent(new Event("click"));
-  }
-  panel.append(...(record.scorers ?? []).map((scorer) => scorerView(scorer, record.words)));
-  if (record.lattice?.arcs.length) {
-    const patterns = record.lattice.patterns.map((text) => html("li", {}, html("code", {}, text)));
-    panel.append(
-      html("small", {}, "The lattice, with the original order on top and the chosen path in orange."),
-      latticeDiagram(record.lattice, record.words),
-      html(
-        "details",
-        {},
-        html("summary", {}, `Patterns that made its branches: ${patterns.length}`),
-        html("ul", { class: "notes" }, patterns),
-      ),
-    );
-  }
-  return panel;
-}
-
-function sentenceView(sentence, systems) {
-  const first = sentence.systems[systems[0]];
-  const entry = (name, text, lang = languages[1]) => [html("dt", {}, name), html("dd", { lang }, text)];
-  const texts = html(
-    "dl",
-    { class: "texts" },
-    entry("source", first.source, languages[0]),
-    sentence.references.map((text) => entry("reference", text)),
-    systems.map((name) => entry(name, sentence.systems[name].output)),
-  );
-  if (!first.words.length) return [texts];
-  const tree = systems.map((name) => sentence.systems[name].tree).find((tree) => tree?.length);
-  const parse = tree && html("details", { class: "panel", open: "" }, html("summary", {}, "Parse"), parseDiagram(tree));
-  return [texts, ...systems.map((name) => systemView(name, sentence.systems[name])), parse || ""];
-}
-
 // The sentences that both systems have, those with most swapped pairs for their length first.
 function rank(sentences, systems) {
   const shared = sentences.filter((s) => systems.every((name) => Object.hasOwn(s.systems, name)));
@@ -142,41 +34,89 @@ function rank(sentences, systems) {
   return entries.sort((a, b) => b.distance - a.distance || b.differs - a.differs);
 }
 
-// A browser picks its fonts by these. A record names them unless they are the papers'.
-let languages = ["zh", "en"];
+// A number finds that sentence, and other text is sought in the source and every translation.
+function matches(sentence, systems, query) {
+  if (/^\d+$/.test(query) && sentence.name.endsWith(` ${query}`)) return true;
+  const records = systems.map((name) => sentence.systems[name]);
+  const texts = [records[0].source, ...sentence.references, ...records.map((record) => record.output)];
+  return sentence.name.toLowerCase() === query || texts.some((text) => text.toLowerCase().includes(query));
+}
 
-function start(root, { sentences, pairs }) {
+// Systems are grouped by the tables that have them.
+function systemChoice(systems, groups, naming, change) {
+  const option = (name) => html("option", { value: name }, naming(name).label);
+  const grouped = new Set(groups.flatMap(([, members]) => members));
+  const options = [...groups, ["Others", systems.filter((name) => !grouped.has(name))]]
+    .map(([label, members]) => [label, members.filter((name) => systems.includes(name))])
+    .map(([label, members]) => members.length > 0 && html("optgroup", { label }, members.map(option)));
+  return html("select", { change }, options);
+}
+
+function start(root, { sentences, pairs = [], groups = [], names = {}, total = sentences.length }) {
   languages = Object.values(sentences[0]?.systems ?? {})[0]?.languages ?? languages;
-  const names = [...new Set(sentences.flatMap((sentence) => Object.keys(sentence.systems)))].sort();
-  const initial = pairs.find((pair) => pair.every((name) => names.includes(name))) ?? names.slice(0, 2);
-  const list = html("div", { class: "sentences" });
+  const known = [...new Set(sentences.flatMap((sentence) => Object.keys(sentence.systems)))].sort();
+  const naming = (name) => (Object.hasOwn(names, name) ? names[name] : { label: name });
+  const usual = pairs.find((pair) => pair.every((name) => known.includes(name))) ?? known.slice(0, 2);
+  const selects = usual.map((value) => Object.assign(systemChoice(known, groups, naming, act), { value }));
+  const search = html("input", { type: "search", placeholder: "number, source or translation", input: act });
+  const [count, list] = [html("small", { role: "status" }), html("div", { class: "sentences" })];
   const view = html("div", { class: "sentence" });
-  const selects = initial.map((chosen) => {
-    const options = names.map((name) => html("option", { value: name }, name));
-    return Object.assign(html("select", { change: update }, options), { value: chosen });
-  });
+  let chosen; // It stays when a system changes, even to one that lacks it.
 
   function update() {
     const systems = [...new Set(selects.map((select) => select.value))];
-    const buttons = rank(sentences, systems).map(({ sentence, source, note }) => {
-      function click() {
-        for (const other of buttons) other.setAttribute("aria-pressed", other === button);
-        view.replaceChildren(...sentenceView(sentence, systems));
-      }
-      const name = html("small", {}, sentence.name);
-      const text = html("span", { lang: languages[0] }, source);
-      const button = html("button", { click }, name, text, note && html("small", {}, note));
-      return button;
+    const query = search.value.trim().toLowerCase();
+    const ranked = rank(sentences, systems);
+    const found = ranked.filter(({ sentence }) => matches(sentence, systems, query));
+    found.sort((a, b) => b.sentence.name.endsWith(` ${query}`) - a.sentence.name.endsWith(` ${query}`));
+    if (!chosen || (query && !found.some(({ sentence }) => sentence === chosen))) chosen = found[0]?.sentence ?? chosen;
+    const held = `${ranked.length} of ${total.toLocaleString("en")} sentences are held${selects.length > 1 ? " for these systems" : ""}`;
+    count.textContent = query ? `${held}; ${found.length} found.` : `${held}.`;
+    const buttons = found.map(({ sentence, source, note }) => {
+      const click = () => {
+        chosen = sentence;
+        act();
+        list.querySelector("[aria-pressed='true']").focus({ preventScroll: true });
+      };
+      const text = [html("small", {}, sentence.name), html("span", { lang: languages[0] }, source)];
+      return html("button", { click, "aria-pressed": sentence === chosen }, text, note && html("small", {}, note));
     });
     list.replaceChildren(...buttons);
-    list.scrollTop = 0;
-    if (buttons.length) buttons[0].click();
-    else view.replaceChildren("There is no sentence to show.");
+    if (!chosen) return view.replaceChildren("There is no sentence to show.");
+    const having = systems.filter((name) => Object.hasOwn(chosen.systems, name));
+    const lacking = systems.filter((name) => !having.includes(name)).map((name) => naming(name).label);
+    const caution = `The report does not hold ${chosen.name} for ${lacking.join(" or ")}. Choose a sentence above.`;
+    view.replaceChildren(
+      lacking.length ? html("p", { class: "caution" }, caution) : "",
+      ...(having.length ? sentenceView(chosen, having, naming) : []),
+    );
+  }
+
+  // What the reader does goes into the address, which can then be shared.
+  function act() {
+    update();
+    const state = [...selects.map((select) => ["system", select.value]), ["sentence", chosen?.name ?? ""]];
+    history.replaceState(null, "", `#explorer?${new URLSearchParams(state)}`);
+  }
+
+  function follow() {
+    if (!location.hash.startsWith("#explorer?")) return;
+    const state = new URLSearchParams(location.hash.slice("#explorer?".length));
+    selects.forEach((select, i) => {
+      if (known.includes(state.getAll("system")[i])) select.value = state.getAll("system")[i];
+    });
+    chosen = sentences.find((sentence) => sentence.name === state.get("sentence"));
+    search.value = "";
+    update();
+    root.scrollIntoView();
   }
 
   const labels = selects.map((select, i) => html("label", {}, i ? "with" : "Compare", select));
-  root.replaceChildren(names.length > 1 ? html("div", { class: "choices" }, labels) : "", list, view);
+  const choices = html("div", { class: "choices" }, known.length > 1 && labels, html("label", {}, "Find", search));
+  root.replaceChildren(choices, count, list, view);
   update();
+  follow();
+  addEventListener("hashchange", follow);
 }
 
 const explorerReady = readData().then((data) => start(document.getElementById("explorer-app"), data));

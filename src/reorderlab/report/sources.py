@@ -1,0 +1,57 @@
+"""What a report is about: its languages, its systems' names, and the origin of its text."""
+
+import hashlib
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from reorderlab.report.settings import Naming
+from reorderlab.report.table import Table
+from reorderlab.settings import Settings
+
+
+class About(Settings):
+    languages: str = ""
+    names: dict[str, Naming] = {}
+    """By system."""
+    main_claims: list[str] = []
+    parsers: list[str] = []
+
+    def label(self, system: str) -> str:
+        return self.names.get(system, Naming()).label or system
+
+    def distinct(self, system: str) -> str:
+        """Its label, with its id if another has that label too."""
+        twins = sum(self.label(other) == self.label(system) for other in self.names)
+        return self.label(system) + f" ({system})" * (twins > 1)
+
+
+class Origin(Settings):
+    name: str
+    source: str
+    terms: str
+    text: Path
+    """The artifact that the set was read into."""
+
+
+def origins_table(origins: Sequence[Origin]) -> Table:
+    rows = [
+        {
+            "set": each.name,
+            "sentences": len(np.load(each.text / "origin.npy", mmap_mode="r")),
+            "origin": each.source,
+            "licence": each.terms,
+            "SHA-256 of the source": _sha256(each.text / "source.txt"),
+            "of the target": _sha256(min(each.text.glob("[tr]*.txt"))),
+        }
+        for each in origins
+    ]
+    note = "Hashes are of the text as it was used: filtered, normalised, and the first reference."
+    return Table("corpus", "Where the text comes from", pd.DataFrame(rows), [note])
+
+
+def _sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
