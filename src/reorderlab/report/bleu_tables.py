@@ -24,7 +24,7 @@ def bleu_table(table_id: str, settings: TableSettings, results: Results) -> Tabl
         _bleu_row(row, test, settings, results) for test in tests for row in settings.rows
     )
     # A paper's figure stands for its main test set, and so for the first of ours.
-    published = [name for name in frame if name.startswith("published")]
+    published = [name for name in frame.columns if name.startswith("published")]
     frame.loc[frame["test"] != tests[0], published] = np.nan
     frame["p_holm"] = holm_column(frame["p_value"])
 
