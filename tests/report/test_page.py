@@ -255,7 +255,7 @@ def test_a_comparison_has_one_answer_which_is_its_claims():
     assert [(f.system, f.outcome, f.lost_to_adjustment, f.opens, f.family) for f in found] == [
         ("a", "No clear difference", True, True, "the 2 claims of its paper"),
         ("d", "Helped", False, False, "the 2 claims of its paper"),
-        ("c", "Hurt", False, True, "the 3 comparisons of own"),
+        ("c", "Hurt", False, True, "the 3 comparisons of table own"),
     ]
 
 

@@ -314,7 +314,7 @@ $defs:
       pairwise:
         $ref: '#/$defs/PairwiseSettings'
         default: {size: 96, layers: 2, epochs: 3, max_pairs: null, symmetrization: grow-diag-final-and,
-          encoder: null, seed: null, gpu: false}
+          swap_bias: 1.0, encoder: null, seed: null, gpu: false}
         description: The options of the scorer `pairwise`.
       dev:
         anyOf:
@@ -591,6 +591,9 @@ $defs:
           links stay as they are.
         enum: [intersection, union, grow-diag, grow-diag-final, grow-diag-final-and]
         type: string
+      swap_bias: {default: 1.0, description: Added to the log odds of each swap. It
+          helps search; `preorder` does better with 0., maximum: 10, minimum: -10,
+        type: number}
       encoder:
         anyOf:
         - {minLength: 1, type: string}
@@ -995,7 +998,7 @@ properties:
       lattices: null
       scorers: []
       pairwise: {encoder: null, epochs: 3, gpu: false, layers: 2, max_pairs: null,
-        seed: null, size: 96, symmetrization: grow-diag-final-and}
+        seed: null, size: 96, swap_bias: 1.0, symmetrization: grow-diag-final-and}
       dev: null
       tuning: {iterations: 10, kbest: 100, max_step: 0.1, method: smoothed, random_directions: 8,
         resample_dev: false, restarts: 2, runs: 1}

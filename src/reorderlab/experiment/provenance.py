@@ -9,11 +9,13 @@ from reorderlab.report.settings import Naming, spell
 
 
 def naming(experiment: Experiment, system: str) -> Naming:
-    """A system without a description of its own is described by what it changes."""
+    """Without its own, a system has its first row's label, and is described by what it changes."""
     config, point = experiment.config, experiment.swept.get(system)
     name = point.entry if point else system
     own, entry = config.naming(name), config.systems[name] or {}
-    label = point.label(own.label or name) if point else own.label or name
+    rows = (row for table in experiment.reported for row in config.tables[table].rows)
+    in_tables = next((row.label for row in rows if row.system == system and row.label), name)
+    label = point.label(own.label or name) if point else own.label or in_tables
     if entry.get("outputs"):
         return Naming(label=label, description=own.description or "Another program's translations.")
     unsaid = {"extends", "sweep", *Naming.model_fields}

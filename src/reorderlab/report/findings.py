@@ -42,7 +42,7 @@ class Finding:
 
 def of_table(table: Table) -> Iterator[Finding]:
     rows = [row for row in table.rows() if row["difference"] is not None]
-    family = f"the {len(rows)} comparisons of {table.id}" if len(rows) > 1 else ""
+    family = f"the {len(rows)} comparisons of table {table.id}" if len(rows) > 1 else ""
     for row in rows:
         # A paper's table is stood for by its thesis, and tuners are no method of reordering.
         yield _finding(row, family, table.id, opens=not table.paper and "worst" not in row)

@@ -19,8 +19,6 @@ if TYPE_CHECKING:
     from reorderlab.scorers.pairwise.network import Network
 
 NAME = "pairwise"
-_BOLDNESS = 1.0
-"""Added to the log odds of a swap. Aligners favour the diagonal, and so teach too few."""
 _HUB_NAME = re.compile(r"(\w[\w.-]*/)?\w[\w.-]*", re.ASCII)
 
 
@@ -44,14 +42,16 @@ def pairwise(settings: PairwiseSettings) -> Scorer:
         return Network.load(folder, settings)
 
     # One sentence at a time: in a batch, its last digits would depend on its neighbours.
-    return Scorer(NAME, _scores, of_merges=False, train=train, load=load, weight=0.6)
+    def scores(sentence: Sentence, network: "Network") -> Array:
+        return _bounded(network.log_odds(sentence.words) + settings.swap_bias)
+
+    return Scorer(NAME, scores, of_merges=False, train=train, load=load, weight=0.6)
 
 
-def _scores(sentence: Sentence, network: "Network") -> Array:
-    """From -1 to 1, by the odds of a swap. A far pair counts less, as a move has many."""
-    places = np.arange(len(sentence))
-    distances = np.maximum(places - places[:, None], 1)
-    scores: Array = np.tanh((network.log_odds(sentence.words) + _BOLDNESS) / 2) / np.sqrt(distances)
+def _bounded(log_odds: Array) -> Array:
+    """From -1 to 1. A far pair counts less, as a move has many."""
+    places = np.arange(len(log_odds))
+    scores: Array = np.tanh(log_odds / 2) / np.sqrt(np.maximum(places - places[:, None], 1))
     return scores
 
 
