@@ -71,7 +71,7 @@ def test_every_kind_of_row_is_in_one_table_and_only_one_is_tuned(ideas):
     assert table.bleu["window-2"] < 70 and table.bleu.drop("window-2").eq(100).all()
     assert table.runs["neural"] == 2 and math.isnan(table.tau["neural"])
     printed = ideas.read(ideas.results / "tables" / "ideas.md")
-    assert "with the weights of mebtg: window, swapping_window = 2;" in printed
+    assert "with the weights of MEBTG: window, swapping_window = 2;" in printed
     plots = {path.name for path in (ideas.results / "plots").iterdir()}
     assert {"forest-ideas.pdf", "sweep-ideas.swapping_window.svg"} < plots
     assert not ideas.run().ran
