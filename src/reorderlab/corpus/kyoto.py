@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 
 from reorderlab.corpus.git import Repository
 from reorderlab.corpus.settings import BUILTINS
-from reorderlab.corpus.splits import Entry, lot, unseen, write_part
+from reorderlab.corpus.splits import Entry, hold_out, unseen, write_part
 from reorderlab.errors import UserError
 from reorderlab.languages.pair import Pair
 
@@ -52,14 +52,11 @@ def _split(articles: Mapping[str, list[Entry]]) -> Iterator[tuple[str, list[Entr
     training, seen = dict(articles), set[str]()
     for name in filter(lambda name: name.endswith(_ALIGNED_BY_HAND), articles):
         list(unseen(training.pop(name), seen))
-    short = [name for name in training if len(training[name]) <= _LONGEST_HELD_OUT_ARTICLE]
-    waiting = iter(sorted(short, key=lot)[: len(short) // 2])
-    for part, size in _HELD_OUT_PAIRS.items():
-        chosen: list[Entry] = []
-        while len(chosen) < size and (article := next(waiting, None)):
-            fit = (e for e in training.pop(article) if len(e.target.split()) in _HELD_OUT_WORDS)
-            chosen += unseen(fit, seen)
-        yield part, chosen
+
+    def fit(entries: list[Entry]) -> Iterator[Entry]:
+        return unseen((e for e in entries if len(e.target.split()) in _HELD_OUT_WORDS), seen)
+
+    yield from hold_out(training, _HELD_OUT_PAIRS, _LONGEST_HELD_OUT_ARTICLE, fit)
     yield "train", list(unseen(chain(*training.values()), seen))
 
 

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -33,6 +33,25 @@ def unseen(entries: Iterable[Entry], seen: set[str]) -> Iterator[Entry]:
         if seen.isdisjoint(prints):
             seen.update(prints)
             yield entry
+
+
+def hold_out(
+    training: dict[str, list[Entry]],
+    sizes: Mapping[str, int],
+    longest: int,
+    choose: Callable[[list[Entry]], Iterable[Entry]],
+) -> Iterator[tuple[str, list[Entry]]]:
+    """Fill each part with what `choose` keeps of whole documents, which leave `training`.
+
+    It takes none of over `longest` pairs, and at most half of the others.
+    """
+    short = [name for name, entries in training.items() if len(entries) <= longest]
+    waiting = iter(sorted(short, key=lot)[: len(short) // 2])
+    for part, size in sizes.items():
+        chosen: list[Entry] = []
+        while len(chosen) < size and (name := next(waiting, None)):
+            chosen += choose(training.pop(name))
+        yield part, chosen
 
 
 def write_part(

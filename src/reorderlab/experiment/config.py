@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -103,7 +103,7 @@ class Experiment:
         """The tables whose sets the corpus has."""
         return [name for name, table in self.config.tables.items() if not self.missing_set(table)]
 
-    @property
+    @cached_property
     def reported(self) -> list[str]:
         report = self.config.report
         return list(

@@ -7,7 +7,7 @@ from babel.core import get_global
 from reorderlab.languages.language import Language
 
 _CODE = regex.compile("([a-z]{2,3})(?:-([A-Z][a-z]{3}))?")
-_UNSPACED = {"Hani", "Jpan", "Khmr", "Laoo", "Mymr", "Thai", "Tibt"}
+_UNSPACED = {"Hani", "Khmr", "Laoo", "Mymr", "Thai", "Tibt"}
 # Codes that stand for a use of scripts, and not for one of Unicode's.
 _SCRIPTS = {"Hans": "Hani", "Hant": "Hani", "Jpan": "Hani", "Kore": "Hang"}
 

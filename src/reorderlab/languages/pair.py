@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Self
 
 from reorderlab.languages.chinese.language import Chinese
 from reorderlab.languages.english.language import English
@@ -34,9 +33,9 @@ class Pair:
     source: Language
     target: Language
 
-    @classmethod
-    def of(cls, codes: Codes, simplify: bool = False) -> Self:
-        return cls(language(codes[0], simplify), language(codes[1]))
+    @staticmethod
+    def of(codes: Codes, simplify: bool = False) -> "Pair":
+        return _pair(*codes, simplify)
 
     @cached_property
     def scripts_differ(self) -> bool:
@@ -56,3 +55,9 @@ class Pair:
         """A pattern for the words that say this in a table's heading. English is always known."""
         known = (each.headings.get(meaning) for each in (language("en"), self.source, self.target))
         return "|".join(dict.fromkeys(filter(None, known)))
+
+
+@cache
+def _pair(source: str, target: str, simplify: bool) -> Pair:
+    """Filtering asks for it at every line."""
+    return Pair(language(source, simplify), language(target))

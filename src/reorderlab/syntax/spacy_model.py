@@ -6,8 +6,6 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-import yaml
-
 from reorderlab.io.download import cached, download
 from reorderlab.syntax.backend import missing_model
 
@@ -53,6 +51,7 @@ def load_spacy(folder: Path, unused: list[str]) -> "Language":
 
 def channel_url() -> str:
     """conda-forge, or the mirror that conda is set to use."""
+    import yaml
     from rattler import Channel
 
     file = Path(os.environ.get("CONDARC", "~/.condarc")).expanduser()

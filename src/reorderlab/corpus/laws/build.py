@@ -12,7 +12,7 @@ import numpy as np
 from reorderlab.arrays import Array
 from reorderlab.corpus.git import Repository
 from reorderlab.corpus.laws.articles import is_current, is_judicial, is_plausible, law_pairs
-from reorderlab.corpus.splits import Entry, fingerprint, lot, unseen, write_part
+from reorderlab.corpus.splits import Entry, fingerprint, hold_out, lot, unseen, write_part
 from reorderlab.errors import UserError
 
 log = logging.getLogger(__name__)
@@ -41,24 +41,18 @@ def build_laws(repository: str, folder: Path, commit: str = COMMIT) -> None:
     common = _common_ngrams(laws)
     seen: set[str] = set()
 
-    def held_out(name: str) -> list[Entry]:
-        shuffled = sorted(laws[name], key=lambda entry: lot(entry.target))
+    def held_out(entries: list[Entry]) -> list[Entry]:
+        shuffled = sorted(entries, key=lambda entry: lot(entry.target))
         fit = (entry for entry in shuffled if _is_fit_to_test(entry, common))
         return list(unseen(fit, seen))[:_LONGEST_HELD_OUT_LAW]
 
     training = {name: entries for name, entries in laws.items() if name not in second}
-    short = [name for name, entries in training.items() if len(entries) <= _LONGEST_HELD_OUT_LAW]
-    waiting = iter(sorted(short, key=lot)[: len(short) // 2])
-    for part, size in _HELD_OUT_PAIRS.items():
-        chosen: list[Entry] = []
-        while len(chosen) < size and (name := next(waiting, None)):
-            chosen += held_out(name)
-            del training[name]
+    for part, chosen in hold_out(training, _HELD_OUT_PAIRS, _LONGEST_HELD_OUT_LAW, held_out):
         write_part(folder, part, chosen)
     # By turns from the longest, so that the two halves come out alike.
     ranked = sorted(second, key=lambda name: (-len(laws[name]), name))
     for part, names in {"other-test": ranked[::2], "other-dev": ranked[1::2]}.items():
-        write_part(folder, part, list(chain(*map(held_out, names))))
+        write_part(folder, part, [entry for name in names for entry in held_out(laws[name])])
     write_part(folder, "train", list(unseen(chain(*training.values()), seen)))
 
 
