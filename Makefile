@@ -39,6 +39,7 @@ format: .venv/dev
 # The files that follow from the code. Tests fail when they are out of date.
 generated: .venv/installed
 	$(BIN)/python -m reorderlab.experiment.schema > workflow/schemas/config.schema.yaml
+	$(BIN)/python tests/option_reference.py
 	$(BIN)/python tests/rule_graph.py
 	$(BIN)/python tests/pinned.py
 

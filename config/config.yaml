@@ -1,6 +1,6 @@
 # The default experiment. Edit it, or pass a file of your own with --configfile: whatever that
 # leaves out keeps its value here. The systems and tables are in papers/ and extras.yaml, and
-# docs/configuration.md lists every key.
+# docs/options.md lists every key.
 
 name: demo
 

@@ -1,11 +1,9 @@
-import html
 import itertools
 import json
-import os
 import re
-import shutil
-import subprocess
+from functools import partial
 
+import browser
 import numpy as np
 import pandas as pd
 import pytest
@@ -70,29 +68,9 @@ def page(folder):
 
 @pytest.fixture
 def browse(tmp_path):
-    """Open a page in Chromium, run a script when it is ready, and give what that returns."""
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
+    if not browser.CHROMIUM:
         pytest.skip("chromium is not on the PATH")
-
-    def run(page, script, address=""):
-        driver = f"""<script>
-            const all = (selector) => [...document.querySelectorAll(selector)];
-            const texts = (selector) => all(selector).map((element) => element.textContent);
-            explorerReady.then(() => {{ {script} }}).catch(String).then((result) => {{
-                document.body.textContent = JSON.stringify(result);
-            }});</script></body>"""
-        path = tmp_path / "page.html"
-        path.write_text(page.replace("</body>", driver), encoding="utf-8")
-        options = ["headless", "disable-gpu", "no-first-run", "disable-background-networking"]
-        options += ["disable-quic", "disable-component-update", "disable-sync"]
-        options += ["virtual-time-budget=60000", "dump-dom"]
-        options += [f"user-data-dir={tmp_path / 'profile'}"] + ["no-sandbox"] * (os.geteuid() == 0)
-        command = [chromium, *(f"--{option}" for option in options), path.as_uri() + address]
-        done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
-        return json.loads(html.unescape(re.search("<body>(.*)</body>", done.stdout, re.S)[1]))
-
-    return run
+    return partial(browser.browse, tmp_path)
 
 
 def test_the_report_is_one_file_with_the_answer_first(page):

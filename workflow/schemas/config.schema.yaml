@@ -5,8 +5,8 @@ $defs:
     additionalProperties: false
     description: A user's own aligner.
     properties:
-      command: {description: 'It reads tokenised {source} and {target}, and writes
-          Pharaoh {links}, source-target.', type: string}
+      command: {description: 'It reads the tokenised `{source}` and `{target}`, and
+          writes `{links}`.', type: string}
       files:
         default: []
         description: The files and folders that it runs or reads. A change to one
@@ -19,23 +19,25 @@ $defs:
     additionalProperties: false
     description: That `system` differs from `baseline`. Its id is its key in the configuration.
     properties:
-      paper: {description: Claims of one paper are corrected together for their number.,
-        type: string}
-      section: {default: '', type: string}
-      text: {type: string}
-      system: {type: string}
-      baseline: {type: string}
+      paper: {description: Claims with the same `paper` have their p-values adjusted
+          together., type: string}
+      section: {default: '', description: Where the paper makes the claim., type: string}
+      text: {description: 'The claim, in a sentence.', type: string}
+      system: {description: The system that it is about., type: string}
+      baseline: {description: The system to compare with., type: string}
       minus:
         anyOf:
         - {$ref: '#/$defs/DifferenceSettings'}
         - {type: 'null'}
         default: null
-        description: A second difference to take from the first, for the claim that
-          two changes interact.
+        description: 'A second `{system, baseline}`, whose difference is taken from
+          the first. It claims that two
+
+          changes interact.'
       metric:
         default: bleu
-        description: With `work`, differences are changes in the work of search, in
-          percent.
+        description: 'With `work`, differences are in percent of the work of search:
+          -20 is a fifth less.'
         enum: [bleu, bleu-lc, work]
         type: string
       published:
@@ -50,8 +52,10 @@ $defs:
         - {exclusiveMinimum: 0, type: number}
         - {type: 'null'}
         default: null
-        description: 'Makes the claim one of equivalence: that the difference in BLEU
-          is within this of 0.'
+        description: 'Claim instead that the difference in BLEU is within this of
+          0. Fix it before you see the
+
+          results.'
       main: {default: false, description: 'It is its paper''s thesis, with which the
           report opens.', type: boolean}
       test:
@@ -82,16 +86,16 @@ $defs:
         - items: {$ref: '#/$defs/TrainingSet'}
           type: array
         description: One training set, or a list of them.
-      dev: {$ref: '#/$defs/EvaluationSet', description: 'What systems are tuned on,
-          unless they choose one of `devs`.'}
+      dev: {$ref: '#/$defs/EvaluationSet', description: 'The set that systems are
+          tuned on, unless they choose one of `devs`.'}
       devs:
         additionalProperties: {$ref: '#/$defs/EvaluationSet'}
         default: {}
-        description: Further dev sets, by name.
+        description: Further dev sets by name.
         type: object
       tests:
         additionalProperties: {$ref: '#/$defs/EvaluationSet'}
-        description: Test sets, by name.
+        description: Test sets by name. A name has letters, digits, `.`, `_` and `-`.
         minProperties: 1
         type: object
       monolingual:
@@ -99,11 +103,12 @@ $defs:
         - {$ref: '#/$defs/Monolingual'}
         - {type: 'null'}
         default: null
-        description: Target text for a second language model.
+        description: More target text, for systems whose `language_models` ask for
+          it.
       segmented: {default: false, description: The source of every set is already
           split into words., type: boolean}
-      simplify: {default: false, description: Convert traditional Chinese characters
-          to simplified ones., type: boolean}
+      simplify: {default: false, description: 'Convert traditional Chinese characters
+          to simplified ones, with OpenCC.', type: boolean}
       max_words: {default: 80, description: Drop a training pair with more words than
           this on either side., exclusiveMinimum: 0, maximum: 250, type: integer}
       max_ratio: {default: 9.0, description: Drop a training pair when one side has
@@ -121,8 +126,8 @@ $defs:
         default: null
         description: Tune only on sentences of at most this many source words.
       kyoto_repository: {default: 'https://github.com/venali/BilingualCorpus.git',
-        description: 'The git URL, local clone or archive of NICT''s that the `kyoto`
-          corpus is built from.', type: string}
+        description: 'The git URL, local clone or NICT archive that the `kyoto` corpus
+          is built from.', type: string}
       laws_repository: {default: 'https://github.com/kong0107/mojLawSplitJSON.git',
         description: The git URL or local clone that the `laws` corpus is built from.,
         type: string}
@@ -133,8 +138,8 @@ $defs:
   DifferenceSettings:
     additionalProperties: false
     properties:
-      system: {type: string}
-      baseline: {type: string}
+      system: {description: The system whose score is added., type: string}
+      baseline: {description: The system whose score is taken from that., type: string}
     title: DifferenceSettings
     type: object
   Entry:
@@ -146,16 +151,17 @@ $defs:
         - {type: string}
         - {type: 'null'}
         default: null
-        description: What it is called in tables, plots and the explorer; by default
-          its id.
+        description: What it is called in tables, plots and the explorer. It is not
+          inherited.
       description:
         anyOf:
         - {type: string}
         - {type: 'null'}
         default: null
-        description: A sentence on what it does, for the report.
+        description: A sentence on what it does, for the report. It is not inherited.
       decoder:
         default: btg
+        description: How translations are searched for.
         enum: [btg, phrase-based]
         type: string
       beam:
@@ -163,17 +169,20 @@ $defs:
         - {exclusiveMinimum: 0, type: integer}
         - {type: 'null'}
         default: null
-        description: The most hypotheses in a chart cell, or of each kind in a stack.
-          By default 40 and 100.
+        description: 'The most partial translations that search keeps for a span (by
+          default 40), or of each kind
+
+          in a stack (100). At most 100,000.'
       pop_limit:
         anyOf:
         - {exclusiveMinimum: 0, type: integer}
         - {type: 'null'}
         default: null
-        description: How many candidates search takes for a cell or a stack. By default,
-          `beam`.
-      threshold: {default: 0.01, description: A hypothesis goes if its probability
-          is below this share of the best one's., maximum: 1, minimum: 0, type: number}
+        description: How many candidates search tries for those places. By default
+          `beam`, and at most 100,000.
+      threshold: {default: 0.01, description: Drop a candidate whose probability is
+          below this share of the best one's. 0 keeps all., maximum: 1, minimum: 0,
+        type: number}
       table_limit: {default: 20, description: The most translations that a source
           phrase offers., exclusiveMinimum: 0, type: integer}
       swapping_window:
@@ -183,18 +192,19 @@ $defs:
         default: null
         description: Two blocks may be inverted only if together they have fewer source
           words than this.
-      punctuation_restriction: {default: false, description: Blocks that hold one
-          of `punctuation_marks` are never inverted., type: boolean}
+      punctuation_restriction: {default: false, description: Never invert blocks that
+          hold one of `punctuation_marks`., type: boolean}
       punctuation_marks:
         anyOf:
         - items: {type: string}
           type: array
         - {type: 'null'}
         default: null
-        description: The marks of that restriction; by default the source language's.
+        description: A list of those marks. By default, the source language's.
       inversion:
         default: any
-        description: Which blocks may be inverted.
+        description: Which blocks may be inverted. `constituents` needs both to be
+          whole subtrees.
         enum: [any, constituents, none]
         type: string
       max_span: {default: 60, description: A longer sentence is cut at punctuation
@@ -205,8 +215,8 @@ $defs:
         - {type: 'null'}
         default: 6
         description: The longest jump, in words; `null` for no limit.
-      lexicalized_reordering: {default: true, description: Use the msd-bidirectional-fe
-          model beside the cost of distance., type: boolean}
+      lexicalized_reordering: {default: true, description: 'Learn where each phrase
+          tends to go, with Moses''s model msd-bidirectional-fe.', type: boolean}
       train:
         anyOf:
         - {$ref: '#/$defs/TrainingSet'}
@@ -223,13 +233,15 @@ $defs:
           gpu: false
           command: null
           files: []
+        description: What splits the source into words and parses it.
       casing:
         default: truecase
         description: How the target is written inside the models.
         enum: [truecase, lowercase]
         type: string
-      training_share: {default: 1.0, description: 'Train on this share of the corpus,
-          for a learning curve.', exclusiveMinimum: 0, maximum: 1, type: number}
+      training_share: {default: 1.0, description: Train on this share of the corpus.
+          A smaller share lies within a larger one., exclusiveMinimum: 0, maximum: 1,
+        type: number}
       aligner:
         anyOf:
         - enum: [eflomal, fast]
@@ -238,24 +250,33 @@ $defs:
         - {$ref: '#/$defs/AlignerCommand'}
         - {type: 'null'}
         default: null
-        description: By default `given`, the training sets' own `alignment`, if they
-          have one; else `eflomal`.
+        description: '`fast` is fast_align''s model: some 50 times quicker than `eflomal`,
+          and less accurate. The
+
+          default is `given` if the training sets have an `alignment`, and otherwise
+          `eflomal`.'
       max_aligned_pairs: {default: 500000, description: A larger corpus is aligned
-          in parts., exclusiveMinimum: 0, type: integer}
+          in parts of this size., exclusiveMinimum: 0, type: integer}
       symmetrization:
         default: grow-diag-final-and
-        description: How the two directions of `eflomal` or `fast` are combined.
+        description: How the aligner's two directions are combined into one set of
+          links.
         enum: [intersection, union, grow-diag, grow-diag-final, grow-diag-final-and]
         type: string
-      max_phrase_length: {default: 7, maximum: 20, minimum: 1, type: integer}
+      max_phrase_length: {default: 7, description: The most words on either side of
+          a phrase pair., maximum: 20, minimum: 1, type: integer}
       language_models:
         default: [target]
-        description: Each is `target`, `monolingual`, `monolingual-if-given`, or an
-          ARPA or KenLM file.
+        description: 'Each is `target`, `monolingual`, `monolingual-if-given`, or
+          an ARPA or KenLM file. Each has
+
+          its own weight. A file must be tokenised and cased as the system''s target
+          is.'
         items: {type: string}
         minItems: 1
         type: array
-      lm_order: {default: 4, maximum: 6, minimum: 2, type: integer}
+      lm_order: {default: 4, description: The longest n-gram in a language model that
+          is trained here., maximum: 6, minimum: 2, type: integer}
       reordering_models:
         additionalProperties: {$ref: '#/$defs/ReorderingModel'}
         default:
@@ -264,51 +285,50 @@ $defs:
             example_share: null
             examples: null
             features: [last-words]
-        description: MaxEnt models by name, each a list of feature sets or Python
-          files.
+        description: Maximum entropy models by name. Each has its own weight.
         type: object
       examples:
         default: extremes
-        description: At each corner, the smallest straight and the largest inverted
-          example, or all.
+        description: 'Where several pairs of blocks meet at one point, `extremes`
+          trains on only the smallest
+
+          straight and the largest inverted pair.'
         enum: [extremes, all]
         type: string
-      example_share: {default: 1.0, description: 'Take examples from this share of
-          the pairs, the best aligned.', exclusiveMinimum: 0, maximum: 1, type: number}
+      example_share: {default: 1.0, description: 'Take examples only from this share
+          of the sentence pairs, the best aligned.', exclusiveMinimum: 0, maximum: 1,
+        type: number}
       example_ranking:
         default: per-word
-        description: The best aligned by probability for a word, or by the whole pair's,
-          as in GIZA++.
+        description: How those are ranked. `per-sentence` favours short pairs, as
+          GIZA++ does.
         enum: [per-word, per-sentence]
         type: string
-      max_examples: {default: 20000000, description: 'Train on whole sentences, in
-          a seeded order, until this many examples are distinct.', exclusiveMinimum: 0,
-        type: integer}
-      prior_variance: {default: 1.0, description: Of the Gaussian prior on the MaxEnt
-          weights., exclusiveMinimum: 0, type: number}
-      word_classes: {default: 50, description: How many classes of target words the
-          feature sets over classes use., maximum: 1000, minimum: 2, type: integer}
+      max_examples: {default: 20000000, description: Stop reading training sentences
+          when this many examples are distinct., exclusiveMinimum: 0, type: integer}
+      prior_variance: {default: 1.0, description: The variance of the Gaussian prior
+          on a model's weights. Less regularises more., exclusiveMinimum: 0, type: number}
+      word_classes: {default: 50, description: How many classes the target words are
+          sorted into., maximum: 1000, minimum: 2, type: integer}
       annotation:
         default: B-C-B
-        description: How spans are labelled, for annotated phrases and for the feature
-          set `labels`.
+        description: How a span gets its label from the parse tree.
         enum: [C, N-C-N, B-C-B, composite, B-C-B-no-null]
         type: string
-      annotated_phrases: {default: false, description: Condition phrase probabilities
-          on the source span's annotation., type: boolean}
-      sentence_tags: {default: false, description: Treat the two ends of a sentence
-          as aligned words., type: boolean}
+      annotated_phrases: {default: false, description: 'Let a phrase''s translations
+          depend on its label and head word, as in LABTG.', type: boolean}
+      sentence_tags: {default: false, description: 'Treat the two ends of a sentence,
+          `<s>` and `</s>`, as aligned words.', type: boolean}
       lattices:
         anyOf:
         - {$ref: '#/$defs/LatticeSettings'}
         - {type: 'null'}
         default: null
-        description: Translate syntactic reordering lattices; `{}` gives the paper's
+        description: Translate lattices of reordered sentences. `{}` gives the paper's
           settings.
       scorers:
         default: []
-        description: Python files that score pairs of source words or merges, and
-          the built-in `pairwise`.
+        description: Python files that score word order, and the built-in `pairwise`.
         items: {type: string}
         type: array
       pairwise:
@@ -326,12 +346,14 @@ $defs:
         $ref: '#/$defs/TuningSettings'
         default: {runs: 1, resample_dev: false, method: smoothed, iterations: 10,
           kbest: 100, restarts: 2, random_directions: 8, max_step: 0.1}
+        description: How the weights of its models are found.
       weights_from:
         anyOf:
         - {type: string}
         - {type: 'null'}
         default: null
-        description: Another system, whose tuned weights it takes in place of tuning.
+        description: Take this system's tuned weights, run for run. It must have one
+          for every feature.
       outputs:
         anyOf:
         - additionalProperties:
@@ -360,8 +382,8 @@ $defs:
           type: object
         - {type: 'null'}
         default: null
-        description: Options, each with a list of values. The entry stands for a system
-          for each combination.
+        description: Options, each with a list of values. Each combination is a system,
+          up to 1,000.
     title: Entry
     type: object
   EvaluationSet:
@@ -373,8 +395,8 @@ $defs:
         - {type: string}
         - {type: 'null'}
         default: null
-        description: For files that are not Unicode, such as `big5`. Chinese in GB18030
-          needs none.
+        description: For files that are not UTF-8, UTF-16 or Chinese in GB18030, such
+          as `big5`.
       source:
         anyOf:
         - {format: path, type: string}
@@ -390,8 +412,8 @@ $defs:
           OPUS.'
       columns:
         default: []
-        description: 'Of a table: the source column and then its translations, by
-          heading or from 1.'
+        description: 'In a table, the source column and then its translations: by
+          heading, or by number from 1.'
         items:
           anyOf:
           - {exclusiveMinimum: 0, type: integer}
@@ -418,26 +440,27 @@ $defs:
         - items: {type: string}
           type: array
         default: []
-        description: Which of that test set's references to use, such as `A`. By default,
-          all.
+        description: 'Which of that set''s references to use. By default all; sacrebleu''s
+          command takes only `A` for
+
+          `wmt22`.'
       trees:
         anyOf:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: Bracketed trees or CoNLL-U, one for each source sentence, for
-          the `trees` parser.
+        description: Bracketed trees or CoNLL-U for the parser `trees`, one for each
+          sentence of the whole set.
       documents:
         anyOf:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: The name of each sentence's document, one a line. SGML, WMT XML
-          and presets have theirs.
+        description: A file that names each sentence's document, one a line.
       part:
         default: [0.0, 1.0]
-        description: 'A stretch of one fixed shuffle: `[0, 0.5]` and `[0.5, 1]` are
-          the two halves.'
+        description: A stretch of one fixed shuffle. `[0, 0.5]` and `[0.5, 1]` are
+          the two halves.
         maxItems: 2
         minItems: 2
         prefixItems:
@@ -449,23 +472,22 @@ $defs:
         - {exclusiveMinimum: 0, type: integer}
         - {type: 'null'}
         default: null
-        description: 'Use at most this many sentences: a fair sample, not the first
-          ones.'
+        description: Use at most this many sentences of that shuffle. They keep their
+          order.
       references:
         anyOf:
         - {format: path, type: string}
         - items: {format: path, type: string}
           type: array
         default: []
-        description: Sentence for sentence with `source`; an SGML file may hold several
-          references.
+        description: One file of translations, or a list of them.
       alignment:
         anyOf:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: Pharaoh links from the words of the source to those of the first
-          reference, for `tau`.
+        description: Word links from the source to the first reference, for the metric
+          `tau`.
     title: EvaluationSet
     type: object
   LatexSettings:
@@ -496,9 +518,8 @@ $defs:
       max_phrase_length: {default: 3, description: The longest phrase in a training
           pair's phrase alignment. Long ones hide the swaps., maximum: 20, minimum: 1,
         type: integer}
-      max_expansion: {default: 2, description: 'How many words a reordering region
-          may grow by, on each side, to fill a treelet.', maximum: 1000, minimum: 0,
-        type: integer}
+      max_expansion: {default: 2, description: The most words of context on each side
+          of a swap., maximum: 1000, minimum: 0, type: integer}
       min_nonterminals: {default: 3, description: The fewest nodes in a pattern.,
         minimum: 3, type: integer}
       max_nonterminals: {default: 9, description: The most nodes in a pattern., maximum: 100,
@@ -511,8 +532,8 @@ $defs:
         - {const: standard, type: string}
         - {type: 'null'}
         default: null
-        description: Keep only the patterns that hold one of these tags, or of the
-          language's `standard` ones.
+        description: Keep only patterns that hold one of a list of tags. `standard`
+          is the language's list.
       alpha: {default: 0.05, description: The least probability of the original word
           order at a lattice node., exclusiveMaximum: 1, exclusiveMinimum: 0, type: number}
       max_schemes: {default: 30, description: The most reorderings in one sentence's
@@ -550,8 +571,8 @@ $defs:
           - {type: string}
           - {type: 'null'}
           default: null
-          description: For files that are not Unicode, such as `big5`. Chinese in
-            GB18030 needs none.
+          description: For files that are not UTF-8, UTF-16 or Chinese in GB18030,
+            such as `big5`.
         file:
           anyOf:
           - {format: path, type: string}
@@ -576,24 +597,29 @@ $defs:
     properties:
       size: {default: 96, description: 'The units of the LSTM, in each direction and
           layer.', maximum: 4096, minimum: 2, type: integer}
-      layers: {default: 2, maximum: 8, minimum: 1, type: integer}
-      epochs: {default: 3, description: 'At most so many: it stops at the first that
-          does no better on held-out training pairs.', exclusiveMinimum: 0, type: integer}
+      layers: {default: 2, description: The layers of the LSTM., maximum: 8, minimum: 1,
+        type: integer}
+      epochs: {default: 3, description: 'The most passes. It stops at the first that
+          does no better on held-out pairs, and keeps the
+
+          best.', exclusiveMinimum: 0, type: integer}
       max_pairs:
         anyOf:
         - {exclusiveMinimum: 0, type: integer}
         - {type: 'null'}
         default: null
-        description: Learn from a sample of this many training pairs.
+        description: Learn from a sample of this many sentence pairs. By default,
+          from all.
       symmetrization:
         default: grow-diag-final-and
         description: How it combines the two directions of `eflomal` or `fast`. Other
           links stay as they are.
         enum: [intersection, union, grow-diag, grow-diag-final, grow-diag-final-and]
         type: string
-      swap_bias: {default: 1.0, description: Added to the log odds of each swap. It
-          helps search; `preorder` does better with 0., maximum: 10, minimum: -10,
-        type: number}
+      swap_bias: {default: 1.0, description: 'Added to the log odds of each swap,
+          since aligners teach too few. It helps search, but
+
+          `preorder` does better with 0.', maximum: 10, minimum: -10, type: number}
       encoder:
         anyOf:
         - {minLength: 1, type: string}
@@ -606,9 +632,12 @@ $defs:
         - {minimum: 0, type: integer}
         - {type: 'null'}
         default: null
-        description: By default the experiment's.
+        description: Seeds the starting weights and the order of examples. By default,
+          the experiment's.
       gpu: {default: false, description: 'Train and score on a GPU, which the jobs
-          then ask Snakemake for.', type: boolean}
+          then ask Snakemake for as `gpu`. This is
+
+          untested.', type: boolean}
     title: PairwiseSettings
     type: object
   ParserSettings:
@@ -636,8 +665,8 @@ $defs:
           - {type: string}
           - {type: 'null'}
           default: null
-          description: A program of your own, in place of a back end. It reads {text}
-            and writes {trees}.
+          description: A program of your own, in place of a back end. It reads `{text}`
+            and writes `{trees}`.
         files:
           default: []
           description: The files and folders that it runs or reads. They are exported,
@@ -658,6 +687,7 @@ $defs:
         is not its system''s.'
       properties:
         features:
+          description: Named feature sets, or Python files of templates.
           items: {type: string}
           minItems: 1
           type: array
@@ -667,32 +697,37 @@ $defs:
             type: string
           - {type: 'null'}
           default: null
+          description: In place of the system's.
         example_share:
           anyOf:
           - {exclusiveMinimum: 0, maximum: 1, type: number}
           - {type: 'null'}
           default: null
+          description: In place of the system's.
         example_ranking:
           anyOf:
           - enum: [per-word, per-sentence]
             type: string
           - {type: 'null'}
           default: null
+          description: In place of the system's.
       title: ReorderingModel
       type: object
-    - items: {type: string}
+    - description: Named feature sets, or Python files of templates.
+      items: {type: string}
       minItems: 1
       type: array
   RowSettings:
     additionalProperties: false
     properties:
-      system: {type: string}
+      system: {description: The system that it shows., type: string}
       label:
         anyOf:
         - {type: string}
         - {type: 'null'}
         default: null
-        description: What the row is called in print; by default what its system is.
+        description: What the row is called in this table. By default, its system's
+          `label`.
       latex_label:
         anyOf:
         - {type: string}
@@ -705,8 +740,8 @@ $defs:
         - {maximum: 100, minimum: 0, type: number}
         - {type: 'null'}
         default: null
-        description: The paper's BLEU, from 0 to 100. It stands beside the table's
-          first test set alone.
+        description: The paper's BLEU. It stands beside the table's first test set
+          alone.
       published_columns:
         additionalProperties: {type: number}
         description: 'The paper''s other figures, by column: `nist: 6.45` appears
@@ -723,7 +758,7 @@ $defs:
   TableSettings:
     additionalProperties: false
     properties:
-      title: {type: string}
+      title: {description: Its heading., type: string}
       paper:
         anyOf:
         - {type: string}
@@ -735,8 +770,10 @@ $defs:
         - {type: string}
         - {type: 'null'}
         default: null
+        description: Text to print under it.
       kind:
         default: bleu
+        description: What it shows.
         enum: [bleu, claims, tuners, orientation, class-contexts, labtg-statistics,
           inversion-lengths, patterns, lattice-sizes]
         type: string
@@ -755,8 +792,7 @@ $defs:
         description: The test sets to show; by default all.
       columns:
         default: []
-        description: Further figures for each row; `backoff` and `tagged` are percentages
-          of the phrases used.
+        description: Further figures for each row.
         items:
           anyOf:
           - enum: [nist, meteor, chrf, ter]
@@ -771,22 +807,28 @@ $defs:
           type: array
         - {type: 'null'}
         default: null
-        description: The columns that are printed, in this order. The TSV file keeps
-          all.
+        description: 'The columns to print, in order, by their names in the TSV file,
+          which keeps all. `x_interval`
+
+          stands for `x_low` and `x_high`. With several test sets, `test` is always
+          printed.'
       bold_best: {default: false, description: Print the best score of each metric
           and test set in bold., type: boolean}
-      mark_significance: {default: false, description: Mark the rows that differ significantly
-          from their baseline., type: boolean}
+      mark_significance: {default: false, description: Mark a difference from the
+          baseline with † or ‡ if its adjusted p is at most 0.05 or 0.01., type: boolean}
       latex:
         $ref: '#/$defs/LatexSettings'
         default: {caption: null, label: null, wide: true, notes: true}
+        description: How the `.tex` file is laid out.
       rows:
         default: []
+        description: Its rows. The first is the baseline.
         items: {$ref: '#/$defs/RowSettings'}
         type: array
       published:
         additionalProperties: {type: number}
-        description: The paper's figures for a table of statistics, by name.
+        description: The paper's figures for a table of statistics, by the names of
+          its rows.
         type: object
     title: TableSettings
     type: object
@@ -799,8 +841,8 @@ $defs:
         - {type: string}
         - {type: 'null'}
         default: null
-        description: For files that are not Unicode, such as `big5`. Chinese in GB18030
-          needs none.
+        description: For files that are not UTF-8, UTF-16 or Chinese in GB18030, such
+          as `big5`.
       source:
         anyOf:
         - {format: path, type: string}
@@ -816,8 +858,8 @@ $defs:
           OPUS.'
       columns:
         default: []
-        description: 'Of a table: the source column and then its translations, by
-          heading or from 1.'
+        description: 'In a table, the source column and then its translations: by
+          heading, or by number from 1.'
         items:
           anyOf:
           - {exclusiveMinimum: 0, type: integer}
@@ -844,26 +886,27 @@ $defs:
         - items: {type: string}
           type: array
         default: []
-        description: Which of that test set's references to use, such as `A`. By default,
-          all.
+        description: 'Which of that set''s references to use. By default all; sacrebleu''s
+          command takes only `A` for
+
+          `wmt22`.'
       trees:
         anyOf:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: Bracketed trees or CoNLL-U, one for each source sentence, for
-          the `trees` parser.
+        description: Bracketed trees or CoNLL-U for the parser `trees`, one for each
+          sentence of the whole set.
       documents:
         anyOf:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: The name of each sentence's document, one a line. SGML, WMT XML
-          and presets have theirs.
+        description: A file that names each sentence's document, one a line.
       part:
         default: [0.0, 1.0]
-        description: 'A stretch of one fixed shuffle: `[0, 0.5]` and `[0.5, 1]` are
-          the two halves.'
+        description: A stretch of one fixed shuffle. `[0, 0.5]` and `[0.5, 1]` are
+          the two halves.
         maxItems: 2
         minItems: 2
         prefixItems:
@@ -875,8 +918,8 @@ $defs:
         - {exclusiveMinimum: 0, type: integer}
         - {type: 'null'}
         default: null
-        description: 'Use at most this many sentences: a fair sample, not the first
-          ones.'
+        description: Use at most this many sentences of that shuffle. They keep their
+          order.
       target:
         anyOf:
         - {format: path, type: string}
@@ -888,31 +931,39 @@ $defs:
         - {format: path, type: string}
         - {type: 'null'}
         default: null
-        description: Pharaoh links, source-target. Both sides are then taken as tokenised.
+        description: 'Your own word links, such as `0-0 1-2`: source-target, from
+          0.'
     title: TrainingSet
     type: object
   TuningSettings:
     additionalProperties: false
     properties:
-      runs: {default: 1, description: 'How often to tune each system, each time with
-          another seed.', exclusiveMinimum: 0, maximum: 1000, type: integer}
+      runs: {default: 1, description: 'How often to tune, each time with another seed.
+          Later runs also vary each starting weight by
+
+          up to 30%. Use 3 or more to measure tuning noise.', exclusiveMinimum: 0,
+        maximum: 1000, type: integer}
       resample_dev: {default: false, description: 'Tune each run on its own draw of
-          the dev set''s documents, the same for every system.', type: boolean}
+          the dev set''s documents, with replacement. Every system gets
+
+          the same draws.', type: boolean}
       method:
         default: smoothed
-        description: Minimum error training on a smoothed surface, Och's MERT, PRO
-          or k-best MIRA.
+        description: '`mert` is the papers'' method, and `smoothed` a steadier form
+          of it. `mira` is k-best MIRA.'
         enum: [smoothed, mert, pro, mira]
         type: string
-      iterations: {default: 10, description: The most times that the dev set is decoded.,
-        exclusiveMinimum: 0, type: integer}
-      kbest: {default: 100, description: The distinct translations that each decoding
-          adds for a sentence., exclusiveMinimum: 0, maximum: 100000, type: integer}
-      restarts: {default: 2, description: 'MERT: random starting points, beside the
-          current weights and expected BLEU''s best.', maximum: 10000, minimum: 0,
+      iterations: {default: 10, description: 'The most decodings of the dev set. `smoothed`
+          takes five, and one more for each step that it
+
+          takes back. With 1, the weights stay as they start.', exclusiveMinimum: 0,
         type: integer}
-      random_directions: {default: 8, description: 'MERT: random directions to search,
-          beside the axes.', maximum: 10000, minimum: 0, type: integer}
+      kbest: {default: 100, description: How many different translations of a sentence
+          each decoding gives the tuner., exclusiveMinimum: 0, maximum: 100000, type: integer}
+      restarts: {default: 2, description: 'MERT: how many random starting points it
+          tries.', maximum: 10000, minimum: 0, type: integer}
+      random_directions: {default: 8, description: 'MERT: how many random directions
+          it searches, beside the axes.', maximum: 10000, minimum: 0, type: integer}
       max_step: {default: 0.1, description: 'MERT: how far a weight may move in one
           iteration. Absolute weights sum to 1.', exclusiveMinimum: 0, type: number}
     title: TuningSettings
@@ -922,32 +973,36 @@ description: A configuration file of reorderlab. `reorderlab check` finds more m
   than this can.
 properties:
   name: {description: Results go to `results/<name>/`., type: string}
-  corpus: {$ref: '#/$defs/CorpusSettings'}
+  corpus: {$ref: '#/$defs/CorpusSettings', description: The data.}
   seed: {default: 1, description: 'Seeds alignment, word classes, sampling and tuning.',
     minimum: 0, type: integer}
   shards: {default: 2, description: How many jobs share the parsing of the training
-      corpus., exclusiveMinimum: 0, maximum: 10000, type: integer}
-  alignment_shards: {default: 1, description: How many jobs share the parts of each
-      direction's alignment; see `max_aligned_pairs`., exclusiveMinimum: 0, maximum: 10000,
-    type: integer}
+      text., exclusiveMinimum: 0, maximum: 10000, type: integer}
+  alignment_shards: {default: 1, description: 'How many jobs share each direction
+      of word alignment. Each takes whole parts of
+
+      `max_aligned_pairs`.', exclusiveMinimum: 0, maximum: 10000, type: integer}
   extraction_shards: {default: 1, description: How many jobs share the extraction
       for each phrase table., exclusiveMinimum: 0, maximum: 10000, type: integer}
   decoding_shards: {default: 1, description: How many jobs share each translation
       of a test set., exclusiveMinimum: 0, maximum: 10000, type: integer}
-  memory_mb: {default: 2000, description: What counting phrases or n-grams may use;
-      the rest waits on disk. It changes no result., exclusiveMinimum: 0, type: integer}
-  n_best: {default: 100, description: How many translations of a sentence an n-best
-      list in `results/` has., exclusiveMinimum: 0, maximum: 100000, type: integer}
+  memory_mb: {default: 2000, description: 'The memory for counting phrases or n-grams.
+      The rest waits on disk, so it changes no
+
+      result.', exclusiveMinimum: 0, type: integer}
+  n_best: {default: 100, description: The most translations of a sentence in an n-best
+      list in `results/`., exclusiveMinimum: 0, maximum: 100000, type: integer}
   metrics:
     $ref: '#/$defs/MetricSettings'
     default:
       brevity: closest
       metrics: [nist, meteor, chrf, ter]
+    description: How translations are scored.
   tuning:
     $ref: '#/$defs/TuningSettings'
     default: {runs: 1, resample_dev: false, method: smoothed, iterations: 10, kbest: 100,
       restarts: 2, random_directions: 8, max_step: 0.1}
-    description: For every system that does not say otherwise.
+    description: Tuning options for every system that does not set or inherit them.
   defaults:
     $ref: '#/$defs/Entry'
     default:
@@ -1016,17 +1071,19 @@ properties:
   tables:
     additionalProperties: {$ref: '#/$defs/TableSettings'}
     default: {}
+    description: Tables by name, beside the papers'.
     type: object
   claims:
     additionalProperties: {$ref: '#/$defs/ClaimSettings'}
     default: {}
+    description: Claims by name, beside the papers'.
     type: object
   variance_pool:
     default: tables
     description: 'Whose runs help to estimate a comparison''s tuning noise: the systems
       that share its tables,
 
-      or all of the report, which every table then needs.'
+      or all in the report.'
     enum: [tables, report]
     type: string
   report:
@@ -1035,7 +1092,7 @@ properties:
       type: array
     - {const: all, type: string}
     default: all
-    description: The tables to make; `all` is every table that the corpus and the
+    description: The tables to make. `all` is every table that the corpus and the
       parser allow.
 title: Experiment
 type: object

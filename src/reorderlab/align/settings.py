@@ -15,7 +15,7 @@ class AlignerCommand(Settings):
     """A user's own aligner."""
 
     command: str
-    """It reads tokenised {source} and {target}, and writes Pharaoh {links}, source-target."""
+    """It reads the tokenised `{source}` and `{target}`, and writes `{links}`."""
     files: tuple[File, ...] = ()
     """The files and folders that it runs or reads. A change to one aligns again."""
 

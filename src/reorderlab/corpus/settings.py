@@ -85,7 +85,7 @@ class _Data(Settings):
     PATHS: ClassVar[tuple[str, ...]]
 
     encoding: Encoding | None = None
-    """For files that are not Unicode, such as `big5`. Chinese in GB18030 needs none."""
+    """For files that are not UTF-8, UTF-16 or Chinese in GB18030, such as `big5`."""
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
@@ -124,21 +124,22 @@ class ParallelSet(_Data):
     file: File | None = None
     """Both languages in one file: a table, TMX, WMT XML or a zip from OPUS."""
     columns: list[Count | str] = Field(default=[])
-    """Of a table: the source column and then its translations, by heading or from 1."""
+    """In a table, the source column and then its translations: by heading, or by number from 1."""
     builtin: Builtin | None = None
     """A part of a corpus that is built on first use."""
     sacrebleu: str | None = None
     """The name of a test set in sacrebleu, such as `wmt22`."""
     translators: Annotated[list[Name], _one_or_many(str)] = Field(default=[])
-    """Which of that test set's references to use, such as `A`. By default, all."""
+    """Which of that set's references to use. By default all; sacrebleu's command takes only `A` for
+    `wmt22`."""
     trees: File | None = None
-    """Bracketed trees or CoNLL-U, one for each source sentence, for the `trees` parser."""
+    """Bracketed trees or CoNLL-U for the parser `trees`, one for each sentence of the whole set."""
     documents: File | None = None
-    """The name of each sentence's document, one a line. SGML, WMT XML and presets have theirs."""
+    """A file that names each sentence's document, one a line."""
     part: tuple[float, float] = (0.0, 1.0)
-    """A stretch of one fixed shuffle: `[0, 0.5]` and `[0.5, 1]` are the two halves."""
+    """A stretch of one fixed shuffle. `[0, 0.5]` and `[0.5, 1]` are the two halves."""
     limit: Count | None = None
-    """Use at most this many sentences: a fair sample, not the first ones."""
+    """Use at most this many sentences of that shuffle. They keep their order."""
 
     @field_validator("part")
     @classmethod
@@ -165,7 +166,7 @@ class TrainingSet(ParallelSet):
     target: File | None = None
     """The translations, sentence for sentence with `source`."""
     alignment: File | None = None
-    """Pharaoh links, source-target. Both sides are then taken as tokenised."""
+    """Your own word links, such as `0-0 1-2`: source-target, from 0."""
 
 
 class EvaluationSet(ParallelSet):
@@ -175,9 +176,9 @@ class EvaluationSet(ParallelSet):
     PATHS = ("source", "references", "file", "trees", "alignment", "documents")
 
     references: Annotated[list[File], _one_or_many(File)] = Field(default=[])
-    """Sentence for sentence with `source`; an SGML file may hold several references."""
+    """One file of translations, or a list of them."""
     alignment: File | None = None
-    """Pharaoh links from the words of the source to those of the first reference, for `tau`."""
+    """Word links from the source to the first reference, for the metric `tau`."""
 
 
 class Monolingual(_Data, ShortSettings):
@@ -215,17 +216,17 @@ class CorpusSettings(Settings):
     train: TrainingSets
     """One training set, or a list of them."""
     dev: EvaluationSet
-    """What systems are tuned on, unless they choose one of `devs`."""
+    """The set that systems are tuned on, unless they choose one of `devs`."""
     devs: dict[Name, EvaluationSet] = Field(default={})
-    """Further dev sets, by name."""
+    """Further dev sets by name."""
     tests: Annotated[dict[Name, EvaluationSet], Field(min_length=1)]
-    """Test sets, by name."""
+    """Test sets by name. A name has letters, digits, `.`, `_` and `-`."""
     monolingual: Monolingual | None = None
-    """Target text for a second language model."""
+    """More target text, for systems whose `language_models` ask for it."""
     segmented: bool = False
     """The source of every set is already split into words."""
     simplify: bool = False
-    """Convert traditional Chinese characters to simplified ones."""
+    """Convert traditional Chinese characters to simplified ones, with OpenCC."""
     max_words: Annotated[int, Field(gt=0, le=250)] = 80
     """Drop a training pair with more words than this on either side."""
     max_ratio: Annotated[float, Field(ge=1)] = 9.0
@@ -235,7 +236,7 @@ class CorpusSettings(Settings):
     dev_max_words: Count | None = None
     """Tune only on sentences of at most this many source words."""
     kyoto_repository: str = "https://github.com/venali/BilingualCorpus.git"
-    """The git URL, local clone or archive of NICT's that the `kyoto` corpus is built from."""
+    """The git URL, local clone or NICT archive that the `kyoto` corpus is built from."""
     laws_repository: str = "https://github.com/kong0107/mojLawSplitJSON.git"
     """The git URL or local clone that the `laws` corpus is built from."""
     lctt_repository: str = "https://github.com/LCTT/TranslateProject.git"

@@ -25,30 +25,32 @@ PhraseBased = Annotated[T, Only("phrase-based")]
 
 class SearchSettings(Settings):
     decoder: Decoder = "btg"
+    """How translations are searched for."""
     beam: PositiveInt | None = None
-    """The most hypotheses in a chart cell, or of each kind in a stack. By default 40 and 100."""
+    """The most partial translations that search keeps for a span (by default 40), or of each kind
+    in a stack (100). At most 100,000."""
     pop_limit: PositiveInt | None = None
-    """How many candidates search takes for a cell or a stack. By default, `beam`."""
+    """How many candidates search tries for those places. By default `beam`, and at most 100,000."""
     threshold: float = Field(default=0.01, ge=0, le=1)
-    """A hypothesis goes if its probability is below this share of the best one's."""
+    """Drop a candidate whose probability is below this share of the best one's. 0 keeps all."""
     table_limit: PositiveInt = 20
     """The most translations that a source phrase offers."""
 
     swapping_window: Btg[PositiveInt | None] = None
     """Two blocks may be inverted only if together they have fewer source words than this."""
     punctuation_restriction: Btg[bool] = False
-    """Blocks that hold one of `punctuation_marks` are never inverted."""
+    """Never invert blocks that hold one of `punctuation_marks`."""
     punctuation_marks: Btg[list[str] | None] = None
-    """The marks of that restriction; by default the source language's."""
+    """A list of those marks. By default, the source language's."""
     inversion: Btg[Literal["any", "constituents", "none"]] = "any"
-    """Which blocks may be inverted."""
+    """Which blocks may be inverted. `constituents` needs both to be whole subtrees."""
     max_span: Btg[int] = Field(default=60, ge=2)
     """A longer sentence is cut at punctuation into pieces that keep their order."""
 
     distortion_limit: PhraseBased[NonNegativeInt | None] = 6
     """The longest jump, in words; `null` for no limit."""
     lexicalized_reordering: PhraseBased[bool] = True
-    """Use the msd-bidirectional-fe model beside the cost of distance."""
+    """Learn where each phrase tends to go, with Moses's model msd-bidirectional-fe."""
 
     @property
     def beam_size(self) -> int:

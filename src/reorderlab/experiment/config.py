@@ -35,33 +35,40 @@ class Config(Settings):
     name: Name
     """Results go to `results/<name>/`."""
     corpus: CorpusSettings
+    """The data."""
     seed: NonNegativeInt = 1
     """Seeds alignment, word classes, sampling and tuning."""
     shards: Shards = 2
-    """How many jobs share the parsing of the training corpus."""
+    """How many jobs share the parsing of the training text."""
     alignment_shards: Shards = 1
-    """How many jobs share the parts of each direction's alignment; see `max_aligned_pairs`."""
+    """How many jobs share each direction of word alignment. Each takes whole parts of
+    `max_aligned_pairs`."""
     extraction_shards: Shards = 1
     """How many jobs share the extraction for each phrase table."""
     decoding_shards: Shards = 1
     """How many jobs share each translation of a test set."""
     memory_mb: PositiveInt = 2000
-    """What counting phrases or n-grams may use; the rest waits on disk. It changes no result."""
+    """The memory for counting phrases or n-grams. The rest waits on disk, so it changes no
+    result."""
     n_best: Annotated[int, Field(gt=0, le=100_000)] = 100
-    """How many translations of a sentence an n-best list in `results/` has."""
+    """The most translations of a sentence in an n-best list in `results/`."""
     metrics: MetricSettings = MetricSettings()
+    """How translations are scored."""
     tuning: TuningSettings = TuningSettings()
-    """For every system that does not say otherwise."""
+    """Tuning options for every system that does not set or inherit them."""
     defaults: dict[str, Any] = {}
     """Options for every system that does not set or inherit them."""
     systems: dict[Name, dict[str, Any] | None] = {}
+    """Systems by name, beside the papers'."""
     tables: dict[Name, TableSettings] = {}
+    """Tables by name, beside the papers'."""
     claims: dict[Name, ClaimSettings] = {}
+    """Claims by name, beside the papers'."""
     variance_pool: VariancePool = "tables"
     """Whose runs help to estimate a comparison's tuning noise: the systems that share its tables,
-    or all of the report, which every table then needs."""
+    or all in the report."""
     report: list[Name] | Literal["all"] = "all"
-    """The tables to make; `all` is every table that the corpus and the parser allow."""
+    """The tables to make. `all` is every table that the corpus and the parser allow."""
 
     def naming(self, system: str) -> Naming:
         entry = self.systems.get(system) or {}

@@ -26,7 +26,7 @@ class Entry(System, Naming):
     extends: str | None = None
     """The system whose options it starts from."""
     sweep: dict[str, Annotated[list[Any], Field(min_length=1)]] | None = None
-    """Options, each with a list of values. The entry stands for a system for each combination."""
+    """Options, each with a list of values. Each combination is a system, up to 1,000."""
 
 
 def merge(earlier: Options, later: Options) -> dict[str, Any]:

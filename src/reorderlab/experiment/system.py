@@ -34,67 +34,78 @@ class ReorderingModel(ShortSettings):
     MAIN = "features"
 
     features: Names
+    """Named feature sets, or Python files of templates."""
     examples: Selection | None = None
+    """In place of the system's."""
     example_share: Share | None = None
+    """In place of the system's."""
     example_ranking: Ranking | None = None
+    """In place of the system's."""
 
 
 class System(SearchSettings):
     train: TrainingSets | None = None
     """Training sets of its own, in place of the corpus's."""
     parser: ParserSettings = ParserSettings()
+    """What splits the source into words and parses it."""
     casing: Casing = "truecase"
     """How the target is written inside the models."""
     training_share: Share = 1.0
-    """Train on this share of the corpus, for a learning curve."""
+    """Train on this share of the corpus. A smaller share lies within a larger one."""
     aligner: Aligner | Literal["given"] | AlignerCommand | None = None
-    """By default `given`, the training sets' own `alignment`, if they have one; else `eflomal`."""
+    """`fast` is fast_align's model: some 50 times quicker than `eflomal`, and less accurate. The
+    default is `given` if the training sets have an `alignment`, and otherwise `eflomal`."""
     max_aligned_pairs: PositiveInt = 500_000
-    """A larger corpus is aligned in parts."""
+    """A larger corpus is aligned in parts of this size."""
     symmetrization: Method = "grow-diag-final-and"
-    """How the two directions of `eflomal` or `fast` are combined."""
+    """How the aligner's two directions are combined into one set of links."""
     max_phrase_length: int = Field(default=7, ge=1, le=20)
+    """The most words on either side of a phrase pair."""
 
     language_models: Names = ["target"]
-    """Each is `target`, `monolingual`, `monolingual-if-given`, or an ARPA or KenLM file."""
+    """Each is `target`, `monolingual`, `monolingual-if-given`, or an ARPA or KenLM file. Each has
+    its own weight. A file must be tokenised and cased as the system's target is."""
     lm_order: int = Field(default=4, ge=2, le=6)
+    """The longest n-gram in a language model that is trained here."""
 
     reordering_models: Btg[dict[str, ReorderingModel]] = {
         "lexical": ReorderingModel(features=["last-words"])
     }
-    """MaxEnt models by name, each a list of feature sets or Python files."""
+    """Maximum entropy models by name. Each has its own weight."""
     examples: Btg[Selection] = "extremes"
-    """At each corner, the smallest straight and the largest inverted example, or all."""
+    """Where several pairs of blocks meet at one point, `extremes` trains on only the smallest
+    straight and the largest inverted pair."""
     example_share: Btg[Share] = 1.0
-    """Take examples from this share of the pairs, the best aligned."""
+    """Take examples only from this share of the sentence pairs, the best aligned."""
     example_ranking: Btg[Ranking] = "per-word"
-    """The best aligned by probability for a word, or by the whole pair's, as in GIZA++."""
+    """How those are ranked. `per-sentence` favours short pairs, as GIZA++ does."""
     max_examples: Btg[PositiveInt] = 20_000_000
-    """Train on whole sentences, in a seeded order, until this many examples are distinct."""
+    """Stop reading training sentences when this many examples are distinct."""
     prior_variance: Btg[float] = Field(default=1.0, gt=0, allow_inf_nan=False)
-    """Of the Gaussian prior on the MaxEnt weights."""
+    """The variance of the Gaussian prior on a model's weights. Less regularises more."""
     word_classes: Btg[int] = Field(default=50, ge=2, le=1000)
-    """How many classes of target words the feature sets over classes use."""
+    """How many classes the target words are sorted into."""
     annotation: Btg[Scheme] = "B-C-B"
-    """How spans are labelled, for annotated phrases and for the feature set `labels`."""
+    """How a span gets its label from the parse tree."""
     annotated_phrases: Btg[bool] = False
-    """Condition phrase probabilities on the source span's annotation."""
+    """Let a phrase's translations depend on its label and head word, as in LABTG."""
     sentence_tags: Btg[bool] = False
-    """Treat the two ends of a sentence as aligned words."""
+    """Treat the two ends of a sentence, `<s>` and `</s>`, as aligned words."""
 
     lattices: PhraseBased[LatticeSettings | None] = None
-    """Translate syntactic reordering lattices; `{}` gives the paper's settings."""
+    """Translate lattices of reordered sentences. `{}` gives the paper's settings."""
 
     scorers: list[str] = []
-    """Python files that score pairs of source words or merges, and the built-in `pairwise`."""
+    """Python files that score word order, and the built-in `pairwise`."""
     pairwise: PairwiseSettings = PairwiseSettings()
     """The options of the scorer `pairwise`."""
 
     dev: str | None = None
     """One of the corpus's `devs` to tune on, in place of its `dev`."""
     tuning: TuningSettings = TuningSettings()
+    """How the weights of its models are found."""
     weights_from: Name | None = None
-    """Another system, whose tuned weights it takes in place of tuning."""
+    """Take this system's tuned weights, run for run. It must have one for every feature."""
 
     outputs: Annotated[dict[Name, Files], Field(min_length=1)] | None = None
     """Another program's translations: for each test set, a file for each run."""

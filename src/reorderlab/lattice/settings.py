@@ -16,7 +16,7 @@ class LatticeSettings(Settings):
     max_phrase_length: int = Field(default=3, ge=1, le=20)
     """The longest phrase in a training pair's phrase alignment. Long ones hide the swaps."""
     max_expansion: int = Field(default=2, ge=0, le=1000)
-    """How many words a reordering region may grow by, on each side, to fill a treelet."""
+    """The most words of context on each side of a swap."""
     min_nonterminals: int = Field(default=3, ge=3)
     """The fewest nodes in a pattern."""
     max_nonterminals: int = Field(default=9, ge=3, le=100)
@@ -24,7 +24,7 @@ class LatticeSettings(Settings):
     functional_tags: (
         Annotated[tuple[str, ...], Field(min_length=1)] | Literal["standard"] | None
     ) = None
-    """Keep only the patterns that hold one of these tags, or of the language's `standard` ones."""
+    """Keep only patterns that hold one of a list of tags. `standard` is the language's list."""
     alpha: float = Field(default=0.05, gt=0, lt=1)
     """The least probability of the original word order at a lattice node."""
     max_schemes: int = Field(default=30, ge=0, le=1000)

@@ -9,7 +9,9 @@ from reorderlab.reordering.templates import Position, Reading, Slot, Template
 
 def spell_feature(template: Template, example: Any, bound: BoundTemplates) -> str:
     """That of a template for an `EXAMPLE` row, given as a tuple."""
-    return " & ".join(_spell_slot(slot, example, bound) for slot in template.slots) or "prior"
+    spelled = (_spell_slot(slot, example, bound) for slot in template.slots)
+    # `one_word` and `longer` can say the same thing.
+    return " & ".join(dict.fromkeys(spelled)) or "prior"
 
 
 def _spell_slot(slot: Slot, example: Any, bound: BoundTemplates) -> str:

@@ -69,9 +69,9 @@ class Naming(Settings):
     """What readers are told of a system. A system that extends it inherits neither."""
 
     label: str | None = Field(default=None, coerce_numbers_to_str=True)
-    """What it is called in tables, plots and the explorer; by default its id."""
+    """What it is called in tables, plots and the explorer. It is not inherited."""
     description: str | None = None
-    """A sentence on what it does, for the report."""
+    """A sentence on what it does, for the report. It is not inherited."""
 
 
 class LatexSettings(Settings):
@@ -87,12 +87,13 @@ class LatexSettings(Settings):
 
 class RowSettings(Settings):
     system: str
+    """The system that it shows."""
     label: str | None = Field(default=None, coerce_numbers_to_str=True)
-    """What the row is called in print; by default what its system is."""
+    """What the row is called in this table. By default, its system's `label`."""
     latex_label: str | None = None
     """What it is called in the `.tex` file alone. This is LaTeX, and is not escaped."""
     published: float | None = Field(default=None, ge=0, le=100)
-    """The paper's BLEU, from 0 to 100. It stands beside the table's first test set alone."""
+    """The paper's BLEU. It stands beside the table's first test set alone."""
     published_columns: dict[str, FiniteFloat] = Field(default_factory=dict)
     """The paper's other figures, by column: `nist: 6.45` appears as `published_nist`."""
     baseline: str | None = None
@@ -101,26 +102,32 @@ class RowSettings(Settings):
 
 class TableSettings(Settings):
     title: str = Field(coerce_numbers_to_str=True)
+    """Its heading."""
     paper: str | None = Field(default=None, coerce_numbers_to_str=True)
     """The paper whose table it repeats."""
     note: str | None = None
+    """Text to print under it."""
     kind: Kind = "bleu"
+    """What it shows."""
     metric: BleuMetric = "bleu"
     """Which BLEU fills the `bleu` column: cased or lower-cased."""
     tests: tuple[str, ...] | None = Field(default=None, min_length=1)
     """The test sets to show; by default all."""
     columns: tuple[Column, ...] = ()
-    """Further figures for each row; `backoff` and `tagged` are percentages of the phrases used."""
+    """Further figures for each row."""
     show: tuple[str, ...] | None = Field(default=None, min_length=1)
-    """The columns that are printed, in this order. The TSV file keeps all."""
+    """The columns to print, in order, by their names in the TSV file, which keeps all. `x_interval`
+    stands for `x_low` and `x_high`. With several test sets, `test` is always printed."""
     bold_best: bool = False
     """Print the best score of each metric and test set in bold."""
     mark_significance: bool = False
-    """Mark the rows that differ significantly from their baseline."""
+    """Mark a difference from the baseline with † or ‡ if its adjusted p is at most 0.05 or 0.01."""
     latex: LatexSettings = LatexSettings()
+    """How the `.tex` file is laid out."""
     rows: tuple[RowSettings, ...] = ()
+    """Its rows. The first is the baseline."""
     published: dict[str, FiniteFloat] = Field(default_factory=dict)
-    """The paper's figures for a table of statistics, by name."""
+    """The paper's figures for a table of statistics, by the names of its rows."""
 
     @model_validator(mode="after")
     def _has_rows(self) -> Self:
@@ -157,26 +164,34 @@ class TableSettings(Settings):
 
 class DifferenceSettings(Settings):
     system: str
+    """The system whose score is added."""
     baseline: str
+    """The system whose score is taken from that."""
 
 
 class ClaimSettings(Settings):
     """That `system` differs from `baseline`. Its id is its key in the configuration."""
 
     paper: str = Field(coerce_numbers_to_str=True)
-    """Claims of one paper are corrected together for their number."""
+    """Claims with the same `paper` have their p-values adjusted together."""
     section: str = Field(default="", coerce_numbers_to_str=True)
+    """Where the paper makes the claim."""
     text: str
+    """The claim, in a sentence."""
     system: str
+    """The system that it is about."""
     baseline: str
+    """The system to compare with."""
     minus: DifferenceSettings | None = None
-    """A second difference to take from the first, for the claim that two changes interact."""
+    """A second `{system, baseline}`, whose difference is taken from the first. It claims that two
+    changes interact."""
     metric: Literal[BleuMetric, "work"] = "bleu"
-    """With `work`, differences are changes in the work of search, in percent."""
+    """With `work`, differences are in percent of the work of search: -20 is a fifth less."""
     published: FiniteFloat | None = None
     """The paper's difference, system minus baseline. Without one: more BLEU, or less work."""
     margin: FiniteFloat | None = Field(default=None, gt=0)
-    """Makes the claim one of equivalence: that the difference in BLEU is within this of 0."""
+    """Claim instead that the difference in BLEU is within this of 0. Fix it before you see the
+    results."""
     main: bool = False
     """It is its paper's thesis, with which the report opens."""
     test: str | None = None

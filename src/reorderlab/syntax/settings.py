@@ -26,7 +26,7 @@ class ParserSettings(ShortSettings):
     gpu: bool = False
     """Let `stanza` use a GPU."""
     command: str | None = None
-    """A program of your own, in place of a back end. It reads {text} and writes {trees}."""
+    """A program of your own, in place of a back end. It reads `{text}` and writes `{trees}`."""
     files: tuple[File, ...] = ()
     """The files and folders that it runs or reads. They are exported, and a change parses again."""
 

@@ -12,18 +12,21 @@ MERT_OPTIONS = {"restarts", "random_directions", "max_step"}
 
 class TuningSettings(Settings):
     runs: int = Field(default=1, gt=0, le=1000)
-    """How often to tune each system, each time with another seed."""
+    """How often to tune, each time with another seed. Later runs also vary each starting weight by
+    up to 30%. Use 3 or more to measure tuning noise."""
     resample_dev: bool = False
-    """Tune each run on its own draw of the dev set's documents, the same for every system."""
+    """Tune each run on its own draw of the dev set's documents, with replacement. Every system gets
+    the same draws."""
     method: Literal["smoothed", "mert", "pro", "mira"] = "smoothed"
-    """Minimum error training on a smoothed surface, Och's MERT, PRO or k-best MIRA."""
+    """`mert` is the papers' method, and `smoothed` a steadier form of it. `mira` is k-best MIRA."""
     iterations: PositiveInt = 10
-    """The most times that the dev set is decoded."""
+    """The most decodings of the dev set. `smoothed` takes five, and one more for each step that it
+    takes back. With 1, the weights stay as they start."""
     kbest: int = Field(default=100, gt=0, le=100_000)
-    """The distinct translations that each decoding adds for a sentence."""
+    """How many different translations of a sentence each decoding gives the tuner."""
     restarts: int = Field(default=2, ge=0, le=10_000)
-    """MERT: random starting points, beside the current weights and expected BLEU's best."""
+    """MERT: how many random starting points it tries."""
     random_directions: int = Field(default=8, ge=0, le=10_000)
-    """MERT: random directions to search, beside the axes."""
+    """MERT: how many random directions it searches, beside the axes."""
     max_step: float = Field(default=0.1, gt=0, allow_inf_nan=False)
     """MERT: how far a weight may move in one iteration. Absolute weights sum to 1."""

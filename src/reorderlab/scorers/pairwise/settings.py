@@ -12,20 +12,24 @@ class PairwiseSettings(Settings):
     size: int = Field(default=96, ge=2, le=4096)
     """The units of the LSTM, in each direction and layer."""
     layers: int = Field(default=2, ge=1, le=8)
+    """The layers of the LSTM."""
     epochs: PositiveInt = 3
-    """At most so many: it stops at the first that does no better on held-out training pairs."""
+    """The most passes. It stops at the first that does no better on held-out pairs, and keeps the
+    best."""
     max_pairs: PositiveInt | None = None
-    """Learn from a sample of this many training pairs."""
+    """Learn from a sample of this many sentence pairs. By default, from all."""
     symmetrization: Method = "grow-diag-final-and"
     """How it combines the two directions of `eflomal` or `fast`. Other links stay as they are."""
     swap_bias: float = Field(default=1.0, ge=-10, le=10)
-    """Added to the log odds of each swap. It helps search; `preorder` does better with 0."""
+    """Added to the log odds of each swap, since aligners teach too few. It helps search, but
+    `preorder` does better with 0."""
     encoder: str | None = Field(default=None, min_length=1)
     """A pretrained encoder to start from: a folder, or a name on the Hugging Face hub."""
     seed: NonNegativeInt | None = None
-    """By default the experiment's."""
+    """Seeds the starting weights and the order of examples. By default, the experiment's."""
     gpu: bool = False
-    """Train and score on a GPU, which the jobs then ask Snakemake for."""
+    """Train and score on a GPU, which the jobs then ask Snakemake for as `gpu`. This is
+    untested."""
 
     @property
     def encoder_folder(self) -> Path | None:
