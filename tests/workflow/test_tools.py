@@ -124,24 +124,31 @@ rule lines:
 """
 
 
-def test_a_users_rules_make_the_corpus_and_read_the_results(lab):
-    def snakemake(*targets):
-        command = [sys.executable, "-m", "snakemake", *targets, "--cores", "2"]
-        done = subprocess.run(command, cwd=lab.folder, capture_output=True, text=True)
-        assert done.returncode == 0, done.stderr
-        return done.stderr
+def snakemake(lab, *targets):
+    command = [sys.executable, "-m", "snakemake", *targets, "--cores", "2"]
+    done = subprocess.run(command, cwd=lab.folder, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stderr
 
+
+def with_users_rules(lab):
+    """The toy experiment, whose test set's reference is now made by a rule."""
     (lab.folder / "Snakefile").write_text(lab.read("Snakefile") + RULES)
-    config, table = toy.experiment(), "results/toy/tables/small.md"
-    config["corpus"]["tests"]["test"]["references"] = ["data/made.en"]
-    lab.configure(config)
     shutil.copy(lab.folder / "data/test.en", lab.folder / "raw.en")
-    snakemake(table, "results/toy/lines.txt")
+    config = toy.experiment()
+    config["corpus"]["tests"]["test"]["references"] = ["data/made.en"]
+    return config
+
+
+def test_a_users_rules_make_the_corpus_and_read_the_results(lab):
+    table = "results/toy/tables/small.md"
+    lab.configure(with_users_rules(lab))
+    snakemake(lab, table, "results/toy/lines.txt")
     assert "100.00" in lab.read(table) and lab.read("results/toy/lines.txt").strip() == "20"
-    assert "Nothing to be done" in snakemake(table)
+    assert "Nothing to be done" in snakemake(lab, table)
 
     (lab.folder / "raw.en").write_text(lab.read("data/test.en").replace("tea", "coffee"))
-    snakemake(table)
+    snakemake(lab, table)
     assert "100.00" not in lab.read(table) and not (lab.results / "tables" / "small.tsv").exists()
     (lab.folder / "data/made.en").unlink()
     assert not lab.run(table).ran["scores"] and "coffee" in lab.read("data/made.en")
@@ -177,3 +184,14 @@ def test_a_command_that_fails_is_one_message(command, message):
     with pytest.raises(UserError) as caught:
         CommandParser(command, language("zh"), False, None).parse(["老师", "书"])
     assert message in str(caught.value)
+
+
+def test_current_results_can_wait_for_a_users_rule_while_others_change(lab):
+    config = with_users_rules(lab)
+    config["tables"]["small"]["title"] = "Another title"
+    lab.configure(config)
+    before = lab.read("results/toy/tables/toy.md")
+    assert "weights [" not in snakemake(lab)
+    assert lab.read("results/toy/tables/toy.md") == before
+    assert "Another title" in lab.read("results/toy/tables/small.md")
+    assert "Nothing to be done" in snakemake(lab)

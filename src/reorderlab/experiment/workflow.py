@@ -41,6 +41,7 @@ class Lab:
         """`workflow` is Snakemake's, and `wait` raises until the checkpoint has run."""
         self._workflow, self._wait, self._started = workflow, wait, False
         self._tidied_for: Path | None = None
+        self._waiting: set[Path] = set()
         os.environ.update(deployment_variables())
         log_to_stderr()
         logging.getLogger("reorderlab").propagate = False  # The root logger has a handler too.
@@ -179,7 +180,10 @@ class Lab:
 
     def source(self, file: str) -> Path:
         """The file of an artifact that a file of the results is a copy of."""
-        (plan, results), copy = self._planned, self.folder / file
+        copy = self.folder / file
+        if self.made_by_rules and "_planned" not in vars(self):
+            self._waiting.add(copy)  # Snakemake cannot drop a job that waited for the checkpoint.
+        plan, results = self._planned
         if copy not in plan.published:
             if self._users_rules_for(copy):
                 return Path(NO_JOB)
@@ -189,7 +193,8 @@ class Lab:
         # Tidying needs one copy to depend on it. The other current ones need not be made again.
         if self._is_running and not results.is_tidy:
             self._tidied_for = self._tidied_for or copy
-            if self._is_current(copy) and copy not in {self._tidied_for, *self._asked}:
+            needed = {self._tidied_for, *self._asked, *self._waiting}
+            if self._is_current(copy) and copy not in needed:
                 return Path(NO_JOB)
         return artifact.path / name
 
