@@ -104,6 +104,7 @@ def test_given_links_are_one_aligner_and_raw_references_are_tokenised(lab):
     assert raw == split and raw["curve"][-1] > 90
 
 
+LINES = "results/toy/systems/mebtg/lines.txt"
 RULES = """
 rule reference:
     input:
@@ -116,9 +117,9 @@ rule reference:
 
 rule lines:
     input:
-        "results/toy/systems/mebtg/test.run1.txt",
+        "results/toy/systems/{system}/test.run1.txt",
     output:
-        "results/toy/lines.txt",
+        "results/toy/systems/{system}/lines.txt",
     shell:
         "wc -l < {input} > {output}"
 """
@@ -143,8 +144,8 @@ def with_users_rules(lab):
 def test_a_users_rules_make_the_corpus_and_read_the_results(lab):
     table = "results/toy/tables/small.md"
     lab.configure(with_users_rules(lab))
-    snakemake(lab, table, "results/toy/lines.txt")
-    assert "100.00" in lab.read(table) and lab.read("results/toy/lines.txt").strip() == "20"
+    snakemake(lab, table, LINES)
+    assert "100.00" in lab.read(table) and lab.read(LINES).strip() == "20"
     assert "Nothing to be done" in snakemake(lab, table)
 
     (lab.folder / "raw.en").write_text(lab.read("data/test.en").replace("tea", "coffee"))
@@ -157,14 +158,14 @@ def test_a_users_rules_make_the_corpus_and_read_the_results(lab):
 def test_a_users_rule_runs_when_only_other_results_are_stale(lab):
     (lab.folder / "Snakefile").write_text(lab.read("Snakefile") + RULES)
     lab.configure(toy.experiment() | {"report": ["small"]})
-    assert lab.run("results/toy/lines.txt").read("results/toy/lines.txt").strip() == "20"
+    assert lab.run(LINES).read(LINES).strip() == "20"
     assert not (lab.results / "tables" / "toy.md").exists()
 
 
 def test_a_corpus_cannot_be_made_of_its_own_results(lab):
     (lab.folder / "Snakefile").write_text(lab.read("Snakefile") + RULES)
     config = toy.experiment()
-    config["corpus"]["monolingual"] = "results/toy/lines.txt"
+    config["corpus"]["monolingual"] = LINES
     lab.configure(config)
     assert "rule lines makes it from this experiment's results" in lab.run(code=2).stderr
 

@@ -26,6 +26,13 @@ class Contents:
         tables = self.experiment.reported
         return [*summaries, *self.table_files(tables), *self.trial_files(self.trials(tables))]
 
+    @cached_property
+    def offered(self) -> set[Path]:
+        """The targets, and the files that can be asked for."""
+        tables = self.experiment.possible
+        files = {*self.targets, *self.table_files(tables), *self.trial_files(self.trials(tables))}
+        return files.union(*map(self.system_files, self.plans))
+
     def table_files(self, tables: Iterable[str]) -> dict[Path, str]:
         return {
             self.folder / f"tables/{name}.{suffix}": name

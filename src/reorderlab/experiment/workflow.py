@@ -55,7 +55,8 @@ class Lab:
                 list(map(Path, files)), workflow.config_settings.config
             )
         self.config, self.folder = self.experiment.config, self.experiment.folder
-        self.targets = list(map(str, Contents(self.experiment).targets))
+        self._contents = Contents(self.experiment)
+        self.targets = list(map(str, self._contents.targets))
 
     @contextmanager
     def _or_exit(self) -> Iterator[None]:
@@ -181,12 +182,12 @@ class Lab:
     def source(self, file: str) -> Path:
         """The file of an artifact that a file of the results is a copy of."""
         copy = self.folder / file
+        if self._users_rules_for(copy) and copy not in self._contents.offered:
+            return Path(NO_JOB)
         if self.made_by_rules and "_planned" not in vars(self):
             self._waiting.add(copy)  # Snakemake cannot drop a job that waited for the checkpoint.
         plan, results = self._planned
         if copy not in plan.published:
-            if self._users_rules_for(copy):
-                return Path(NO_JOB)
             with self._or_exit():
                 raise plan.refusal(copy)
         artifact, name = plan.published[copy]
