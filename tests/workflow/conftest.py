@@ -31,6 +31,13 @@ class Lab:
         self.ran = Counter(path.parent.name for path, _ in self._stamps() - before)
         return self
 
+    def snakemake(self, *targets):
+        """Run Snakemake itself, without `reorderlab run`, and return what it said."""
+        command = [sys.executable, "-m", "snakemake", *targets, "--cores", "2"]
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
+        return done.stderr
+
     def _stamps(self):
         costs = self.folder.glob("artifacts/*/*.cost.tsv")
         return {(path, path.stat().st_mtime_ns) for path in costs}

@@ -5,8 +5,6 @@ request. `exported/` has what that release exported of both. Never remake the ar
 """
 
 import json
-import subprocess
-import sys
 import tarfile
 
 import pinned
@@ -48,8 +46,7 @@ def without_version(files):
 
 def test_it_runs_and_keeps_its_results(old, reorderlab):
     before, translation = tree(old.results), old.translation("own")
-    snakemake = [sys.executable, "-m", "snakemake", "--cores", "2"]
-    subprocess.run(snakemake, cwd=old.folder, check=True, capture_output=True)
+    old.snakemake()
     lines = zip(old.translation("own").splitlines(), translation.splitlines(), strict=True)
     assert sum(new != earlier for new, earlier in lines) <= 1  # It has been tuned again.
     kept = tree(old.results) | tree(old.folder / "results-superseded" / "toy")

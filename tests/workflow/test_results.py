@@ -2,8 +2,6 @@
 
 import json
 import os
-import subprocess
-import sys
 
 import pandas as pd
 import pytest
@@ -60,9 +58,7 @@ def test_the_terminal_shows_progress_warnings_and_tables_and_no_more(finished):
 
 
 def test_plain_snakemake_finds_nothing_left_to_do(lab):
-    command = [sys.executable, "-m", "snakemake", "--cores", "2"]
-    done = subprocess.run(command, cwd=lab.folder, capture_output=True, text=True, check=True)
-    assert "Nothing to be done" in done.stderr
+    assert "Nothing to be done" in lab.snakemake()
 
 
 def test_one_table_takes_only_what_it_needs_and_one_core_gives_the_same_bytes(new_lab, finished):

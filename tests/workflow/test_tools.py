@@ -2,7 +2,6 @@
 
 import json
 import shutil
-import subprocess
 import sys
 
 import pytest
@@ -125,13 +124,6 @@ rule lines:
 """
 
 
-def snakemake(lab, *targets):
-    command = [sys.executable, "-m", "snakemake", *targets, "--cores", "2"]
-    done = subprocess.run(command, cwd=lab.folder, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    return done.stderr
-
-
 def with_users_rules(lab):
     """The toy experiment, whose test set's reference is now made by a rule."""
     (lab.folder / "Snakefile").write_text(lab.read("Snakefile") + RULES)
@@ -144,12 +136,12 @@ def with_users_rules(lab):
 def test_a_users_rules_make_the_corpus_and_read_the_results(lab):
     table = "results/toy/tables/small.md"
     lab.configure(with_users_rules(lab))
-    snakemake(lab, table, LINES)
+    lab.snakemake(table, LINES)
     assert "100.00" in lab.read(table) and lab.read(LINES).strip() == "20"
-    assert "Nothing to be done" in snakemake(lab, table)
+    assert "Nothing to be done" in lab.snakemake(table)
 
     (lab.folder / "raw.en").write_text(lab.read("data/test.en").replace("tea", "coffee"))
-    snakemake(lab, table)
+    lab.snakemake(table)
     assert "100.00" not in lab.read(table) and not (lab.results / "tables" / "small.tsv").exists()
     (lab.folder / "data/made.en").unlink()
     assert not lab.run(table).ran["scores"] and "coffee" in lab.read("data/made.en")
@@ -192,7 +184,7 @@ def test_current_results_can_wait_for_a_users_rule_while_others_change(lab):
     config["tables"]["small"]["title"] = "Another title"
     lab.configure(config)
     before = lab.read("results/toy/tables/toy.md")
-    assert "weights [" not in snakemake(lab)
+    assert "weights [" not in lab.snakemake()
     assert lab.read("results/toy/tables/toy.md") == before
     assert "Another title" in lab.read("results/toy/tables/small.md")
-    assert "Nothing to be done" in snakemake(lab)
+    assert "Nothing to be done" in lab.snakemake()

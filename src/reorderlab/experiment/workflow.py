@@ -182,7 +182,7 @@ class Lab:
     def source(self, file: str) -> Path:
         """The file of an artifact that a file of the results is a copy of."""
         copy = self.folder / file
-        if self._users_rules_for(copy) and copy not in self._contents.offered:
+        if copy not in self._contents.offered and self._users_rules_for(copy):
             return Path(NO_JOB)
         if self.made_by_rules and "_planned" not in vars(self):
             self._waiting.add(copy)  # Snakemake cannot drop a job that waited for the checkpoint.
@@ -194,8 +194,8 @@ class Lab:
         # Tidying needs one copy to depend on it. The other current ones need not be made again.
         if self._is_running and not results.is_tidy:
             self._tidied_for = self._tidied_for or copy
-            needed = {self._tidied_for, *self._asked, *self._waiting}
-            if self._is_current(copy) and copy not in needed:
+            needed = copy == self._tidied_for or copy in self._asked or copy in self._waiting
+            if self._is_current(copy) and not needed:
                 return Path(NO_JOB)
         return artifact.path / name
 
