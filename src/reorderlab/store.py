@@ -114,7 +114,11 @@ def _flatten(stored: Any, prefix: str) -> Iterator[tuple[str, object]]:
         value = getattr(stored, field.name)
         if dataclasses.is_dataclass(value):
             yield from _flatten(value, f"{prefix}{field.name}.")
-        elif field.metadata != UNLESS_DEFAULT or json.dumps(value) != json.dumps(field.default):
+        elif (
+            field.metadata != UNLESS_DEFAULT
+            or isinstance(value, np.ndarray)
+            or json.dumps(value) != json.dumps(field.default)
+        ):
             yield prefix + field.name, value
 
 

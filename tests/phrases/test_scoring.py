@@ -140,12 +140,22 @@ def test_scores_equal_those_of_a_dictionary(tmp_path, longest, tagged):
     assert any(set(source) & set(SENTENCE_TAGS) for source, _ in table) == tagged
 
 
+def witten_bell(plain, counts):
+    """The rows of a source phrase's plain pairs, given its translations under one annotation."""
+    share = len(counts) / (counts.total() + len(counts))
+    return {
+        y: [*row[:2], share * row[2] + (1 - share) * counts[y] / counts.total(), row[3]]
+        for y, row in plain.items()
+    }
+
+
+@pytest.mark.parametrize("smoothed", [False, True])
 @pytest.mark.parametrize("tagged", [False, True])
-def test_annotated_rules_and_their_back_off(tmp_path, tagged):
+def test_annotated_rules_and_their_back_off(tmp_path, tagged, smoothed):
     rng = random.Random(0)
     pairs = random_pairs(rng, 150, 5)
     train = random_treebank(rng, [pair[0] for pair in pairs])
-    table = stored(tmp_path, Scorer(3, tagged, (train, "N-C-N")), pairs)
+    table = stored(tmp_path, Scorer(3, tagged, (train, "N-C-N"), smoothed=smoothed), pairs)
 
     pairs = [with_tags(*pair) for pair in pairs] if tagged else pairs
     sentences = [Sentence(train, row, "N-C-N", tagged) for row in range(len(pairs))]
@@ -155,6 +165,11 @@ def test_annotated_rules_and_their_back_off(tmp_path, tagged):
     for (x, a, y), count in Counter(found).items():
         row = [count / of_target[y], plain[x, y][1], count / of_source[x, a], plain[x, y][3]]
         rules[x, a][y], back_off[x][y] = row, np.maximum(row, back_off[x].get(y, 0))
+    if smoothed:
+        back_off = {x: {y: plain[x, y][:4] for y in targets} for x, targets in back_off.items()}
+        for x, a in rules:
+            rules[x, a] = witten_bell(back_off[x], Counter(f[2] for f in found if f[:2] == (x, a)))
+            assert sum(row[2] for row in rules[x, a].values()) == pytest.approx(1)
 
     test = random_treebank(rng, [rng.choices("abcd", k=4) for _ in range(30)])
     lattices = [Lattice.of_sentence(s) for s in (tag_words(test.words) if tagged else test.words)]
@@ -174,12 +189,13 @@ def test_annotated_rules_and_their_back_off(tmp_path, tagged):
     assert 0.1 < options.backed_off.mean() < 0.9
 
 
-@pytest.mark.parametrize("kind", ["plain", "tagged", "annotated"])
+@pytest.mark.parametrize("kind", ["plain", "tagged", "annotated", "smoothed"])
 def test_many_buckets_give_the_bytes_of_one(tmp_path, monkeypatch, kind):
     rng = random.Random(1)
     pairs = random_pairs(rng, 200)
     annotation = random_treebank(rng, [pair[0] for pair in pairs]), "B-C-B"
-    options = 4, kind != "plain", annotation if kind == "annotated" else None, True
+    options = 4, kind != "plain", None if kind in ("plain", "tagged") else annotation, True
+    options += None, kind == "smoothed"
     stored(tmp_path / "one", Scorer(*options), pairs)
     monkeypatch.setattr(scoring, "_BATCH", 17)
     small = Scorer(*options, memory_mb=0.02, scratch=tmp_path)

@@ -255,6 +255,13 @@ $defs:
 
           default is `given` if the training sets have an `alignment`, and otherwise
           `eflomal`.'
+      alignment_seed:
+        anyOf:
+        - {minimum: 0, type: integer}
+        - {type: 'null'}
+        default: null
+        description: Seeds `eflomal`; `fast` draws nothing. By default, the experiment's
+          `seed`.
       max_aligned_pairs: {default: 500000, description: A larger corpus is aligned
           in parts of this size., exclusiveMinimum: 0, type: integer}
       symmetrization:
@@ -315,8 +322,15 @@ $defs:
         description: How a span gets its label from the parse tree.
         enum: [C, N-C-N, B-C-B, composite, B-C-B-no-null]
         type: string
-      annotated_phrases: {default: false, description: 'Let a phrase''s translations
-          depend on its label and head word, as in LABTG.', type: boolean}
+      annotated_phrases:
+        anyOf:
+        - {type: boolean}
+        - {const: smoothed, type: string}
+        default: false
+        description: 'Let a phrase''s translations depend on its label and head word,
+          as in LABTG. `smoothed` mixes
+
+          them with the plain table''s, so that a rare annotation rules none out.'
       sentence_tags: {default: false, description: 'Treat the two ends of a sentence,
           `<s>` and `</s>`, as aligned words.', type: boolean}
       lattices:
@@ -1030,6 +1044,7 @@ properties:
       casing: truecase
       training_share: 1.0
       aligner: null
+      alignment_seed: null
       max_aligned_pairs: 500000
       symmetrization: grow-diag-final-and
       max_phrase_length: 7

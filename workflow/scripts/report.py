@@ -1,10 +1,7 @@
 """Write `report.html` and `plots/`, from the tables and all that they were made of."""
 
 import csv
-import platform
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -23,16 +20,9 @@ from reorderlab.report.page import JobCost, Report, report_page
 from reorderlab.report.plots import Curve
 from reorderlab.report.runs import Run
 from reorderlab.report.sizes import size_tables
-from reorderlab.report.sources import About, Origin, origins_table
+from reorderlab.report.sources import About, Origin, origins_table, package_versions
 from reorderlab.report.table import Table
 from reorderlab.tune.settings import TuningSettings
-
-# The packages whose version can change a result.
-_PACKAGES = [
-    *("reorderlab", "snakemake", "numpy", "scipy", "spacy", "spacy-pkuseg", "stanza"),
-    *("sil-thot", "liblinear-official", "sacremoses", "sacrebleu", "snowballstemmer"),
-    *("sudachipy", "sudachidict-core", "torch"),
-]
 
 
 def report(
@@ -72,7 +62,7 @@ def report(
             sort_keys=False,
             default_flow_style=None,
         ),
-        versions=_versions(),
+        versions=package_versions(),
         input_hashes=input_hashes,
         costs=[
             c for stage in VERSIONS for a in made_of if a.parent.name == stage for c in _cost(a)
@@ -95,14 +85,6 @@ def _explanations(test: str, text: Path, results: list[Run]) -> Explanations:
         if (each.test, each.run) == (test, 1) and not each.given
     }
     return Explanations(test, load_references(text), files)
-
-
-def _versions() -> dict[str, str]:
-    versions = {"Python": platform.python_version()}
-    for package in _PACKAGES:
-        with suppress(metadata.PackageNotFoundError):
-            versions[package] = metadata.version(package)
-    return versions
 
 
 def _cost(artifact: Path) -> Iterator[JobCost]:

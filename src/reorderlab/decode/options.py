@@ -12,7 +12,7 @@ from reorderlab.decode.features import PENALTIES, PHRASES, UNKNOWN, WORDS
 from reorderlab.decode.lattice import Lattice
 from reorderlab.languages.pair import Pair
 from reorderlab.phrases.glossary import Glossary
-from reorderlab.phrases.table import RELATIVE_FREQUENCIES, PhraseTable
+from reorderlab.phrases.table import RELATIVE_FREQUENCIES, SCORES, PhraseTable
 
 _LOG_FLOOR = -100
 _LONGEST_FORMULA = 6
@@ -141,15 +141,23 @@ def _gather(table: PhraseTable, groups: Array) -> tuple[Array, Array, Array]:
     """The size of each group, and the pair and the probabilities of each option."""
     sources, first_rules, rule_counts = groups.T
     starts = table.scores.offsets[sources]
-    sizes = np.where(rule_counts > 0, rule_counts, table.scores.offsets[sources + 1] - starts)
-    pairs = ranges(starts, sizes)
+    sizes = table.scores.offsets[sources + 1] - starts
     if table.rules is None:
+        pairs = ranges(starts, sizes)
         return sizes, pairs, table.scores.values[pairs]
-    annotated = np.flatnonzero(np.repeat(rule_counts > 0, sizes))
-    rules = ranges(first_rules, rule_counts)
-    pairs[annotated] = np.repeat(starts, rule_counts) + table.rules.pairs[rules]
-    scores = table.scores.values[pairs]
-    scores[annotated[:, None], RELATIVE_FREQUENCIES] = table.rules.scores[rules]
+
+    rules, annotated = ranges(first_rules, rule_counts), rule_counts > 0
+    if table.rules.plain_shares is None:
+        sizes = np.where(annotated, rule_counts, sizes)
+        pairs, ruled = ranges(starts, sizes), np.flatnonzero(np.repeat(annotated, sizes))
+        pairs[ruled] = np.repeat(starts, rule_counts) + table.rules.pairs[rules]
+        scores = table.scores.values[pairs]
+    else:
+        pairs = ranges(starts, sizes)
+        ruled = np.repeat(offsets_of(sizes)[:-1], rule_counts) + table.rules.pairs[rules]
+        scores, shares = table.scores.values[pairs], table.rules.plain_shares[first_rules]
+        scores[:, SCORES.index("p(e|f)")] *= np.repeat(np.where(annotated, shares, 1), sizes)
+    scores[ruled[:, None], RELATIVE_FREQUENCIES] = table.rules.scores[rules]
     return sizes, pairs, scores
 
 

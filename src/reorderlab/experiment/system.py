@@ -4,7 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, PositiveInt, field_validator
+from pydantic import Field, NonNegativeInt, PositiveInt, field_validator
 
 from reorderlab.align.settings import Aligner, AlignerCommand, Method
 from reorderlab.corpus.settings import Files, Name, TrainingSets
@@ -55,6 +55,8 @@ class System(SearchSettings):
     aligner: Aligner | Literal["given"] | AlignerCommand | None = None
     """`fast` is fast_align's model: some 50 times quicker than `eflomal`, and less accurate. The
     default is `given` if the training sets have an `alignment`, and otherwise `eflomal`."""
+    alignment_seed: NonNegativeInt | None = None
+    """Seeds `eflomal`; `fast` draws nothing. By default, the experiment's `seed`."""
     max_aligned_pairs: PositiveInt = 500_000
     """A larger corpus is aligned in parts of this size."""
     symmetrization: Method = "grow-diag-final-and"
@@ -87,8 +89,9 @@ class System(SearchSettings):
     """How many classes the target words are sorted into."""
     annotation: Btg[Scheme] = "B-C-B"
     """How a span gets its label from the parse tree."""
-    annotated_phrases: Btg[bool] = False
-    """Let a phrase's translations depend on its label and head word, as in LABTG."""
+    annotated_phrases: Btg[bool | Literal["smoothed"]] = False
+    """Let a phrase's translations depend on its label and head word, as in LABTG. `smoothed` mixes
+    them with the plain table's, so that a rare annotation rules none out."""
     sentence_tags: Btg[bool] = False
     """Treat the two ends of a sentence, `<s>` and `</s>`, as aligned words."""
 

@@ -189,12 +189,13 @@ class SystemPlan:
         return [self._direction("forward", reverse=False), self._direction("reverse", reverse=True)]
 
     def _direction(self, prefix: str, reverse: bool) -> Artifact:
+        seed = self.system.alignment_seed
         arguments: dict[str, Any] = {
             "pairs": self.pairs,
             "reverse": reverse,
             "aligner": "fast" if self.system.aligner == "fast" else "eflomal",
             "max_pairs": self.system.max_aligned_pairs,
-            "seed": self.config.seed,
+            "seed": self.config.seed if seed is None else seed,
         }
         if (count := self.config.alignment_shards) == 1:
             return Artifact("direction", prefix, **arguments)
@@ -253,6 +254,8 @@ class SystemPlan:
             for shard in range(count if count > 1 else 0)
         ]
         pair = self.corpus.other_languages
+        if system.annotated_phrases == "smoothed":
+            source = source | {"smoothed": True}
         return Artifact("phrase_table", prefix, source=source, extracted=shards, languages=pair)
 
     @cached_property

@@ -11,11 +11,12 @@ from reorderlab.errors import UserError
 from reorderlab.io.lines import read_blocks
 from reorderlab.languages.pair import PAPERS
 from reorderlab.model import Parts
+from reorderlab.phrases.table import PhraseTable
 from reorderlab.settings import Settings
 from reorderlab.syntax.settings import ParserSettings
 
 FORMAT = 2
-"""It adds scorers, languages and the parser `none`; without them, a system has 1."""
+"""It adds scorers, languages, smoothed rules and the parser `none`. Other systems have 1."""
 FILE = "system.json"
 
 
@@ -36,7 +37,9 @@ class Manifest(Settings):
         unused = {"parser": {k for k in ("command", "files", "gpu") if not getattr(self.parser, k)}}
         added = {"scorers": bool(self.parts.scorers), "languages": self.parts.languages != PAPERS}
         unused["parts"] = {key for key, used in added.items() if not used}
-        newer = any(added.values()) or self.parser.backend == "none"
+        rules = store.load(folder / self.parts.phrase_table, PhraseTable).rules
+        smoothed = rules is not None and rules.plain_shares is not None
+        newer = any(added.values()) or smoothed or self.parser.backend == "none"
         values = self.model_dump(mode="json", exclude=unused)
         store.write_json(folder / FILE, values | {"format": FORMAT if newer else 1})
 

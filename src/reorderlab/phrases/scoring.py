@@ -46,6 +46,8 @@ class Scorer:
     """Keep the counts and links that Moses's format shows."""
     null: str | None = None
     """A word that is taken for no word, as Moses takes NULL."""
+    smoothed: bool = False
+    """Interpolate the annotated rules with the plain pairs."""
     memory_mb: float = 2000
     scratch: Path | None = None
 
@@ -130,7 +132,7 @@ class Scorer:
         )
         pair = np.repeat(np.arange(len(joint)), joint)
         if self.annotation:
-            return _with_rules(table, self.annotation[1], found, source, pair)
+            return _with_rules(table, self.annotation[1], self.smoothed, found, source, pair)
         table = replace(table, orientations=_orientations(found, pair, joint))
         if self.details:
             counts = np.column_stack([typical["target_count"], source_counts, joint])
@@ -168,9 +170,9 @@ def _orientations(found: Array, pair: Array, joint: Array) -> Array:
 
 
 def _with_rules(
-    table: PhraseTable, scheme: Scheme, found: Array, source: Array, pair: Array
+    table: PhraseTable, scheme: Scheme, smoothed: bool, found: Array, source: Array, pair: Array
 ) -> PhraseTable:
-    """Add the annotated rules, and turn the pairs' own scores into the paper's back-off."""
+    """Add the annotated rules. Unless `smoothed`, the pairs' scores become the paper's back-off."""
     annotations, annotation = np.unique(found["annotation"], return_inverse=True)
     _, context, context_counts = np.unique(
         source.astype(np.int64) << 32 | annotation, return_inverse=True, return_counts=True
@@ -179,17 +181,26 @@ def _with_rules(
     order = np.argsort(keys)
     runs = run_offsets(keys[order])
     one, joint = order[runs[:-1]], np.diff(runs)
-    totals = np.column_stack([found["target_count"][one], context_counts[context[one]]])
-    scores = (joint[:, None] / totals).astype(np.float32)
+    seen, plain_shares = context_counts[context[one]], None
 
-    for column, of_rules in zip(RELATIVE_FREQUENCIES, scores.T, strict=True):
-        best = np.zeros(len(table.targets), np.float32)
-        np.maximum.at(best, pair[one], of_rules)
-        table.scores.values[:, column] = best
+    if smoothed:
+        # Witten and Bell: the plain table counts once for each different translation that was seen.
+        different = np.bincount(context[one])[context[one]]
+        plain_shares = (different / (seen + different)).astype(np.float32)
+        scores = table.scores.values[pair[one]][:, RELATIVE_FREQUENCIES]
+        scores[:, 1] = (joint + different * scores[:, 1]) / (seen + different)
+    else:
+        totals = np.column_stack([found["target_count"][one], seen])
+        scores = (joint[:, None] / totals).astype(np.float32)
+        for column, of_rules in zip(RELATIVE_FREQUENCIES, scores.T, strict=True):
+            best = np.zeros(len(table.targets), np.float32)
+            np.maximum.at(best, pair[one], of_rules)
+            table.scores.values[:, column] = best
     rules = AnnotatedRules(
         scheme,
         Ragged(annotations[annotation[one]], run_offsets(source[one])),
         (pair[one] - table.scores.offsets[source[one]]).astype(np.int32),
         scores,
+        plain_shares,
     )
     return replace(table, rules=rules)

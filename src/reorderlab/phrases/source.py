@@ -15,11 +15,17 @@ class PhraseSource(Settings):
     max_length: int
     tagged: bool
     scheme: Scheme | None
+    smoothed: bool = False
 
     def open(self, memory_mb: float, scratch: Path) -> tuple[Scorer, Bitext]:
         bitext, treebank = load_bitext(self.pairs, self.links)
         annotation = (treebank, self.scheme) if self.scheme else None
         scorer = Scorer(
-            self.max_length, self.tagged, annotation, memory_mb=memory_mb, scratch=scratch
+            self.max_length,
+            self.tagged,
+            annotation,
+            smoothed=self.smoothed,
+            memory_mb=memory_mb,
+            scratch=scratch,
         )
         return scorer, bitext

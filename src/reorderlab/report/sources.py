@@ -1,7 +1,10 @@
-"""What a report is about: its languages, its systems' names, and the origin of its text."""
+"""What a report is about: its languages, its systems' names, and what it was made of and with."""
 
 import hashlib
+import platform
 from collections.abc import Sequence
+from contextlib import suppress
+from importlib import metadata
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +13,13 @@ import pandas as pd
 from reorderlab.report.settings import Naming
 from reorderlab.report.table import Table
 from reorderlab.settings import Settings
+
+# The packages whose version can change a result.
+_PACKAGES = [
+    *("reorderlab", "snakemake", "numpy", "scipy", "spacy", "spacy-pkuseg", "stanza"),
+    *("sil-thot", "liblinear-official", "sacremoses", "sacrebleu", "snowballstemmer"),
+    *("sudachipy", "sudachidict-core", "torch"),
+]
 
 
 class About(Settings):
@@ -50,6 +60,14 @@ def origins_table(origins: Sequence[Origin]) -> Table:
     ]
     note = "Hashes are of the text as it was used: filtered, normalised, and the first reference."
     return Table("corpus", "Where the text comes from", pd.DataFrame(rows), [note])
+
+
+def package_versions() -> dict[str, str]:
+    versions = {"Python": platform.python_version()}
+    for package in _PACKAGES:
+        with suppress(metadata.PackageNotFoundError):
+            versions[package] = metadata.version(package)
+    return versions
 
 
 def _sha256(path: Path) -> str:
