@@ -11,7 +11,7 @@ LIST := $(BIN)/python -c 'import functools, sys, tomllib; \
   print(*functools.reduce(dict.get, sys.argv[1:], project), sep="\n")'
 
 .PHONY: run test sanitize lint format generated wheel
-.SILENT: .venv/dependencies .venv/installed .venv/dev
+.SILENT: .venv/dependencies .venv/installed .venv/dev .venv/study
 
 run: .venv/installed
 	$(BIN)/reorderlab run --cores $(CORES)
@@ -19,13 +19,17 @@ run: .venv/installed
 test: .venv/installed .venv/dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
+# For laws, lctt and kyoto: see docs/results.md.
+study-%: .venv/installed .venv/study
+	$(BIN)/python -m study $* --cores $(CORES)
+
 sanitize: .venv/dev
 	benchmarks/sanitize.sh
 
 lint: .venv/installed .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy --strict src workflow/scripts
+	$(BIN)/mypy --strict src workflow/scripts study
 	$(SNAKEFMT) --check $(RULES)
 	$(BIN)/snakemake --lint
 	$(BIN)/clang-format --dry-run --Werror $(filter %.h %.cc,$(NATIVE))
@@ -66,5 +70,11 @@ wheel: .venv/dependencies
 .venv/dev: .venv/dependencies
 	echo "Installing the development tools"
 	$(LIST) project optional-dependencies dev > $@.txt
+	$(PIP) install --quiet --requirement $@.txt
+	touch $@
+
+.venv/study: .venv/dependencies
+	echo "Installing the extras pairwise and japanese"
+	for extra in pairwise japanese; do $(LIST) project optional-dependencies $$extra; done > $@.txt
 	$(PIP) install --quiet --requirement $@.txt
 	touch $@

@@ -1,0 +1,42 @@
+"""From a finished experiment to the files of docs/study/."""
+
+import shutil
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from reorderlab.experiment import provenance
+from reorderlab.experiment.artifacts import as_json
+from reorderlab.experiment.config import Experiment
+from reorderlab.experiment.contents import Contents
+from reorderlab.experiment.stages import VERSIONS
+from reorderlab.report.sources import Origin, origins_table, package_versions
+from reorderlab.report.table import write_tsv
+
+
+def configuration(experiment: Experiment) -> dict[str, Any]:
+    """The settings that decide the scores. Each system has all that differs from the defaults."""
+    settings = {"corpus", "seed", "metrics", "variance_pool"}
+    systems = {name: experiment.systems[name] for name in Contents(experiment).systems}
+    found = experiment.config.model_dump(mode="json", include=settings, exclude_defaults=True)
+    return {**found, "seed": experiment.config.seed, "systems": as_json(systems)}
+
+
+def keep(experiment: Experiment, folder: Path) -> None:
+    """Replace `folder` by the tables, each run's scores, and what they were made of and with."""
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    for name in ["scores", *(f"tables/{table}" for table in experiment.reported)]:
+        shutil.copy(experiment.folder / f"{name}.tsv", folder)
+
+    settings = yaml.safe_dump(configuration(experiment), sort_keys=False, default_flow_style=None)
+    (folder / "config.yaml").write_text(settings, encoding="utf-8")
+    versions = package_versions() | {f"stage {name}": str(n) for name, n in VERSIONS.items()}
+    write_tsv(pd.DataFrame(versions.items(), columns=["name", "version"]), folder / "versions.tsv")
+
+    contents = Contents(experiment)
+    tests = list(dict.fromkeys(test for _, test in contents.trials(experiment.reported)))
+    sets = as_json(provenance.origins(contents.plans[contents.systems[0]], tests))
+    write_tsv(origins_table([Origin(**each) for each in sets]).frame, folder / "corpus.tsv")
