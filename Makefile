@@ -46,6 +46,7 @@ generated: .venv/installed
 	$(BIN)/python tests/option_reference.py
 	$(BIN)/python tests/rule_graph.py
 	$(BIN)/python tests/pinned.py
+	$(BIN)/python -m study.pages
 
 wheel: .venv/dependencies
 	$(PIP) wheel --no-build-isolation --no-deps --wheel-dir dist .

@@ -1,4 +1,4 @@
-# The papers' claims at the papers' scale. It takes hours:
+# Every table with three runs, and learning curves, in one report. It takes many hours:
 #   snakemake --cores N --configfile config/corpora/laws.yaml config/study.yaml
 # or the same with config/corpora/lctt.yaml.
 

@@ -1,12 +1,13 @@
-"""Run parts of the study, keep their tables in docs/study/, and write docs/results.md again.
+"""Run parts of the study, and keep their tables in docs/study/.
 
-A run that was stopped goes on where it was.
+A run that was stopped goes on where it was. Afterwards, `make generated` writes the pages.
 """
 
 import argparse
 import subprocess
 import sys
 
+from reorderlab.io.atomic import atomic
 from study.keep import keep
 from study.parts import PARTS
 
@@ -23,7 +24,8 @@ def main() -> int:
             command += ["--config", f"name={part.name}", "--configfile", *map(str, part.files)]
             if status := subprocess.call(command):
                 return status
-            keep(part.experiment(), part.folder)
+            with atomic(part.folder) as draft:
+                keep(part.experiment(), draft)
     return 0
 
 

@@ -25,9 +25,8 @@ def configuration(experiment: Experiment) -> dict[str, Any]:
 
 
 def keep(experiment: Experiment, folder: Path) -> None:
-    """Replace `folder` by the tables, each run's scores, and what they were made of and with."""
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir(parents=True)
+    """Write the tables, each run's scores, and what they were made of and with."""
+    folder.mkdir()
     for name in ["scores", *(f"tables/{table}" for table in experiment.reported)]:
         shutil.copy(experiment.folder / f"{name}.tsv", folder)
 

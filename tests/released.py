@@ -30,6 +30,7 @@ SYSTEMS = {
     },
     "lattices": {"decoder": "phrase-based", "lattices": {}},
     "scorers": {"scorers": ["scorers.py"]},
+    "smoothed-rules": {"annotated_phrases": "smoothed"},
 }
 
 

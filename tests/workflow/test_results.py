@@ -2,11 +2,17 @@
 
 import json
 import os
+from importlib.metadata import version
+from pathlib import Path
 
 import pandas as pd
 import pytest
 import sacrebleu
 import toy
+import yaml
+
+from reorderlab.experiment.config import load_experiment
+from study.keep import keep
 
 
 @pytest.mark.parametrize("system", toy.SYSTEMS)
@@ -114,3 +120,14 @@ def test_a_comparison_has_one_interval_and_a_table_needs_no_other_system(lab):
     assert better[columns].tolist() == pair.iloc[1][columns].tolist()
     assert faster.difference == pytest.approx(100 * (pair.work[1] / pair.work[0] - 1), rel=0.05)
     assert pair.length_ratio[1] == pytest.approx(1, abs=0.02) and pair.tau_difference[1] > 0
+
+
+def test_the_study_keeps_what_is_needed_to_check_a_table(finished, monkeypatch, tmp_path):
+    monkeypatch.chdir(finished.folder)
+    keep(load_experiment(), kept := tmp_path / "kept")
+    for name in ("tables/toy.tsv", "tables/small.tsv", "scores.tsv"):
+        assert (kept / Path(name).name).read_bytes() == (finished.results / name).read_bytes()
+    assert yaml.safe_load((kept / "config.yaml").read_bytes())["systems"]["labtg"]["beam"] == 10
+    assert f"\nnumpy\t{version('numpy')}\n" in (kept / "versions.tsv").read_text()
+    sets = pd.read_csv(kept / "corpus.tsv", sep="\t", index_col="set")
+    assert sets.sentences["test"] == len(finished.read("data/test.zh").splitlines())
