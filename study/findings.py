@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from reorderlab.evaluate.significance import LEVEL
-from reorderlab.report.claims import LARGER, SMALLER, UNDECIDED
+from reorderlab.report.claims import is_decided
 from reorderlab.report.display import cell
 from study.parts import PAPERS, PARTS
 
@@ -25,10 +25,6 @@ def with_interval(row: Any) -> str:
 def outcome(row: Any) -> str:
     """By Holm's p over the row's table, or over its paper's claims."""
     return "unclear" if row.p_holm > LEVEL else "above" if row.difference > 0 else "below"
-
-
-def decided(claims: pd.DataFrame) -> "pd.Series[bool]":
-    return (claims["verdict"] != UNDECIDED) | claims["size"].isin([SMALLER, LARGER])
 
 
 @dataclass(frozen=True)
@@ -55,6 +51,10 @@ class Findings:
     def claims(self) -> pd.DataFrame:
         names = (f"laws/{paper}/claims" for paper in PAPERS)
         return pd.concat([self.tables[name] for name in names if name in self.tables])
+
+    @property
+    def decided(self) -> int:
+        return sum(map(is_decided, self.claims.to_dict("records")))
 
     @property
     def missing(self) -> list[str]:

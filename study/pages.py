@@ -9,7 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from reorderlab.experiment.config import HOME, load_experiment
 from reorderlab.report.display import cell
-from study.findings import Findings, decided, outcome, signed, with_interval
+from study.findings import Findings, outcome, signed, with_interval
 from study.parts import PAPERS
 
 CORPORA = {"laws": "laws", "lctt": "technology articles", "kyoto": "Kyoto (Japanese)"}
@@ -38,7 +38,7 @@ def pages() -> dict[Path, str]:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    filters = decided, outcome, signed, with_interval
+    filters = outcome, signed, with_interval
     environment.filters |= {each.__name__: each for each in filters} | {"code": "`{}`".format}
     environment.globals |= {
         "study": study,
@@ -61,10 +61,6 @@ def pages() -> dict[Path, str]:
     }
 
 
-def write_pages() -> None:
+if __name__ == "__main__":
     for path, text in pages().items():
         path.write_text(text, encoding="utf-8")
-
-
-if __name__ == "__main__":
-    write_pages()

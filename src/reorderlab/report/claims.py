@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Mapping
+from typing import Any
 
 import pandas as pd
 
@@ -64,6 +65,11 @@ def claims_table(
     hidden = ["paper", "section", "text", "system", "baseline", "minus", "p_value"]
     hidden += ["test"] * (len(tests) == 1) + ["metric"] * (not work)
     return Table(table_id, settings.title, frame, notes, hidden)
+
+
+def is_decided(claim: Mapping[Any, Any]) -> bool:
+    """Whether a row of the table is decided, by its sign or by its size."""
+    return claim["verdict"] != UNDECIDED or claim["size"] in (SMALLER, LARGER)
 
 
 def _judge(claim: ClaimSettings, results: Results, family: int) -> Row:

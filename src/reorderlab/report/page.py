@@ -10,7 +10,15 @@ from typing import Any
 import pandas as pd
 
 from reorderlab.report import display, explorer, findings, plots
-from reorderlab.report.claims import CONSISTENT, LARGER, REPRODUCED, REVERSED, SMALLER, UNDECIDED
+from reorderlab.report.claims import (
+    CONSISTENT,
+    LARGER,
+    REPRODUCED,
+    REVERSED,
+    SMALLER,
+    UNDECIDED,
+    is_decided,
+)
 from reorderlab.report.explorer import Explanations, Pair
 from reorderlab.report.plots import Curve
 from reorderlab.report.sources import About
@@ -121,7 +129,7 @@ def _verdicts(claims: Table, tables: Sequence[Table]) -> dict[str, Any]:
         "papers": papers,
         "counts": {verdict: counts[verdict] for verdict in (REPRODUCED, UNDECIDED, REVERSED)},
         "sizes": {size: sizes[size] for size in (SMALLER, CONSISTENT, LARGER)},
-        "decided": sum(r["verdict"] != UNDECIDED or r["size"] in (SMALLER, LARGER) for r in rows),
+        "decided": sum(map(is_decided, rows)),
         "unmeasured": any(row["tuning_noise"] == "not measured" for row in rows),
         "notes": claims.notes,
     }
