@@ -82,3 +82,13 @@ class Findings:
         if row.verdict != verdict or size not in (None, row.size):
             raise ValueError(f"{name} is {row.verdict} and {row.size}, which the page does not say")
         return row
+
+    def ceiling(self, *names: str) -> float:
+        """The top of the intervals of some claimed gains that were not found."""
+        rows = (self.claim(name, "not distinguishable", "smaller") for name in names)
+        return float(max(row.difference_high for row in rows))
+
+    def statistic(self, table: str, name: str) -> tuple[float, float]:
+        """Ours, and the published one."""
+        ours, published = self.tables[table].set_index("statistic").loc[name]
+        return ours, published
