@@ -49,12 +49,11 @@ class Findings:
 
     @cached_property
     def claims(self) -> pd.DataFrame:
-        names = (f"laws/{paper}/claims" for paper in PAPERS)
-        return pd.concat([self.tables[name] for name in names if name in self.tables])
+        return pd.concat(self.tables[f"laws/{paper}/claims"] for paper in PAPERS)
 
     @property
-    def decided(self) -> int:
-        return sum(map(is_decided, self.claims.to_dict("records")))
+    def undecided(self) -> pd.DataFrame:
+        return self.claims[[not is_decided(claim) for claim in self.claims.to_dict("records")]]
 
     @property
     def missing(self) -> list[str]:
@@ -85,8 +84,7 @@ class Findings:
 
     def ceiling(self, *names: str) -> float:
         """The top of the intervals of some claimed gains that were not found."""
-        rows = (self.claim(name, "not distinguishable", "smaller") for name in names)
-        return float(max(row.difference_high for row in rows))
+        return float(max(self.claim(name, "not distinguishable").difference_high for name in names))
 
     def statistic(self, table: str, name: str) -> tuple[float, float]:
         """Ours, and the published one."""
