@@ -55,10 +55,6 @@ class Findings:
     def undecided(self) -> pd.DataFrame:
         return self.claims[[not is_decided(claim) for claim in self.claims.to_dict("records")]]
 
-    @property
-    def missing(self) -> list[str]:
-        return [p.name for p in PARTS if f"{p.corpus}/{p.topic}/scores" not in self.tables]
-
     def row(self, table: str, system: str, baseline: str | None = None) -> Any:
         frame = self.tables[table]
         chosen = frame[frame["system"] == system]

@@ -39,7 +39,7 @@ def pages() -> dict[Path, str]:
         keep_trailing_newline=True,
     )
     filters = outcome, signed, with_interval
-    environment.filters |= {each.__name__: each for each in filters} | {"code": "`{}`".format}
+    environment.filters |= {each.__name__: each for each in filters}
     environment.globals |= {
         "study": study,
         "cell": cell,

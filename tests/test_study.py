@@ -10,8 +10,6 @@ from study.keep import configuration
 from study.pages import pages
 from study.parts import PAPERS, PARTS, Part
 
-KEPT = [part for part in PARTS if part.folder.exists()]
-
 
 def test_the_pages_are_those_that_the_files_give():
     for path, text in pages().items():
@@ -27,6 +25,11 @@ def test_a_sentence_cannot_outlive_its_finding():
         study.compared(table, "monotone", "below")
 
 
+def test_a_gain_that_was_found_has_no_ceiling():
+    with pytest.raises(ValueError, match="labtg-over-phrase-based is reproduced"):
+        Findings.read().ceiling("labtg-over-mebtg", "labtg-over-phrase-based")
+
+
 def test_the_papers_parts_hold_every_table_and_claim_once():
     experiments = [Part("laws", paper).experiment() for paper in PAPERS]
     config = experiments[0].config
@@ -36,13 +39,13 @@ def test_the_papers_parts_hold_every_table_and_claim_once():
     assert sorted(claims) == sorted(config.claims)
 
 
-@pytest.mark.parametrize("part", KEPT, ids=lambda part: part.name)
+@pytest.mark.parametrize("part", PARTS, ids=lambda part: part.name)
 def test_the_files_were_made_with_todays_configuration(part):
     kept = yaml.safe_load((part.folder / "config.yaml").read_bytes())
     assert kept == configuration(part.experiment()), f"run `python -m study {part.name}`"
 
 
-@pytest.mark.parametrize("part", KEPT, ids=lambda part: part.name)
+@pytest.mark.parametrize("part", PARTS, ids=lambda part: part.name)
 def test_the_tables_follow_from_the_runs_scores(part):
     experiment = part.experiment()
     scores = pd.read_csv(part.folder / "scores.tsv", sep="\t")
