@@ -84,5 +84,6 @@ class Findings:
 
     def statistic(self, table: str, name: str) -> tuple[float, float]:
         """Ours, and the published one."""
-        ours, published = self.tables[table].set_index("statistic").loc[name]
-        return ours, published
+        frame = self.tables[table]
+        ((_, ours, published),) = frame[frame["statistic"] == name].to_numpy()
+        return float(ours), float(published)
