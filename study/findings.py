@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from reorderlab.evaluate.significance import LEVEL
-from reorderlab.report.claims import is_decided
+from reorderlab.report.claims import UNDECIDED, is_decided
 from reorderlab.report.display import cell
 from study.parts import PAPERS, PARTS
 
@@ -51,7 +51,7 @@ class Findings:
     def claims(self) -> pd.DataFrame:
         return pd.concat(self.tables[f"laws/{paper}/claims"] for paper in PAPERS)
 
-    @property
+    @cached_property
     def undecided(self) -> pd.DataFrame:
         return self.claims[[not is_decided(claim) for claim in self.claims.to_dict("records")]]
 
@@ -78,9 +78,14 @@ class Findings:
             raise ValueError(f"{name} is {row.verdict} and {row.size}, which the page does not say")
         return row
 
-    def ceiling(self, *names: str) -> float:
+    def ceiling(self, *names: str, size: str | None = None) -> float:
         """The top of the intervals of some claimed gains that were not found."""
-        return float(max(self.claim(name, "not distinguishable").difference_high for name in names))
+        rows = (self.claim(name, UNDECIDED, size) for name in names)
+        return float(max(row.difference_high for row in rows))
+
+    def sentences(self, part: str, name: str) -> str:
+        """The size of one of a part's sets."""
+        return f"{self.tables[f'{part}/corpus'].set_index('set').sentences[name]:,}"
 
     def statistic(self, table: str, name: str) -> tuple[float, float]:
         """Ours, and the published one."""
