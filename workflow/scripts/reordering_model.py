@@ -8,7 +8,7 @@ import numpy as np
 from reorderlab import store
 from reorderlab.experiment.job import Job, run
 from reorderlab.io.atomic import copy
-from reorderlab.io.python_files import declared_files, is_python
+from reorderlab.io.python_files import is_python, watched_files
 from reorderlab.reordering.examples import count_by_length
 from reorderlab.reordering.model import StoredMaxEnt
 from reorderlab.reordering.sources import Training
@@ -20,7 +20,7 @@ def reordering_model(job: Job, training: Training) -> None:
     stored = list(training.feature_sets)
     for number, given in enumerate(training.feature_sets):
         if is_python(given):
-            files, home = declared_files(Path(given)), f"templates{number}"
+            files, home = watched_files(Path(given)), f"templates{number}"
             stored[number] = f"{home}/{Path(given).name}" if files else f"{home}.py"
             copy(Path(given), job.out / stored[number])
             for name, path in files.items():

@@ -8,7 +8,7 @@ from reorderlab.align.settings import Method
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact, File, Given
 from reorderlab.experiment.system import System
-from reorderlab.io.python_files import declared_files, is_python
+from reorderlab.io.python_files import is_python, watched_files
 from reorderlab.scorers.definition import Scorer, scorers_of
 from reorderlab.scorers.pairwise import scorer as pairwise
 from reorderlab.scorers.pairwise.settings import PairwiseSettings
@@ -35,7 +35,7 @@ def _scorers(system: System, seed: int, aligned: Aligned) -> Iterator[tuple[Scor
         if given == pairwise.NAME:
             yield pairwise.pairwise(system.pairwise), _pairwise(system.pairwise, seed, aligned)
         elif is_python(given):
-            files = {name: File(path) for name, path in declared_files(Path(given)).items()}
+            files = {name: File(path) for name, path in watched_files(Path(given)).items()}
             for scorer in scorers_of(Path(given)):
                 arguments: dict[str, Any] = {"file": File(Path(given)), "files": files}
                 if scorer.train:

@@ -15,7 +15,7 @@ from reorderlab.experiment.config import Config
 from reorderlab.experiment.scorers_plan import scorer_artifacts, scores_artifact
 from reorderlab.experiment.system import TRAINED_LMS, System
 from reorderlab.experiment.validation import ConfigError
-from reorderlab.io.python_files import declared_files, is_python
+from reorderlab.io.python_files import is_python, watched_files
 from reorderlab.lattice.settings import PATTERN_OPTIONS
 from reorderlab.parsing.parser import standard_model
 from reorderlab.reordering.attributes import TARGET_CLASS
@@ -335,7 +335,7 @@ class SystemPlan:
             "limit": self.system.max_examples,
             "seed": self.config.seed,
         }
-        declared = [declared_files(Path(each)) for each in sets if is_python(each)]
+        declared = [watched_files(Path(each)) for each in sets if is_python(each)]
         if any(declared):
             arguments["files"] = [{k: File(path) for k, path in d.items()} for d in declared]
         prefix = " ".join("own" if is_python(each) else each for each in sets)

@@ -20,6 +20,11 @@ def require_places(command: str, *places: str) -> str:
     return command
 
 
+def named_files(command: str) -> list[Path]:
+    """The user's files that a command names, from the folder that it runs in."""
+    return [path for path in map(Path, dict.fromkeys(command.split())) if path.is_file()]
+
+
 def run_command(command: str, folder: Path | None = None, **files: Path) -> None:
     """Run it in bash, with each `{name}` of `files` replaced. Other braces are the command's."""
     # A place that the user has put in quotes gets ours in their stead.

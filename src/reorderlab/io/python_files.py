@@ -35,7 +35,7 @@ def line_of(error: Exception, path: Path | None) -> int | None:
     return next((frame.lineno for frame in frames if frame.filename == str(path)), None)
 
 
-def declared_files(source: Path) -> dict[str, Path]:
+def watched_files(source: Path) -> dict[str, Path]:
     """What a file says that it reads: each name of its FILES, and its path."""
     names = run_file(source).get("FILES", [])
     remedy = 'Name files in its own folder or below, as in FILES = ["words.txt"].'

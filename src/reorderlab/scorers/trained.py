@@ -16,7 +16,7 @@ from reorderlab import store
 from reorderlab.arrays import Array, Ragged, offsets_of
 from reorderlab.errors import UserError
 from reorderlab.io.atomic import copy
-from reorderlab.io.python_files import declared_files, line_of
+from reorderlab.io.python_files import line_of, watched_files
 from reorderlab.scorers.definition import Scorer, scorers_of
 from reorderlab.scorers.pairs import AlignedPairs
 from reorderlab.scorers.pairwise import scorer as pairwise
@@ -47,7 +47,7 @@ def store_pairwise(settings: PairwiseSettings, pairs: AlignedPairs, seed: int, o
 def store_scorer(file: Path, name: str, pairs: AlignedPairs | None, seed: int, out: Path) -> None:
     """Copy the user's file with all that it reads, so that it can be exported, and train it."""
     copy(file, out / CODE)
-    for declared, path in declared_files(file).items():
+    for declared, path in watched_files(file).items():
         copy(path, out / CODE.parent / declared)
     store.save(out, StoredScorer(name))
     _train(_find(out, file), pairs, seed, out)
