@@ -1,11 +1,10 @@
 """Words for what the phrase table cannot translate."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from reorderlab import store
 from reorderlab.align.bitext import Bitext
 from reorderlab.arrays import run_offsets
 from reorderlab.languages.pair import PAPERS, Codes, Pair
@@ -24,7 +23,7 @@ class Glossary:
     words: dict[str, str]
     """The commonest translation of each training word that is in the source's own script."""
     lowercase: bool = False
-    languages: Codes = field(default=PAPERS, metadata=store.UNLESS_DEFAULT)
+    languages: Codes = PAPERS
 
     @cached_property
     def pair(self) -> Pair:

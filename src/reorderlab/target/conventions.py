@@ -13,7 +13,6 @@ from typing import Literal
 
 import numpy as np
 
-from reorderlab import store
 from reorderlab.arrays import Text
 from reorderlab.io.escapes import MOSES_ESCAPING, unescape_moses
 from reorderlab.io.lines import read_lines, split_words
@@ -49,7 +48,7 @@ class Conventions:
     """Where the corpus has spaces around a mark, by the mark's context."""
     capitals: bool = True
     """Whether the corpus has any."""
-    languages: Codes = field(default=PAPERS, metadata=store.UNLESS_DEFAULT)
+    languages: Codes = PAPERS
 
     @cached_property
     def pair(self) -> Pair:
