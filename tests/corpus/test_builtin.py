@@ -4,8 +4,8 @@ import zipfile
 import pytest
 from sacrebleu import dataset
 
-from reorderlab.corpus.demo import extract
-from reorderlab.corpus.sentences import english_sentences
+from reorderlab.builders.demo import extract
+from reorderlab.builders.sentences import english_sentences
 from reorderlab.errors import UserError
 from reorderlab.io.lines import read_parallel
 

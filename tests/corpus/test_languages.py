@@ -6,7 +6,7 @@ import tarfile
 import pytest
 from pydantic import ValidationError
 
-from reorderlab.corpus import kyoto
+from reorderlab.builders import kyoto
 from reorderlab.corpus.check import check_corpus
 from reorderlab.errors import UserError
 from reorderlab.io.lines import read_parallel

@@ -4,8 +4,8 @@ import subprocess
 
 import pytest
 
-from reorderlab.corpus.laws import build
-from reorderlab.corpus.laws.articles import law_pairs
+from reorderlab.builders.laws import build
+from reorderlab.builders.laws.articles import law_pairs
 from reorderlab.errors import UserError
 from reorderlab.io.lines import read_parallel
 

@@ -6,9 +6,9 @@ from itertools import groupby, islice
 import numpy as np
 import pytest
 
-from reorderlab.corpus.lctt.align import _MATCH_BONUS, _best_path, align_articles
-from reorderlab.corpus.lctt.build import build_lctt
-from reorderlab.corpus.lctt.markdown import paragraphs
+from reorderlab.builders.lctt.align import _MATCH_BONUS, _best_path, align_articles
+from reorderlab.builders.lctt.build import build_lctt
+from reorderlab.builders.lctt.markdown import paragraphs
 from reorderlab.errors import UserError
 from reorderlab.io.lines import read_lines, read_parallel
 

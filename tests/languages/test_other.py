@@ -70,5 +70,5 @@ def test_no_other_code_imports_a_language():
         for p in package.rglob("*.py")
         if knowing.search(p.read_text())
     }
-    builders = {("corpus", name) for name in ("demo.py", "laws", "lctt")}
+    builders = {("builders", name) for name in ("demo.py", "laws", "lctt")}
     assert {each for each in found if each[0] != "languages"} == builders

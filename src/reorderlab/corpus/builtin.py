@@ -30,19 +30,19 @@ def builtin_files(corpus: CorpusSettings, builtin: str) -> Files:
     def build(folder: Path) -> None:
         log.info("Building the %s corpus; this happens once", name)
         if name == "demo":
-            from reorderlab.corpus.demo import build_demo
+            from reorderlab.builders.demo import build_demo
 
             build_demo(folder)
         elif name == "kyoto":
-            from reorderlab.corpus.kyoto import build_kyoto
+            from reorderlab.builders.kyoto import build_kyoto
 
             build_kyoto(corpus.kyoto_repository, folder)
         elif name == "laws":
-            from reorderlab.corpus.laws.build import build_laws
+            from reorderlab.builders.laws.build import build_laws
 
             build_laws(corpus.laws_repository, folder)
         else:
-            from reorderlab.corpus.lctt.build import build_lctt
+            from reorderlab.builders.lctt.build import build_lctt
 
             build_lctt(corpus.lctt_repository, folder)
 

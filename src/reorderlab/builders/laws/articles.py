@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
-from reorderlab.corpus.sentences import pair_sentences
+from reorderlab.builders.sentences import pair_sentences
 from reorderlab.io.normalize import straighten
 from reorderlab.languages.chinese.characters import normalize_chinese
 from reorderlab.languages.english.language import normalize_english

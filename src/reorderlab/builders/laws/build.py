@@ -10,9 +10,9 @@ from pathlib import Path
 import numpy as np
 
 from reorderlab.arrays import Array
-from reorderlab.corpus.git import Repository
-from reorderlab.corpus.laws.articles import is_current, is_judicial, is_plausible, law_pairs
-from reorderlab.corpus.splits import Entry, fingerprint, hold_out, lot, unseen, write_part
+from reorderlab.builders.git import Repository
+from reorderlab.builders.laws.articles import is_current, is_judicial, is_plausible, law_pairs
+from reorderlab.builders.splits import Entry, fingerprint, hold_out, lot, unseen, write_part
 from reorderlab.errors import UserError
 
 log = logging.getLogger(__name__)

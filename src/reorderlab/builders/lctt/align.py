@@ -10,7 +10,7 @@ import numpy as np
 from scipy.sparse import csr_array, vstack
 
 from reorderlab.arrays import Array, offsets_of
-from reorderlab.corpus.lctt.lexicon import Lexicon, term_matrix
+from reorderlab.builders.lctt.lexicon import Lexicon, term_matrix
 
 log = logging.getLogger(__name__)
 

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
-from reorderlab.corpus.git import Repository
-from reorderlab.corpus.lctt.align import Match, Paragraphs, align_articles
-from reorderlab.corpus.lctt.markdown import paragraphs
-from reorderlab.corpus.lctt.repository import read_articles
-from reorderlab.corpus.sentences import chinese_sentences, english_sentences
-from reorderlab.corpus.splits import Entry, fingerprint, lot, unseen, write_part
+from reorderlab.builders.git import Repository
+from reorderlab.builders.lctt.align import Match, Paragraphs, align_articles
+from reorderlab.builders.lctt.markdown import paragraphs
+from reorderlab.builders.lctt.repository import read_articles
+from reorderlab.builders.sentences import chinese_sentences, english_sentences
+from reorderlab.builders.splits import Entry, fingerprint, lot, unseen, write_part
 from reorderlab.errors import UserError
 from reorderlab.io.lines import write_lines
 from reorderlab.io.normalize import straighten

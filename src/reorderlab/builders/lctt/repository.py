@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from reorderlab.corpus.git import Repository
+from reorderlab.builders.git import Repository
 from reorderlab.languages.han import count_han
 
 _VIA = re.compile(r"^via\s*[:：]\s*[\[<]?https?://(?:www\.)?([^\s\]>#]+)", re.MULTILINE | re.I)

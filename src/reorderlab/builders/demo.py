@@ -7,8 +7,8 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from reorderlab.corpus.sentences import pair_sentences
-from reorderlab.corpus.splits import Entry, lot, unseen, write_part
+from reorderlab.builders.sentences import pair_sentences
+from reorderlab.builders.splits import Entry, lot, unseen, write_part
 from reorderlab.errors import UserError
 from reorderlab.io.download import download_package
 from reorderlab.languages.han import count_han

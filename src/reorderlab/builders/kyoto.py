@@ -8,9 +8,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from pathlib import Path, PurePosixPath
 
-from reorderlab.corpus.git import Repository
-from reorderlab.corpus.settings import BUILTINS
-from reorderlab.corpus.splits import Entry, hold_out, unseen, write_part
+from reorderlab.builders.git import Repository
+from reorderlab.builders.splits import Entry, hold_out, unseen, write_part
 from reorderlab.errors import UserError
 from reorderlab.languages.pair import Pair
 
@@ -18,7 +17,7 @@ log = logging.getLogger(__name__)
 
 COMMIT = "e5fcb65f2101efa7ab05ade551d97f6c5af6db7b"
 
-_LANGUAGES = BUILTINS["kyoto"].languages
+_LANGUAGES = ("ja", "en")
 _REMEDY = "Set `corpus.kyoto_repository` to venali/BilingualCorpus, or to NICT's archive."
 _ARTICLE = re.compile(r"[A-Z]{3}\d{5}\.xml")
 # The third of each category is aligned by hand in the Kyoto Free Translation Task.

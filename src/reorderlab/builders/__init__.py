@@ -1,0 +1,1 @@
+"""Building the demo, kyoto, laws and lctt corpora from their public sources."""
