@@ -29,7 +29,7 @@ sanitize: .venv/dev
 lint: .venv/installed .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy --strict src workflow/scripts study
+	$(BIN)/mypy --strict src workflow/scripts study generate
 	$(SNAKEFMT) --check $(RULES)
 	$(BIN)/snakemake --lint
 	$(BIN)/clang-format --dry-run --Werror $(filter %.h %.cc,$(NATIVE))
@@ -43,9 +43,9 @@ format: .venv/dev
 # The files that follow from the code. Tests fail when they are out of date.
 generated: .venv/installed
 	$(BIN)/python -m reorderlab.experiment.schema > workflow/schemas/config.schema.yaml
-	$(BIN)/python tests/option_reference.py
-	$(BIN)/python tests/rule_graph.py
-	$(BIN)/python tests/pinned.py
+	$(BIN)/python -m generate.option_reference
+	$(BIN)/python -m generate.rule_graph
+	$(BIN)/python -m generate.pinned
 	$(BIN)/python -m study.pages
 
 wheel: .venv/dependencies

@@ -8,10 +8,10 @@ from typing import get_args
 
 import jsonschema
 import pytest
-import rule_graph
 import toy
 import yaml
 
+from generate import rule_graph
 from reorderlab.experiment.config import HOME
 from reorderlab.experiment.kinds import KINDS
 from reorderlab.experiment.schema import config_schema

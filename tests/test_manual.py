@@ -7,13 +7,13 @@ from pathlib import Path
 
 import jsonschema
 import manual
-import option_reference
 import pandas as pd
 import pytest
 import toy
 import yaml
 from manual import HOME, PAGES
 
+from generate import option_reference
 from reorderlab.cli import main
 from reorderlab.experiment.schema import config_schema
 

@@ -3,12 +3,12 @@ import json
 import re
 from functools import partial
 
-import browser
 import numpy as np
 import pandas as pd
 import pytest
 from report.samples import EMPTY, HOSTILE, explanations, make_results
 
+from generate import browser
 from reorderlab.arrays import Ragged
 from reorderlab.report.bleu_tables import bleu_table
 from reorderlab.report.claims import claims_table

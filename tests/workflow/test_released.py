@@ -7,9 +7,10 @@ request. `exported/` has what that release exported of both. Never remake the ar
 import json
 import tarfile
 
-import pinned
 import pytest
 from released import RELEASED
+
+from generate import pinned
 
 
 @pytest.fixture

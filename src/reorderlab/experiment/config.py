@@ -12,11 +12,11 @@ from reorderlab.corpus.settings import CorpusSettings, Name
 from reorderlab.errors import UserError, suggest
 from reorderlab.evaluate.settings import MetricSettings
 from reorderlab.experiment.inheritance import merge, resolve
-from reorderlab.experiment.published import without_published
 from reorderlab.experiment.sweeps import with_swept_rows
 from reorderlab.experiment.system import System
 from reorderlab.experiment.validation import ConfigError, read_yaml, validate
 from reorderlab.report.pools import VariancePool
+from reorderlab.report.published import without_published
 from reorderlab.report.settings import ClaimSettings, Naming, SweepPoint, TableSettings
 from reorderlab.settings import Settings
 from reorderlab.tune.settings import TuningSettings

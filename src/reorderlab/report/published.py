@@ -1,4 +1,4 @@
-"""The papers' figures and claims, which say nothing of other languages than theirs."""
+"""Leave out the papers' published figures and claims, for a corpus in other languages."""
 
 import re
 from collections.abc import Mapping

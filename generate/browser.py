@@ -1,4 +1,4 @@
-"""Our pages in a real browser."""
+"""Run a script on one of our pages in Chromium, for pictures and for tests."""
 
 import html
 import json
@@ -6,11 +6,16 @@ import os
 import re
 import shutil
 import subprocess
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 
 
-def browse(folder, page, script, address="", options=()):
+def browse(
+    folder: Path, page: str, script: str, address: str = "", options: Sequence[str] = ()
+) -> Any:
     """Open a page in Chromium, run a script when it is ready, and give what that returns."""
     driver = f"""<script>
         const all = (selector) => [...document.querySelectorAll(selector)];
@@ -23,7 +28,10 @@ def browse(folder, page, script, address="", options=()):
     options = [*options, "headless", "disable-gpu", "no-first-run", "disable-background-networking"]
     options += ["disable-quic", "disable-component-update", "disable-sync"]
     options += ["virtual-time-budget=60000", "dump-dom"]
-    options += [f"user-data-dir={folder / 'profile'}"] + ["no-sandbox"] * (os.geteuid() == 0)
-    command = [CHROMIUM, *(f"--{option}" for option in options), path.as_uri() + address]
+    options.append(f"user-data-dir={folder / 'profile'}")
+    if os.geteuid() == 0:
+        options.append("no-sandbox")
+    command = [CHROMIUM or "chromium", *(f"--{option}" for option in options), path.as_uri() + address]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
-    return json.loads(html.unescape(re.search('<body data-result="(.*?)"', done.stdout, re.S)[1]))
+    result = re.findall('<body data-result="(.*?)"', done.stdout, re.S)[0]
+    return json.loads(html.unescape(result))

@@ -1,4 +1,4 @@
-"""Snakemake's graph of the default experiment's rules. Run this file to put it in the docs."""
+"""Put Snakemake's graph of the default experiment's rules into docs/architecture.md."""
 
 import re
 import subprocess
@@ -6,14 +6,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-import networkx as nx
+import networkx as nx  # type: ignore[import-untyped]
 
 DOC = Path(__file__).resolve().parent.parent / "docs" / "architecture.md"
 BLOCK = re.compile(r"```mermaid\n.*?```", re.DOTALL)
 _PLUMBING = ("all", "publish", "record_results", "cached_download", "corpus_check")
 
 
-def picture():
+def picture() -> str:
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, "-m", "reorderlab", "run", "--rulegraph"]
         dot = subprocess.check_output(command, cwd=folder, text=True, stderr=subprocess.DEVNULL)

@@ -1,6 +1,6 @@
 """Draw the primer's pictures with the explorer. It needs Chromium, and a font with Chinese.
 
-Run it in an experiment's folder, where it makes what it needs of `config/quick.yaml`.
+It first makes what it needs of `config/quick.yaml`.
 """
 
 import json
@@ -9,8 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from browser import browse
-
+from generate.browser import browse
 from reorderlab.report.explorer import explanation_page
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
@@ -42,7 +41,7 @@ CROP = """
 """
 
 
-def main():
+def main() -> None:
     run = [sys.executable, "-m", "reorderlab", "run", *(SYSTEMS / name for name in FILES)]
     subprocess.run([*run, "--configfile", "config/quick.yaml"], check=True)
     *records, links, target = (

@@ -1,6 +1,6 @@
-"""The toy run's artifacts by name, pinned, so that none can change and keep its name.
+"""Pin the names and contents of the toy run's artifacts, so that none can change and keep its name.
 
-Run this file to pin new names. It never changes what a name has been pinned to.
+It adds new names, and never changes what a name has been pinned to.
 """
 
 import gzip
@@ -14,15 +14,15 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-import toy
 
-PINNED = Path(__file__).resolve().parent / "workflow" / "pinned.json"
+TESTS = Path(__file__).resolve().parent.parent / "tests"
+PINNED = TESTS / "workflow" / "pinned.json"
 # Checksums and the binary LM follow from the rest. Times and libraries' versions vary.
 _VARYING = re.compile(r'"checksums": \{.*?\}|"checksum": "\w+"|"seconds": \[.*?\]|version:[\d.]+')
 _REAL = re.compile(r"\d+\.\d+(?:e[-+]\d+)?|\d+e-\d+")
 
 
-def summary(artifact):
+def summary(artifact: Path) -> tuple[str, float]:
     """A digest of all but its real numbers, and their sum: processors round differently."""
     digest, total = hashlib.sha256(), 0.0
     for path in sorted(artifact.rglob("[!.]*.*")):
@@ -38,15 +38,15 @@ def summary(artifact):
             text = _VARYING.sub("", data.decode())
             total += sum(map(float, _REAL.findall(text)))
             digest.update(re.sub(f"-?(?:{_REAL.pattern})", "", text).encode())
-    return [digest.hexdigest()[:16], float(f"{total:.7g}")]
+    return digest.hexdigest()[:16], float(f"{total:.7g}")
 
 
-def summaries(folder):
+def summaries(folder: Path) -> dict[str, tuple[str, float]]:
     artifacts = sorted(folder.glob("artifacts/*/[!.]*/"))
     return {f"{a.parent.name}/{a.name}": summary(a) for a in artifacts if a.parent.name != "report"}
 
 
-def changed(found):
+def changed(found: dict[str, tuple[str, float]]) -> list[str]:
     pinned = json.loads(PINNED.read_text())
     return [
         name
@@ -58,7 +58,7 @@ def changed(found):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
-        toy.write_experiment(Path(name))
+        subprocess.run([sys.executable, TESTS / "toy.py"], cwd=name, check=True)
         command = [sys.executable, "-m", "reorderlab", "run", "--quiet"]
         subprocess.run(command, cwd=name, check=True, stdout=subprocess.DEVNULL)
         found = summaries(Path(name))

@@ -1,10 +1,11 @@
-"""The reference of options, from the settings classes. Run this file to write it into the docs."""
+"""Write docs/options.md, the reference of options, from the settings classes."""
 
 from inspect import get_annotations
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import yaml
+from pydantic.fields import FieldInfo
 from pydantic_core import to_jsonable_python
 
 from reorderlab.align.settings import AlignerCommand
@@ -91,7 +92,7 @@ LINKS = {
 }
 
 
-def values(schema):
+def values(schema: dict[str, Any]) -> list[str]:
     """The choices, bounds and sections that a JSON Schema allows, in words."""
     if name := schema.get("$ref", "").rpartition("/")[2]:
         return [LINKS[name]] if name in LINKS else []
@@ -102,7 +103,7 @@ def values(schema):
     return list(dict.fromkeys([*(f"`{choice}`" for choice in choices), *bounds, *found]))
 
 
-def short(value):
+def short(value: object) -> object:
     """A default as a user would write it."""
     if isinstance(value, ShortSettings):
         return getattr(value, value.MAIN)
@@ -111,7 +112,7 @@ def short(value):
     return None if isinstance(value, Settings) else value
 
 
-def default(field):
+def default(field: FieldInfo) -> str:
     if field.is_required():
         return "required"
     value = to_jsonable_python(short(field.get_default(call_default_factory=True)))
@@ -122,7 +123,7 @@ def default(field):
     return f"`{yaml.safe_dump([value], default_flow_style=True).strip()[1:-1]}`"
 
 
-def options(section):
+def options(section: Section) -> list[str]:
     """A class's own options come before those that it inherits."""
     declared = (name for each in section.settings.mro() for name in get_annotations(each))
     known = section.only or set(section.settings.model_fields)
@@ -131,11 +132,14 @@ def options(section):
     return [name for name in dict.fromkeys(declared) if name in known]
 
 
-def table(section):
+def table(section: Section) -> str:
     properties = section.settings.model_json_schema()["properties"]
-    main = getattr(section.settings, "MAIN", None)
-    opening = f"{section.opening} {f'A value without keys stands for `{main}`.' * bool(main)}"
-    lines = [f"## {section.title}", "", *([opening.strip(), ""] if opening.strip() else [])]
+    opening = section.opening
+    if main := getattr(section.settings, "MAIN", None):
+        opening += f" A value without keys stands for `{main}`."
+    lines = [f"## {section.title}", ""]
+    if opening:
+        lines += [opening.strip(), ""]
     lines += ["|option|default|values|meaning|", "|---|---|---|---|"]
     for name in options(section):
         field = section.settings.model_fields[name]
@@ -145,7 +149,7 @@ def table(section):
     return "\n".join(lines) + "\n"
 
 
-def reference():
+def reference() -> str:
     return "\n".join([OPENING, *map(table, SECTIONS)])
 
 
