@@ -31,7 +31,11 @@ def browse(
     options.append(f"user-data-dir={folder / 'profile'}")
     if os.geteuid() == 0:
         options.append("no-sandbox")
-    command = [CHROMIUM or "chromium", *(f"--{option}" for option in options), path.as_uri() + address]
+    command = [
+        CHROMIUM or "chromium",
+        *(f"--{option}" for option in options),
+        path.as_uri() + address,
+    ]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
     result = re.findall('<body data-result="(.*?)"', done.stdout, re.S)[0]
     return json.loads(html.unescape(result))

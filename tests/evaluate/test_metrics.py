@@ -151,3 +151,10 @@ def test_text_that_the_metrics_would_misjudge_gets_a_warning(
 ):
     read_texts([write("output", output)], [write("reference", reference)])
     assert cause in caplog.text
+
+
+def test_ter_refuses_a_line_past_its_limit(reorderlab, write):
+    short, long = write("short", "a\nb\n"), write("long", "a\n" + "b " * 10_001)
+    message = reorderlab("score", short, long, "--metrics", "ter", code=2).stderr
+    assert "long, line 2: reference 1 has a line of 10,001 words" in message
+    assert score_translation(["b " * 10_000], [["b " * 10_000]], OFFLINE).values["ter"] == 0

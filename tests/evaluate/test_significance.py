@@ -1,5 +1,6 @@
 import itertools
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -7,9 +8,18 @@ from evaluate.simulation import GAIN, WORLDS, World, simulate
 from scipy.stats import t, ttest_1samp, ttest_ind, ttest_rel
 
 from reorderlab._native import metrics
+from reorderlab.cli import main
 from reorderlab.evaluate import resampling
 from reorderlab.evaluate.bleu import bleu
-from reorderlab.evaluate.significance import Runs, compare, contrast, false_alarms, holm, summarize
+from reorderlab.evaluate.significance import (
+    TAU,
+    Runs,
+    compare,
+    contrast,
+    false_alarms,
+    holm,
+    summarize,
+)
 from reorderlab.evaluate.tuning_noise import Pool
 
 
@@ -216,7 +226,7 @@ def test_command_compares_files(reorderlab, tmp_path):
     [
         ("--documents short", "1 lines for 2 sentences"),
         ("--documents gap", "line 1 is empty"),
-        ("--paired --system-runs text", "equally many runs"),
+        ("--paired --system-runs gap", "equally many runs"),
     ],
 )
 def test_command_refuses_what_does_not_match(reorderlab, tmp_path, options, cause):
@@ -224,3 +234,48 @@ def test_command_refuses_what_does_not_match(reorderlab, tmp_path, options, caus
         (tmp_path / name).write_text(text)
     words = f"compare text text --references text {options}".split()
     assert cause in reorderlab(*words, cwd=tmp_path, code=2).stderr
+
+
+@pytest.mark.parametrize("again", ["a1", "./a1", "link", "copy"])
+def test_command_counts_a_run_once(tmp_path, monkeypatch, capsys, caplog, again):
+    monkeypatch.chdir(tmp_path)
+    random = np.random.default_rng(1)
+    words = random.integers(50, size=(20, 12))
+    for name, errors in {"ref": 0, "a1": 0.3, "a2": 0.2, "b1": 0.2, "b2": 0.1}.items():
+        noisy = np.where(random.random(words.shape) < errors, 99, words)
+        Path(name).write_text("".join(f"the {' '.join(map(str, row))}\n" for row in noisy))
+    Path("link").symlink_to("a1")
+    Path("copy").write_bytes(Path("a1").read_bytes().replace(b"\n", b" \r\n"))
+
+    def run(options):
+        code = main(f"compare a1 b1 --references ref --system-runs b2 {options}".split())
+        printed = capsys.readouterr()
+        return code, printed.out, printed.err + caplog.text
+
+    code, printed, said = run(f"--baseline-runs {again} a2")
+    assert (code, printed) == run("--baseline-runs a2")[:2] and "counts once" in said
+    assert json.loads(printed)["baseline"]["runs"] == 2
+    assert "none repeated" in run(f"--baseline-runs {again} --paired")[2]
+    assert "b2: it is given as a run of both systems" in run("--baseline-runs a2 b2")[2]
+
+
+@pytest.mark.parametrize("runs", [1, 3])
+@pytest.mark.parametrize("documents", [None, 3, 7])
+def test_an_interval_excludes_zero_just_when_p_is_small(few_resamples, runs, documents):
+    world = World(runs, 21, (0.005, 0.005), by_system=0.03, documents=documents)
+    random = np.random.default_rng(1)
+    for gain in np.linspace(0, 0.25, 40):
+        found = world.experiment(random, gain)
+        for level in (0.05, 0.01):
+            low, high = found.interval(level)
+            assert (low > 0 or high < 0) == (found.p_value <= level)
+
+
+def test_intervals_stay_within_what_a_score_can_be():
+    right, wrong = [8, 8, 8, 7, 6, 5, 8, 7, 6, 5], [8, 8, 1, 0, 0, 0, 8, 7, 6, 5]
+    mixed, documents = np.array([right] * 5 + [wrong] * 5), np.arange(10) // 5
+    summary = summarize([mixed], documents)
+    assert (summary.low, summary.high) == (0, 100)
+    assert compare([mixed], [mixed[::-1]], documents=documents).interval() == (-100, 100)
+    taus = summarize([np.repeat([[9, 9], [-9, 9]], 5, axis=0)], documents, TAU)
+    assert (taus.low, taus.high) == (-1, 1)

@@ -5,6 +5,8 @@ Give each system's further tuning runs too, so that the test can count tuning no
 
 import argparse
 import json
+import logging
+from collections.abc import Sequence
 from pathlib import Path
 
 from reorderlab.arrays import Array
@@ -13,7 +15,9 @@ from reorderlab.errors import UserError
 from reorderlab.evaluate.files import read_documents, read_texts
 from reorderlab.evaluate.scores import score_translation
 from reorderlab.evaluate.settings import BleuMetric, MetricSettings
-from reorderlab.evaluate.significance import compare, summarize
+from reorderlab.evaluate.significance import compare, distinct_runs, summarize
+
+log = logging.getLogger(__name__)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -49,16 +53,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    paths = [args.baseline, *args.baseline_runs, args.system, *args.system_runs]
-    if args.paired and len(args.baseline_runs) != len(args.system_runs):
-        cause = "--paired needs equally many runs of both systems"
-        raise UserError(cause, "Give only the runs that both have, or leave out --paired.")
-    texts, references = read_texts(paths, args.references, args.language)
+    baseline, system = [args.baseline, *args.baseline_runs], [args.system, *args.system_runs]
+    _refuse_shared_runs(baseline, system)
+    texts, references = read_texts([*baseline, *system], args.references, args.language)
     documents = read_documents(args.documents, len(texts[0])) if args.documents else None
+    sides = [_distinct(baseline, texts[: len(baseline)]), _distinct(system, texts[len(baseline) :])]
+    if args.paired and sides[0].keys() != sides[1].keys():
+        cause = "--paired needs equally many runs of both systems, with none repeated"
+        raise UserError(cause, "Give only the runs that both have, or leave out --paired.")
     settings = MetricSettings(brevity=args.brevity, metrics=())
-    scores = [score_translation(text, references, settings, args.language) for text in texts]
+    scores = [
+        score_translation(text, references, settings, args.language)
+        for side in sides
+        for text in side.values()
+    ]
     metric: BleuMetric = "bleu-lc" if args.lowercase else "bleu"
-    runs, split = [run.statistics(metric) for run in scores], 1 + len(args.baseline_runs)
+    runs, split = [run.statistics(metric) for run in scores], len(sides[0])
     comparison = compare(runs[:split], runs[split:], documents=documents, paired=args.paired)
     result = {
         "baseline": _describe(runs[:split], documents),
@@ -72,6 +82,27 @@ def run(args: argparse.Namespace) -> None:
         "signature": scores[0].signatures[metric],
     }
     print(json.dumps(result, indent=1))
+
+
+def _refuse_shared_runs(baseline: list[Path], system: list[Path]) -> None:
+    """A system may be compared with itself, but not with a part of itself."""
+    ours, theirs = (
+        {(path.stat().st_dev, path.stat().st_ino): path for path in side if path.is_file()}
+        for side in (baseline, system)
+    )
+    shared = [path for file, path in ours.items() if file in theirs]
+    if shared and ours.keys() != theirs.keys():
+        cause = "it is given as a run of both systems"
+        raise UserError(cause, "Give each system its own runs.", path=shared[0])
+
+
+def _distinct(paths: list[Path], texts: list[Sequence[str]]) -> dict[int, Sequence[str]]:
+    """One system's runs, by their place among those given."""
+    kept = {place: texts[place] for place in distinct_runs(texts)}
+    for place, path in enumerate(paths):
+        if place not in kept:
+            log.warning("%s repeats an earlier run of its system, and counts once", path)
+    return kept
 
 
 def _describe(runs: list[Array], documents: Array | None) -> dict[str, object]:

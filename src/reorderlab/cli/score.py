@@ -45,8 +45,9 @@ def add_bleu_options(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     (hypotheses,), references = read_texts([args.hypothesis], args.references, args.language)
     settings = MetricSettings(brevity=args.brevity, metrics=args.metrics)
+    files = [args.hypothesis, *args.references]
     scores = score_translation(
-        hypotheses, references, settings, args.language, lowercase=args.lowercase
+        hypotheses, references, settings, args.language, lowercase=args.lowercase, files=files
     )
     names = {"bleu": "bleu-lc" if args.lowercase else "bleu"}
     names.update((name, name) for name in settings.metrics)

@@ -3,6 +3,7 @@
 Words are matched greedily from the right, as NLTK does, and not for the fewest crossings.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from reorderlab.languages.language import Matcher
@@ -25,16 +26,23 @@ def meteor(
 
 def _statistics(hypothesis: Words, reference: Words, stages: Sequence[Matcher]) -> list[int]:
     links: dict[int, int] = {}
-    free = list(reversed(range(len(reference))))
     for stage in stages:
-        offered = {j: stage(reference[j]) for j in free}
+        # For each key, the unmatched words of the reference that have it, the rightmost last.
+        taken, offered = set(links.values()), defaultdict(list)
+        for j, word in enumerate(reference):
+            if j not in taken:
+                for key in stage(word):
+                    offered[key].append(j)
         for i in reversed(range(len(hypothesis))):
-            if i not in links and (keys := stage(hypothesis[i])):
-                for j in free:
-                    if not keys.isdisjoint(offered[j]):
-                        links[i] = j
-                        free.remove(j)
-                        break
+            if i in links:
+                continue
+            choices = [offered[key] for key in stage(hypothesis[i])]
+            for places in choices:
+                while places and places[-1] in taken:
+                    places.pop()
+            if any(choices):
+                links[i] = max(places[-1] for places in choices if places)
+                taken.add(links[i])
     chunks = sum(links.get(i - 1) != j - 1 for i, j in links.items())
     return [len(links), chunks, len(hypothesis), len(reference)]
 

@@ -4,10 +4,12 @@ import string
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TypeVar
 
 import sacrebleu
 from sacrebleu.metrics.bleu import BLEU
+from sacrebleu.metrics.chrf import CHRF
 
 from reorderlab.arrays import Array
 from reorderlab.errors import UserError
@@ -16,7 +18,7 @@ from reorderlab.evaluate.chrf import chrf
 from reorderlab.evaluate.meteor import meteor
 from reorderlab.evaluate.nist import nist
 from reorderlab.evaluate.settings import BleuMetric, MetricSettings, OtherMetric
-from reorderlab.evaluate.ter import ter
+from reorderlab.evaluate.ter import LONGEST, ter
 from reorderlab.languages.language import Language
 from reorderlab.languages.pair import PAPERS, language
 
@@ -45,13 +47,17 @@ def score_translation(
     code: str = PAPERS[1],
     *,
     lowercase: bool = False,
+    files: Sequence[Path] = (),
 ) -> Scores:
     """Score detokenised text. `references[k][i]` is reference `k` of sentence `i`, or is empty.
 
     `code` is their language. `lowercase` makes NIST and chrF ignore case, as METEOR and TER do.
+    `files` are those of the translation and of each reference, for messages.
     """
     if not hypotheses:
         raise UserError("there are no sentences to score", "Give at least one line.")
+    if "ter" in settings.metrics:
+        _refuse_long_lines([hypotheses, *references], files)
     choices = _by_sentence(references)
     counts = {len(lines) for lines in choices}
     nrefs = f"nrefs:{counts.pop() if len(counts) == 1 else 'var'}"
@@ -62,7 +68,8 @@ def score_translation(
         for lower in (False, True)
     )
     variant = f"eff:no|tok:{target.bleu_tokenizer}|smooth:exp|version:{sacrebleu.__version__}"
-    variant += "|brevity:shortest" * (settings.brevity == "shortest")
+    if settings.brevity == "shortest":
+        variant += "|brevity:shortest"
     scored = {
         "bleu": (float(bleu(cased.sum(axis=0))), f"case:mixed|{variant}"),
         "bleu-lc": (float(bleu(lowercased.sum(axis=0))), f"case:lc|{variant}"),
@@ -78,13 +85,29 @@ def score_sentences(
     hypotheses: Sequence[str], references: Sequence[Sequence[str]], whole: Scores
 ) -> dict[str, list[float]]:
     """Each sentence's scores, as sacrebleu's `--sentence-level` gives them."""
-    alone = [([h], [c]) for h, c in zip(hypotheses, _by_sentence(references), strict=True)]
+    _refuse_long_lines([hypotheses, *references], ())
+    sentences = list(zip(hypotheses, _by_sentence(references), strict=True))
     return {
         "bleu": list(map(sentence_bleu, whole.cased.tolist())),
         "bleu-lc": list(map(sentence_bleu, whole.lowercased.tolist())),
-        "chrf": [chrf(*sentence) for sentence in alone],
-        "ter": [ter(*sentence) for sentence in alone],
+        "chrf": [CHRF().sentence_score(line, choices).score for line, choices in sentences],
+        "ter": [ter([line], [choices]) for line, choices in sentences],
     }
+
+
+def _refuse_long_lines(texts: Sequence[Sequence[str]], files: Sequence[Path]) -> None:
+    """`texts` are the translation and the references."""
+    for place, lines in enumerate(texts):
+        for number, line in enumerate(lines, 1):
+            if (words := len(line.split())) > LONGEST:
+                text = f"reference {place}" if place else "the translation"
+                raise UserError(
+                    f"{text} has a line of {words:,} words, and TER's limit is {LONGEST:,}",
+                    "Put one sentence on each line, or leave `ter` out of the metrics.",
+                    # References that stood between tabs have no file each.
+                    path=files[place] if len(files) == len(texts) else None,
+                    line=number,
+                )
 
 
 def _by_sentence(references: Sequence[Sequence[str]]) -> list[list[str]]:

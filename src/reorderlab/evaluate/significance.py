@@ -1,23 +1,37 @@
-"""Is a difference real? Both the choice of test sentences and tuning are noise.
+"""Significance tests and confidence intervals, over both test sentences and tuning runs.
 
 A *run* is the statistics of one tuned system on the test set, a row for each sentence.
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import ndtri, stdtr, stdtrit
 
 from reorderlab.arrays import Array
 from reorderlab.evaluate.bleu import bleu
+from reorderlab.evaluate.order import mean_tau
 from reorderlab.evaluate.resampling import SEED, TIE, Score, Units, bootstrap, randomisation
 from reorderlab.evaluate.tuning_noise import Pool, Variance, total_variance
 
 LEVEL = 0.05
 POWER = 0.8
 TRIALS = 10_000
+
+
+class Metric(NamedTuple):
+    """What can be tested: a score of summed statistics. No interval leaves its range."""
+
+    score: Score
+    lowest: float
+    highest: float
+
+
+BLEU = Metric(bleu, 0, 100)
+TAU = Metric(mean_tau, -1, 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,12 +65,12 @@ class Comparison:
     """Estimates of the difference's variance. A conclusion must hold under each."""
     tuning_measured: bool
     paired: bool
+    limits: tuple[float, float]
+    """The least and the most that the difference can be."""
 
     @property
     def p_value(self) -> float:
-        """A difference must pass the randomisation test and stand out from the tuning noise."""
-        if self.p_randomisation is not None and not self.tuning_measured:
-            return self.p_randomisation
+        """A difference must pass both the randomisation test and the t-test."""
         return max(self.p_randomisation or 0.0, min(1.0, 2 * self._tail(abs(self.difference))))
 
     def p_within(self, margin: float) -> float:
@@ -68,8 +82,12 @@ class Comparison:
         return min(1.0, 2 * self._tail(abs(self.difference) - margin))
 
     def interval(self, level: float = LEVEL) -> tuple[float, float]:
+        """It excludes 0 if and only if `p_value` is at most `level`."""
         reach = self._reach(1 - level / 2)
-        return self.difference - reach, self.difference + reach
+        low, high = self.difference - reach, self.difference + reach
+        if self.p_value > level:  # Randomisation may not rule out 0, though the t-test does.
+            low, high = min(low, 0.0), max(high, 0.0)
+        return max(low, self.limits[0]), min(high, self.limits[1])
 
     def detectable(self, level: float = LEVEL) -> float:
         """The smallest true difference that a test at this level finds four times in five."""
@@ -88,19 +106,20 @@ class Comparison:
 
 
 def summarize(
-    runs: Sequence[Array], documents: Array | None = None, score: Score = bleu
+    runs: Sequence[Array], documents: Array | None = None, metric: Metric = BLEU
 ) -> Summary:
-    scores = _scores(runs, score)
+    scores = _scores(runs, metric)
     mean, ends = float(scores.mean()), []
     for units in _units(runs[0], documents):
         quantiles = np.quantile(
-            bootstrap(runs, units, score).mean(axis=1), [LEVEL / 2, 1 - LEVEL / 2]
+            bootstrap(runs, units, metric.score).mean(axis=1), [LEVEL / 2, 1 - LEVEL / 2]
         )
         # With few documents, the percentiles lie too close together.
         stretch = math.sqrt(units.correction) * stdtrit(units.degrees, LEVEL / 2) / ndtri(LEVEL / 2)
         ends += list(mean + stretch * (quantiles - mean))
     spread = float(scores.std(ddof=1)) if len(runs) > 1 else None
-    return Summary(mean, spread, float(min(ends)), float(max(ends)))
+    low, high = max(min(ends), metric.lowest), min(max(ends), metric.highest)
+    return Summary(mean, spread, float(low), float(high))
 
 
 def compare(
@@ -121,14 +140,14 @@ def contrast(
     weights: Mapping[str, float],
     systems: Mapping[str, Runs],
     documents: Array | None = None,
-    score: Score = bleu,
+    metric: Metric = BLEU,
     trials: int = TRIALS,
 ) -> Comparison:
     """Test a weighted sum of systems' mean scores, such as a difference or a difference of two.
 
     The `systems` that have no weight only help to estimate the variance between runs.
     """
-    scores = {name: _scores(each.statistics, score) for name, each in systems.items()}
+    scores = {name: _scores(each.statistics, metric) for name, each in systems.items()}
     pool = Pool(scores, {name: each.draws for name, each in systems.items()})
     sides = [systems[name].statistics for name in weights]
     runs, ends = [run for side in sides for run in side], np.cumsum([len(side) for side in sides])
@@ -137,7 +156,7 @@ def contrast(
     variances = []
     choices = _units(runs[0], documents)
     for units in choices:
-        columns = np.split(bootstrap(runs, units, score), ends[:-1], axis=1)
+        columns = np.split(bootstrap(runs, units, metric.score), ends[:-1], axis=1)
         resampled = dict(zip(weights, columns, strict=True))
         sums = np.sum([w * resampled[name].mean(axis=1) for name, w in weights.items()], axis=0)
         test = float(sums.var(ddof=1))
@@ -149,10 +168,24 @@ def contrast(
             variances.append(total_variance(parts))
 
     paired, p_randomisation = len(blocks) < len(weights), None
-    if score is bleu and len(sides) == 2:
+    if metric is BLEU and len(sides) == 2:
         p_randomisation = randomisation(sides[0], sides[1], choices[0], paired, trials)
     difference = sum(weight * float(scores[name].mean()) for name, weight in weights.items())
-    return Comparison(difference, p_randomisation, variances, measured, paired)
+    # The weights of a difference add up to 0, so it can be as far below 0 as above.
+    most = (metric.highest - metric.lowest) * max(1, sum(w for w in weights.values() if w > 0))
+    return Comparison(difference, p_randomisation, variances, measured, paired, (-most, most))
+
+
+def distinct_runs(translations: Iterable[Iterable[str]]) -> list[int]:
+    """The places of the translations that do not repeat an earlier one.
+
+    One run that is given twice would look like two that agree, and so like no tuning noise. The
+    words decide, which finds a link, another path or a copy as well as the same name.
+    """
+    first: dict[tuple[str, ...], int] = {}
+    for place, lines in enumerate(translations):
+        first.setdefault(tuple(" ".join(line.split()) for line in lines), place)
+    return list(first.values())
 
 
 def holm(p_values: Sequence[float]) -> list[float]:
@@ -185,8 +218,8 @@ def false_alarms(
     }
 
 
-def _scores(runs: Sequence[Array], score: Score) -> Array:
-    return score(np.stack(runs).sum(axis=1))
+def _scores(runs: Sequence[Array], metric: Metric) -> Array:
+    return metric.score(np.stack(runs).sum(axis=1))
 
 
 def _units(run: Array, documents: Array | None) -> list[Units]:

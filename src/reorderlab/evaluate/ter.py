@@ -1,4 +1,4 @@
-"""Translation edit rate with sacrebleu's defaults: lower-cased, split at white space."""
+"""TER, the translation edit rate, with sacrebleu's defaults: lower-cased, split at white space."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,9 @@ import numpy as np
 
 from reorderlab._native import metrics
 from reorderlab.arrays import Text, offsets_of
+
+LONGEST = 10_000
+"""Words in a line. Search tries up to 1,000 shifts, and aligns the line again for each."""
 
 
 def ter(hypotheses: Sequence[str], references: Sequence[Sequence[str]]) -> float:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from numbers import Real
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 HEADINGS = {
@@ -55,10 +56,7 @@ def columns(frame: pd.DataFrame, hidden: Collection[str] = ()) -> list[Column]:
             continue
         if interval:
             ends = zip(frame[name], frame[f"{stem}_high"], strict=True)
-            cells = [
-                "" if pd.isna(low) else f"[{cell(stem, low)}, {cell(stem, high)}]"
-                for low, high in ends
-            ]
+            cells = ["" if pd.isna(low) else interval_cell(stem, low, high) for low, high in ends]
             title = "adjusted interval" if stem == "adjusted" else "95% interval"
             shown.append(Column(f"{stem}_interval", title, cells, numeric=True))
         else:
@@ -101,6 +99,15 @@ def cell(name: str, value: Any, counts: bool = False) -> str:
         # Two significant digits at least: a sentence may take a fraction of a millisecond.
         return f"{value:z.{min(6, max(3, 1 - math.floor(math.log10(abs(value)))))}f}"
     return f"{value:z.2f}"
+
+
+def interval_cell(name: str, low: float, high: float) -> str:
+    """An interval that excludes 0 is printed with enough decimals to show that."""
+    ends = [cell(name, low), cell(name, high)]
+    for place, end in enumerate((low, high)):
+        if (low > 0 or high < 0) and not ends[place].strip("+-0."):
+            ends[place] = np.format_float_positional(end, 1, fractional=False, sign=True)
+    return f"[{ends[0]}, {ends[1]}]"
 
 
 def one_line(text: str) -> str:

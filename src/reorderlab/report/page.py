@@ -81,6 +81,7 @@ def report_page(report: Report, plot_folder: Path) -> str:
         explorer=_explorer(report),
         costs=_costs(report.costs) if report.costs else None,
         cell=display.cell,
+        interval=display.interval_cell,
         longest=explorer.LONGEST,
     )
 

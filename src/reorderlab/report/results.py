@@ -9,11 +9,19 @@ import pandas as pd
 
 from reorderlab.arrays import Array
 from reorderlab.errors import UserError
-from reorderlab.evaluate.bleu import bleu
 from reorderlab.evaluate.order import mean_tau
-from reorderlab.evaluate.resampling import Score
 from reorderlab.evaluate.scores import Scores
-from reorderlab.evaluate.significance import Comparison, Runs, Summary, contrast, holm, summarize
+from reorderlab.evaluate.significance import (
+    BLEU,
+    TAU,
+    Comparison,
+    Metric,
+    Runs,
+    Summary,
+    contrast,
+    holm,
+    summarize,
+)
 from reorderlab.report.display import heading
 from reorderlab.report.settings import Trial
 
@@ -26,7 +34,7 @@ def _log_work(sums: Array) -> Array:
     return logarithms
 
 
-_SCORES: dict[str, Score] = {"bleu": bleu, "bleu-lc": bleu, "tau": mean_tau, "work": _log_work}
+_METRICS = {"bleu": BLEU, "bleu-lc": BLEU, "tau": TAU, "work": Metric(_log_work, 0, np.inf)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +95,7 @@ class Results:
 
     def summarize(self, system: str, test: str, metric: str) -> Summary:
         runs = self.statistics(system, test, metric)
-        return summarize(runs, self.documents(test), _SCORES[metric])
+        return summarize(runs, self.documents(test), _METRICS[metric])
 
     def contrast(self, weights: Mapping[str, float], test: str, metric: str) -> Comparison:
         """Test the weighted sum of these systems' scores."""
@@ -106,7 +114,7 @@ class Results:
         }
         # In one order, so that a comparison and its reverse are given the same random numbers.
         ordered = dict(sorted(weights.items()))
-        return contrast(ordered, systems, self.documents(test), _SCORES[metric])
+        return contrast(ordered, systems, self.documents(test), _METRICS[metric])
 
     def resampling_notes(self, tests: Iterable[str]) -> list[str]:
         notes = []
