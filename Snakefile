@@ -1,8 +1,8 @@
 # `snakemake --cores N` makes the tables that config/config.yaml lists, under results/<name>/.
 #
 # Each job makes one folder, artifacts/<stage>/<name>, whose name is a hash of all that it depends
-# on. reorderlab.experiment works out those names. Each rule says which of them it reads, which
-# options it takes and which script it runs. See docs/architecture.md.
+# on. reorderlab.experiment works out those names. Each rule says which of them it reads, and which
+# script it runs. See docs/architecture.md.
 
 from snakemake.utils import min_version
 
@@ -24,16 +24,16 @@ include: "workflow/rules/publish.smk"
 rule all:
     default_target: True
     input:
-        lab.targets,
+        lambda wildcards: publishing.everything(),
 
 
 onstart:
-    lab.start()
+    handlers.start(lab)
 
 
 onsuccess:
-    lab.succeed()
+    handlers.succeed(lab)
 
 
 onerror:
-    lab.fail()
+    handlers.fail(lab)

@@ -13,7 +13,7 @@ from benchmarks.system import System
 from reorderlab.cli import guarded
 from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.config import load_experiment
-from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.experiment.plan.system import SystemPlan
 from reorderlab.io.lines import write_lines
 
 BENCHMARKS: dict[str, Callable[[Bench], Iterable[Row]]] = {

@@ -74,7 +74,7 @@ class Moses:
             bitext, _ = load_bitext(system.plan.pairs.path, system.plan.links.path)
             write_escaped(self.source, bitext.source)
             write_escaped(self.target, bitext.target)
-            write_escaped(self.lm_text, load_target(system.plan.english.path).text)
+            write_escaped(self.lm_text, load_target(system.plan.target_side.path).text)
             write_links(self.links, bitext.links)
 
     def train(self) -> Cost:

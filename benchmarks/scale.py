@@ -21,7 +21,7 @@ from reorderlab.align.pairs import Pairs
 from reorderlab.arrays import Text
 from reorderlab.corpus.settings import TrainingSet
 from reorderlab.experiment.artifacts import Artifact
-from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.experiment.plan.system import SystemPlan
 from reorderlab.io.lines import read_lines, write_lines
 from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.store import STATISTICS
@@ -62,7 +62,7 @@ def _train(bench: Bench, copies: int, folder: Path) -> Iterator[Row]:
 
     with chdir(folder):
         yield _make(labtg.training_text)
-        yield _make(labtg.english)
+        yield _make(labtg.target_side)
         (trees,) = labtg.pairs.arguments["shards"]
         if not trees.path.exists():
             kept = np.load(labtg.training_text.path / "origin.npy")[:, 1]

@@ -17,7 +17,7 @@ from reorderlab.corpus.prepared import load_references
 from reorderlab.decode.batch import Batch
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Recipe
-from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.experiment.plan.system import SystemPlan
 from reorderlab.model import Model, Parts, load_weights
 from reorderlab.syntax.treebank import Treebank
 
@@ -83,9 +83,9 @@ class System:
 
     @cached_property
     def references(self) -> list[list[list[str]]]:
-        english = self.model.english
+        conventions = self.model.conventions
         return [
-            [english.tokenize(english.pair.target.fold(s)) for s in lines]
+            [conventions.tokenize(conventions.pair.target.fold(s)) for s in lines]
             for lines in self.raw_references
         ]
 

@@ -9,14 +9,14 @@ import yaml
 
 from reorderlab.experiment import provenance
 from reorderlab.experiment.artifacts import as_json
-from reorderlab.experiment.config import Experiment
-from reorderlab.experiment.contents import Contents
+from reorderlab.experiment.config import ExperimentSettings
+from reorderlab.experiment.plan.contents import Contents
 from reorderlab.experiment.stages import VERSIONS
 from reorderlab.report.sources import Origin, origins_table, package_versions
 from reorderlab.report.table import write_tsv
 
 
-def configuration(experiment: Experiment) -> dict[str, Any]:
+def configuration(experiment: ExperimentSettings) -> dict[str, Any]:
     """The settings that decide the scores. Each system has all that differs from the defaults."""
     settings = {"corpus", "seed", "metrics", "variance_pool"}
     systems = {name: experiment.systems[name] for name in Contents(experiment).systems}
@@ -24,7 +24,7 @@ def configuration(experiment: Experiment) -> dict[str, Any]:
     return {**found, "seed": experiment.config.seed, "systems": as_json(systems)}
 
 
-def keep(experiment: Experiment, folder: Path) -> None:
+def keep(experiment: ExperimentSettings, folder: Path) -> None:
     """Write the tables, each run's scores, and what they were made of and with."""
     folder.mkdir()
     for name in ["scores", *(f"tables/{table}" for table in experiment.reported)]:

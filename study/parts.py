@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from reorderlab.experiment.config import HOME, Experiment, load_experiment
+from reorderlab.experiment.config import HOME, ExperimentSettings, load_experiment
 
 KEPT = HOME / "docs" / "study"
 PAPERS = ("labtg", "refinements", "classes", "lattices")
@@ -29,7 +29,7 @@ class Part:
     def folder(self) -> Path:
         return KEPT / self.corpus / self.topic
 
-    def experiment(self) -> Experiment:
+    def experiment(self) -> ExperimentSettings:
         return load_experiment(self.files, {"name": self.name})
 
 

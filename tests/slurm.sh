@@ -60,7 +60,7 @@ reorderlab init "$work/experiment" > /dev/null
 cd "$work/experiment"
 python "$tests/toy.py"
 # This Slurm keeps no accounts, so the queue is asked instead, and often.
-reorderlab run --profile workflow/profiles/slurm --slurm-status-command squeue \
+reorderlab run --profile profiles/slurm --slurm-status-command squeue \
   --slurm-init-seconds-before-status-checks 2 --seconds-between-status-checks 2
 
 for system in mebtg labtg phrase-based lattice; do

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 import yaml
 
-from reorderlab.experiment.contents import Contents
+from reorderlab.experiment.plan.contents import Contents
 from study.findings import Findings
 from study.keep import configuration
 from study.pages import pages

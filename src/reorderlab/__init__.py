@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from reorderlab.export.translator import Translator
 
 __all__ = ["Translator", "UserError"]
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 
 def __getattr__(name: str) -> object:

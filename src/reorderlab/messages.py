@@ -2,6 +2,7 @@
 
 import logging
 import os
+import shutil
 import sys
 from collections.abc import Callable
 
@@ -11,11 +12,13 @@ ERROR = "reorderlab: error: "
 WARNING = "reorderlab: warning: "
 MISTAKE, INTERRUPTED = 2, 130
 """Exit codes."""
+DISK_FULL = "the disk is full. Make room, then run the same command."
+_NEARLY_FULL_BYTES = 1_000_000
 
 
 class _Formatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
-        return WARNING * (record.levelno >= logging.WARNING) + record.getMessage()
+        return (WARNING if record.levelno >= logging.WARNING else "") + record.getMessage()
 
 
 _STDERR = logging.StreamHandler()
@@ -35,6 +38,16 @@ def guarded(work: Callable[[], int | None]) -> int:
         return complain(error)
     except KeyboardInterrupt:
         return INTERRUPTED
+
+
+def is_disk_full() -> bool:
+    usage = shutil.disk_usage(".")
+    return usage.total > 0 and usage.free < _NEARLY_FULL_BYTES  # Some file systems give no sizes.
+
+
+def refuse_full_disk() -> None:
+    if is_disk_full():
+        raise UserError(DISK_FULL)
 
 
 def log_to_stderr() -> None:

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 
+from pydantic import AliasChoices, Field
+
 from reorderlab import store
 from reorderlab.arrays import Array
 from reorderlab.decode.batch import Batch, KBest
@@ -32,7 +34,8 @@ MAX_WORDS = MAX_NODES // 2
 class Parts(Settings):
     """The folders that hold a system's models, and how it searches."""
 
-    english: Path
+    target_side: Path = Field(validation_alias=AliasChoices("target_side", "english"))
+    """Releases up to 0.2.0 stored it as `english`."""
     phrase_table: Path
     language_models: dict[str, Path]
     reordering_models: dict[str, Path]
@@ -45,7 +48,7 @@ class Parts(Settings):
     def folders(self) -> list[Path]:
         models = [*self.language_models.values(), *self.reordering_models.values()]
         models += self.scorers.values()
-        return [self.english, self.phrase_table, *models, *filter(None, [self.patterns])]
+        return [self.target_side, self.phrase_table, *models, *filter(None, [self.patterns])]
 
 
 def load_weights(tuning: Path) -> dict[str, float]:
@@ -76,8 +79,8 @@ class Model:
         }
 
     @cached_property
-    def english(self) -> Conventions:
-        return store.load(self._root / self.parts.english, Conventions)
+    def conventions(self) -> Conventions:
+        return store.load(self._root / self.parts.target_side, Conventions)
 
     @cached_property
     def scorers(self) -> dict[str, TrainedScorer]:
@@ -104,7 +107,7 @@ class Model:
 
     def write(self, treebank: Treebank, found: KBest) -> list[str]:
         """Each sentence's best translation, as ordinary text."""
-        return list(map(self.english.restore, found.best(), treebank.words))
+        return list(map(self.conventions.restore, found.best(), treebank.words))
 
     def n_best(
         self, treebank: Treebank, batch: Batch, found: KBest, first: int
@@ -112,7 +115,7 @@ class Model:
         """Each sentence's lines of an n-best list, numbered from `first`, as ordinary text."""
         sources = list(treebank.words)
         return n_best_lists(
-            batch, found, first, lambda row, words: self.english.restore(words, sources[row])
+            batch, found, first, lambda row, words: self.conventions.restore(words, sources[row])
         )
 
     def _lattices(self, treebank: Treebank) -> list[Lattice]:

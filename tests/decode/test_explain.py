@@ -27,7 +27,7 @@ def stored_model(system, folder):
         definition = replace(model.definition, feature_sets=sets)
         store.save(folder / name, StoredMaxEnt(definition, model.weights))
     parts = Parts(
-        english=Path("english"),
+        target_side=Path("target_side"),
         phrase_table=Path("table"),
         language_models={"3": Path("lm")},
         reordering_models={name: Path(name) for name in system.models},

@@ -5,7 +5,7 @@ import toy
 
 from reorderlab.errors import UserError
 from reorderlab.experiment.config import load_experiment
-from reorderlab.experiment.plan import Plan
+from reorderlab.experiment.plan.experiment import Plan
 
 
 def experiment(languages, **overrides):

@@ -10,9 +10,9 @@ import toy
 
 from reorderlab.experiment.artifacts import closure
 from reorderlab.experiment.config import HOME, OWN_CONFIG, load_experiment
-from reorderlab.experiment.plan import Plan
+from reorderlab.experiment.plan.experiment import Plan
 
-TESTING = {"translation", "scores"}
+TESTING = {"translation", "metrics"}
 TUNING = {"weights", *TESTING}
 MODELS = {"phrase_table", "reordering_model", *TUNING}
 ALIGNING = {"direction", "links", *MODELS}
@@ -21,7 +21,7 @@ ALIGNING = {"direction", "links", *MODELS}
 def artifacts(system=None, **overrides):
     options = {"extends": "labtg", **(system or {})}
     plan = Plan(load_experiment(overrides={"systems": {"a": options}, **overrides}))
-    return set(closure([plan.systems["a"].scores("test", 1)]))
+    return set(closure([plan.systems["a"].metrics("test", 1)]))
 
 
 def stages(paths):
@@ -46,7 +46,7 @@ def stages(paths):
         ({"alignment_seed": 0}, ALIGNING),
         ({"alignment_seed": 1}, set()),
         ({"annotated_phrases": "smoothed"}, {"phrase_table", *TUNING}),
-        ({"casing": "lowercase"}, {"english", "pairs", "language_model", *ALIGNING}),
+        ({"casing": "lowercase"}, {"target_side", "pairs", "language_model", *ALIGNING}),
     ],
     ids=lambda value: "" if isinstance(value, set) else str(value),
 )
@@ -60,7 +60,7 @@ def test_an_option_remakes_what_reads_it(change, remade):
         ({"name": "other"}, set()),
         ({"memory_mb": 100}, set()),
         ({"seed": 2}, ALIGNING),
-        ({"metrics": {"metrics": ["ter"]}}, {"scores"}),
+        ({"metrics": {"metrics": ["ter"]}}, {"metrics"}),
     ],
     ids=lambda value: "" if isinstance(value, set) else str(value),
 )
@@ -90,7 +90,7 @@ def test_so_do_the_bytes_of_a_file(file, remade):
 def test_names_do_not_depend_on_the_process():
     OWN_CONFIG.unlink()
     script = (
-        "from reorderlab.experiment import config, plan\n"
+        "from reorderlab.experiment import config\nfrom reorderlab.experiment.plan import experiment as plan\n"
         "print(sorted(plan.Plan(config.load_experiment()).artifacts))"
     )
     names = {

@@ -7,7 +7,7 @@ import toy
 
 from reorderlab.errors import UserError
 from reorderlab.experiment.config import load_experiment
-from reorderlab.experiment.plan import Plan
+from reorderlab.experiment.plan.experiment import Plan
 
 GRID = {"extends": "labtg", "sweep": {"swapping_window": [5, None], "annotation": ["C", "B-C-B"]}}
 SCORER = "from reorderlab.features import *\nSCORERS = [{}(len)]\n"
@@ -52,7 +52,7 @@ def test_borrowed_weights_are_the_lenders_artifacts_and_so_are_its_patterns():
 def test_scores_are_shared_by_runs_and_searches_and_follow_declared_files():
     def names(**options):
         system = plan(a={"scorers": ["own.py"], "tuning": {"runs": 2}, **options}).systems["a"]
-        return {system.weights(run).arguments["scores"]["len"].name for run in system.runs}
+        return {system.weights(run).arguments["order_scores"]["len"].name for run in system.runs}
 
     Path("own.py").write_text(SCORER.format("pair_scores") + "FILES = ['data/more.en']")
     first = names()

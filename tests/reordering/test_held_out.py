@@ -14,7 +14,7 @@ from reorderlab.align.pairs import Pairs
 from reorderlab.align.tags import tag_bitext
 from reorderlab.experiment.artifacts import Recipe
 from reorderlab.experiment.config import HOME, load_experiment
-from reorderlab.experiment.plan import Plan
+from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.experiment.stages import VERSIONS
 from reorderlab.reordering.examples import extract_examples
 from reorderlab.reordering.feature_sets import FEATURE_SETS

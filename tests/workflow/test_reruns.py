@@ -18,7 +18,7 @@ def test_a_row_with_a_decoder_option_runs_only_its_own_jobs(lab):
     config["tables"]["small"] = toy.table("mebtg", "narrow")
     lab.configure(config)
     lab.run("results/toy/tables/small.tsv", "results/toy/systems/narrow/test.run1.txt")
-    assert models_made(lab) == {"weights": 1, "translation": 1, "scores": 1}
+    assert models_made(lab) == {"weights": 1, "translation": 1, "metrics": 1}
     assert lab.translation("narrow") != lab.translation("labtg")
     assert "narrow" in lab.read(lab.results / "tables" / "small.tsv")
 
@@ -35,7 +35,7 @@ def test_a_new_test_set_retunes_nothing(lab):
     config["corpus"]["tests"]["more"] = toy.held_out("more")
     lab.configure(config)
     lab.run("results/toy/tables/small.md", "results/toy/systems/mebtg/more.run1.txt")
-    assert models_made(lab) == {"evaluation_text": 1, "trees": 1, "translation": 1, "scores": 1}
+    assert models_made(lab) == {"evaluation_text": 1, "trees": 1, "translation": 1, "metrics": 1}
     assert lab.translation("mebtg", "more") == lab.read("data/more.en")
 
 
@@ -50,7 +50,7 @@ def test_a_file_counts_by_its_contents(lab):
 
     (lab.folder / "data/test.en").write_text(lab.read("data/test.en").replace("tea", "coffee"))
     lab.run("results/toy/tables/small.tsv", "results/toy/tests/test.source.txt")
-    assert lab.ran["scores"] == 1 and not {"weights", "english"} & set(lab.ran)
+    assert lab.ran["metrics"] == 1 and not {"weights", "target_side"} & set(lab.ran)
     assert "coffee" in lab.read(lab.results / "tests" / "test.reference1.txt")
 
 

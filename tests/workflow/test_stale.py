@@ -26,11 +26,11 @@ def test_a_copy_runs_nothing_and_without_snakemakes_records_it_still_sees_an_edi
     shutil.rmtree(lab.folder / ".snakemake")
     assert "Nothing to be done" in lab.run().stderr
 
-    assert "trees" not in lab.run("--dry-run", "--forcerun", "scores").stderr
+    assert "trees" not in lab.run("--dry-run", "--forcerun", "metrics").stderr
 
     edit(lab, "data/test.en", "tea", "coffee")
     before = lab.files()
-    assert "scores [mebtg test run1]" in lab.run("--dry-run").stderr and lab.files() == before
+    assert "metrics [mebtg test run1]" in lab.run("--dry-run").stderr and lab.files() == before
     lab.run("results/toy/tables/small.md")
     assert "100.00" not in lab.read(lab.results / "tables" / "small.md")
     left = {path.name for path in lab.results.rglob("*.*")}
@@ -79,8 +79,8 @@ def test_without_artifacts_no_result_is_lost_or_made_needlessly(lab):
 
 
 def test_what_follows_from_a_forced_job_is_void_even_if_it_was_not_asked_for(lab):
-    lab.run("results/toy/tables/small.md", "--forcerun", "scores")
-    assert lab.ran == {"scores": 1, "table": 1} and not (lab.results / "scores.tsv").exists()
+    lab.run("results/toy/tables/small.md", "--forcerun", "metrics")
+    assert lab.ran == {"metrics": 1, "table": 1} and not (lab.results / "scores.tsv").exists()
     assert "table [toy]" in lab.run("--dry-run").stderr
 
 

@@ -144,7 +144,7 @@ def test_a_users_rules_make_the_corpus_and_read_the_results(lab):
     lab.snakemake(table)
     assert "100.00" not in lab.read(table) and not (lab.results / "tables" / "small.tsv").exists()
     (lab.folder / "data/made.en").unlink()
-    assert not lab.run(table).ran["scores"] and "coffee" in lab.read("data/made.en")
+    assert not lab.run(table).ran["metrics"] and "coffee" in lab.read("data/made.en")
 
 
 def test_a_users_rule_runs_when_only_other_results_are_stale(lab):

@@ -1,142 +1,79 @@
-rule direction:
+use rule job as direction with:
     """Align the words in one direction."""
     input:
         pairs=artifact("pairs"),
     output:
-        directory("artifacts/direction/{name}"),
-    log:
-        "logs/direction/{name}.log",
-    benchmark:
-        "artifacts/direction/{name}.cost.tsv"
-    conda:
-        ENV
+        folder_of("direction"),
     resources:
         **needs(6000, 240),
     params:
-        aligner=option("aligner"),
-        reverse_=option("reverse"),
-        max_pairs=option("max_pairs"),
-        seed=option("seed"),
-        shard=option("shard"),
-        shards=option("shards"),
-    script:
-        "../scripts/direction.py"
+        script="direction.py",
 
 
-rule joined_direction:
+use rule job as joined_direction with:
     """Join the shards of a direction, if `alignment_shards` asks for several."""
     input:
         pieces=artifact("pieces"),
     output:
-        directory("artifacts/joined_direction/{name}"),
-    log:
-        "logs/joined_direction/{name}.log",
-    benchmark:
-        "artifacts/joined_direction/{name}.cost.tsv"
-    conda:
-        ENV
-    resources:
-        **needs(2000, 10),
-    script:
-        "../scripts/joined_direction.py"
+        folder_of("joined_direction"),
+    params:
+        script="joined_direction.py",
 
 
-rule links:
+use rule job as links with:
     """Symmetrise the two directions."""
     input:
         directions=artifact("directions"),
     output:
-        directory("artifacts/links/{name}"),
-    log:
-        "logs/links/{name}.log",
-    benchmark:
-        "artifacts/links/{name}.cost.tsv"
-    conda:
-        ENV
-    resources:
-        **needs(2000, 15),
+        folder_of("links"),
     params:
-        method=option("method"),
-    script:
-        "../scripts/links.py"
+        script="links.py",
 
 
-rule given_links:
+use rule job as given_links with:
     """Take the links that came with the corpus."""
     input:
         text=artifact("text"),
         pairs=artifact("pairs"),
     output:
-        directory("artifacts/given_links/{name}"),
-    log:
-        "logs/given_links/{name}.log",
-    benchmark:
-        "artifacts/given_links/{name}.cost.tsv"
-    conda:
-        ENV
-    resources:
-        **needs(2000, 15),
-    script:
-        "../scripts/given_links.py"
+        folder_of("given_links"),
+    params:
+        script="given_links.py",
 
 
-rule command_links:
+use rule job as command_links with:
     """Align the words with a user's own program."""
     input:
         pairs=artifact("pairs"),
     output:
-        directory("artifacts/command_links/{name}"),
-    log:
-        "logs/command_links/{name}.log",
-    benchmark:
-        "artifacts/command_links/{name}.cost.tsv"
-    conda:
-        ENV
+        folder_of("command_links"),
     resources:
         **needs(6000, 240),
     params:
-        command=option("command"),
-    script:
-        "../scripts/command_links.py"
+        script="command_links.py",
 
 
-rule reference_links:
+use rule job as reference_links with:
     """Align a test set to its reference, to measure word order."""
     input:
         pairs=artifact("pairs"),
-        english=artifact("english"),
+        target_side=artifact("target_side"),
         text=artifact("text"),
         trees=artifact("trees"),
     output:
-        directory("artifacts/reference_links/{name}"),
-    log:
-        "logs/reference_links/{name}.log",
-    benchmark:
-        "artifacts/reference_links/{name}.cost.tsv"
-    conda:
-        ENV
+        folder_of("reference_links"),
     resources:
         **needs(3000, 30),
     params:
-        seed=option("seed"),
-    script:
-        "../scripts/reference_links.py"
+        script="reference_links.py",
 
 
-rule gold_links:
+use rule job as gold_links with:
     """Move a test set's own links onto the parser's words."""
     input:
         text=artifact("text"),
         trees=artifact("trees"),
     output:
-        directory("artifacts/gold_links/{name}"),
-    log:
-        "logs/gold_links/{name}.log",
-    benchmark:
-        "artifacts/gold_links/{name}.cost.tsv"
-    conda:
-        ENV
-    resources:
-        **needs(1000, 10),
-    script:
-        "../scripts/gold_links.py"
+        folder_of("gold_links"),
+    params:
+        script="gold_links.py",

@@ -1,45 +1,21 @@
-import shlex
 import sys
 from pathlib import Path
 
-from reorderlab.experiment.workflow import OWN_FILES, Lab
-
-lab = Lab(workflow, wait=lambda: checkpoints.own_files.get())
-
-ENV = "../../envs/jobs.yaml"
-COUNTING_MB = lab.config.memory_mb
-
-# `script:` puts this into a shell command as it is. A path without spaces or quotes stays the same.
-sys.executable = shlex.quote(sys.executable)
-
-
-def timeless(paths):
-    """Artifacts as inputs. A copy of the folder gives them any times, so those must not count."""
-    if isinstance(paths, list):
-        return list(map(timeless, paths))
-    return ancient(str(paths)) if lab.is_final(Path(paths)) else str(paths)
+from reorderlab.experiment.config import HOME
+from reorderlab.experiment.run import handlers
+from reorderlab.experiment.run.jobs import Jobs
+from reorderlab.experiment.run.lab import OWN_FILES, Lab
+from reorderlab.experiment.run.publishing import Publishing
 
 
 def artifact(key):
-    """An input: the artifact that the plan gives a job under this key, or those inside it."""
-    return lambda wildcards: timeless(lab.inputs(wildcards.name, key))
+    """An input: the artifacts that the job's recipe has under this key."""
+    return lambda wildcards: jobs.inputs(wildcards, key)
 
 
-def results_record(file):
-    """An input of the rule that publishes this file."""
-    record = str(rules.record_results.output[0])
-    return record if lab.follows_tidying(file) else ancient(record)
-
-
-def companions(file):
-    """Inputs of a table's copy, so that asking for a table publishes what it compares."""
-    files, current = lab.companions(file)
-    return ancient(files) if current else files
-
-
-def option(key):
-    """A param. It is part of the output's name, so Snakemake need not watch it for changes."""
-    return lambda wildcards, output: lab.recipe(wildcards.name).argument(key)
+def folder_of(stage):
+    """The output of a stage's jobs."""
+    return directory(f"artifacts/{{stage,{stage}}}/{{name,[A-Za-z0-9-]+}}")
 
 
 def needs(megabytes, minutes):
@@ -50,10 +26,46 @@ def needs(megabytes, minutes):
     }
 
 
-def gpus(wildcards):
-    """A resource, which is left unset unless a setting asks for it."""
-    return lab.recipe(wildcards.name).argument("gpus")
+def python(wildcards, output):
+    """A param. Snakemake does not watch one for changes if it takes the `output`."""
+    return "python" if lab.snakemake.uses_conda else sys.executable
 
 
-wildcard_constraints:
-    name="[A-Za-z0-9-]+",
+ENV = "../../envs/jobs.yaml"
+
+
+rule job:
+    """What the rules of all stages share. A script reads its options from the job's recipe."""
+    input:
+        downloads=artifact("downloads"),
+    output:
+        folder_of("job"),
+    log:
+        "logs/{stage}/{name}.log",
+    benchmark:
+        "artifacts/{stage}/{name}.cost.tsv"
+    conda:
+        ENV
+    resources:
+        **needs(2000, 30),
+        gpu=lambda wildcards: 1 if jobs.recipe(wildcards).gpu else None,
+    params:
+        python=python,
+        scripts=lambda wildcards, output: str(HOME / "workflow" / "scripts"),
+        memory_mb=lambda wildcards, output: lab.config.memory_mb,
+        label=lambda wildcards, output: jobs.label(wildcards),
+    message:
+        "{params.label}"
+    shell:
+        """
+        exec >{log:q} 2>&1
+        {params.python:q} {params.scripts:q}/{params.script} {output:q} {threads} {params.memory_mb}
+        """
+
+
+# In a module, Snakemake has put the `prefix` before that rule's output.
+prefix = Path(rules.job.output[0]).parents[2]
+lab = Lab(workflow, config, prefix, wait=lambda: checkpoints.own_files.get())
+jobs = Jobs(lab)
+publishing = Publishing(lab, jobs)
+config["user"] = lab.config.user

@@ -1,7 +1,7 @@
-rule weights:
+use rule job as weights with:
     """Tune one run: decode the dev set and optimise, in a loop."""
     input:
-        english=artifact("parts/english"),
+        target_side=artifact("parts/target_side"),
         phrase_table=artifact("parts/phrase_table"),
         language_models=artifact("parts/language_models"),
         reordering_models=artifact("parts/reordering_models"),
@@ -9,32 +9,20 @@ rule weights:
         text=artifact("text"),
         trees=artifact("trees"),
         scorers=artifact("parts/scorers"),
-        scores=artifact("scores"),
+        order_scores=artifact("order_scores"),
     output:
-        directory("artifacts/weights/{name}"),
-    log:
-        "logs/weights/{name}.log",
-    benchmark:
-        "artifacts/weights/{name}.cost.tsv"
-    conda:
-        ENV
-    threads: lambda wildcards: lab.decoding_threads
+        folder_of("weights"),
+    threads: lambda wildcards: jobs.decoding_threads
     resources:
         **needs(4000, 120),
     params:
-        parts=option("parts"),
-        scores=option("scores"),
-        settings=option("settings"),
-        brevity=option("brevity"),
-        seed=option("seed"),
-    script:
-        "../scripts/weights.py"
+        script="weights.py",
 
 
-rule translation:
+use rule job as translation with:
     """Translate a test set."""
     input:
-        english=artifact("parts/english"),
+        target_side=artifact("parts/target_side"),
         phrase_table=artifact("parts/phrase_table"),
         language_models=artifact("parts/language_models"),
         reordering_models=artifact("parts/reordering_models"),
@@ -43,86 +31,43 @@ rule translation:
         text=artifact("text"),
         trees=artifact("trees"),
         scorers=artifact("parts/scorers"),
-        scores=artifact("scores"),
+        order_scores=artifact("order_scores"),
     output:
-        directory("artifacts/translation/{name}"),
-    log:
-        "logs/translation/{name}.log",
-    benchmark:
-        "artifacts/translation/{name}.cost.tsv"
-    conda:
-        ENV
-    threads: lambda wildcards: lab.decoding_threads
+        folder_of("translation"),
+    threads: lambda wildcards: jobs.decoding_threads
     resources:
         **needs(4000, 30),
     params:
-        parts=option("parts"),
-        scores=option("scores"),
-        explain=option("explain"),
-        shard=option("shard"),
-        shards=option("shards"),
-    script:
-        "../scripts/translation.py"
+        script="translation.py",
 
 
-rule joined_translation:
+use rule job as joined_translation with:
     """Join the shards of a translation, if `decoding_shards` asks for several."""
     input:
         pieces=artifact("pieces"),
     output:
-        directory("artifacts/joined_translation/{name}"),
-    log:
-        "logs/joined_translation/{name}.log",
-    benchmark:
-        "artifacts/joined_translation/{name}.cost.tsv"
-    conda:
-        ENV
-    resources:
-        **needs(1000, 10),
-    script:
-        "../scripts/joined_translation.py"
+        folder_of("joined_translation"),
+    params:
+        script="joined_translation.py",
 
 
-rule given_translation:
+use rule job as given_translation with:
     """Take another program's translation of a test set."""
     input:
         text=artifact("text"),
     output:
-        directory("artifacts/given_translation/{name}"),
-    log:
-        "logs/given_translation/{name}.log",
-    benchmark:
-        "artifacts/given_translation/{name}.cost.tsv"
-    conda:
-        ENV
-    resources:
-        **needs(1000, 10),
+        folder_of("given_translation"),
     params:
-        file=option("file"),
-        test=option("test"),
-        languages=option("languages"),
-    script:
-        "../scripts/given_translation.py"
+        script="given_translation.py",
 
 
-rule scores:
+use rule job as metrics with:
     """Score a translation."""
     input:
         translation=artifact("translation"),
         text=artifact("text"),
         downloads=artifact("downloads"),
     output:
-        directory("artifacts/scores/{name}"),
-    log:
-        "logs/scores/{name}.log",
-    benchmark:
-        "artifacts/scores/{name}.cost.tsv"
-    conda:
-        ENV
-    resources:
-        **needs(1000, 10),
+        folder_of("metrics"),
     params:
-        settings=option("settings"),
-        languages=option("languages"),
-    script:
-        "../scripts/scores.py"
+        script="metrics.py",

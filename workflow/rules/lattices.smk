@@ -1,4 +1,4 @@
-rule patterns:
+use rule job as patterns with:
     """Align phrases under the tuned baseline, and learn reordering patterns."""
     input:
         pairs=artifact("pairs"),
@@ -6,38 +6,19 @@ rule patterns:
         baseline=artifact("parts"),
         weights=artifact("weights"),
     output:
-        directory("artifacts/patterns/{name}"),
-    log:
-        "logs/patterns/{name}.log",
-    benchmark:
-        "artifacts/patterns/{name}.cost.tsv"
-    conda:
-        ENV
+        folder_of("patterns"),
     resources:
         **needs(4000, 120),
     params:
-        parts=option("parts"),
-        settings=option("settings"),
-    script:
-        "../scripts/patterns.py"
+        script="patterns.py",
 
 
-rule lattices:
+use rule job as lattices with:
     """Write a dev or test set as reordering lattices."""
     input:
         trees=artifact("trees"),
         patterns=artifact("patterns"),
     output:
-        directory("artifacts/lattices/{name}"),
-    log:
-        "logs/lattices/{name}.log",
-    benchmark:
-        "artifacts/lattices/{name}.cost.tsv"
-    conda:
-        ENV
-    resources:
-        **needs(2000, 15),
+        folder_of("lattices"),
     params:
-        settings=option("settings"),
-    script:
-        "../scripts/lattices.py"
+        script="lattices.py",

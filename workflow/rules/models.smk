@@ -1,116 +1,66 @@
-rule occurrences:
+use rule job as occurrences with:
     """Extract the phrase pairs of one shard, if `extraction_shards` asks for several."""
     input:
         pairs=artifact("source/pairs"),
         links=artifact("source/links"),
     output:
-        directory("artifacts/occurrences/{name}"),
-    log:
-        "logs/occurrences/{name}.log",
-    benchmark:
-        "artifacts/occurrences/{name}.cost.tsv"
-    conda:
-        ENV
+        folder_of("occurrences"),
     resources:
         **needs(3000, 60),
-        counting_mb=COUNTING_MB,
     params:
-        source=option("source"),
-        shard=option("shard"),
-        shards=option("shards"),
-    script:
-        "../scripts/occurrences.py"
+        script="occurrences.py",
 
 
-rule phrase_table:
+use rule job as phrase_table with:
     """Extract and score phrase pairs."""
     input:
         pairs=artifact("source/pairs"),
         links=artifact("source/links"),
         extracted=artifact("extracted"),
     output:
-        directory("artifacts/phrase_table/{name}"),
-    log:
-        "logs/phrase_table/{name}.log",
-    benchmark:
-        "artifacts/phrase_table/{name}.cost.tsv"
-    conda:
-        ENV
+        folder_of("phrase_table"),
     resources:
-        **needs(COUNTING_MB + 4000, 60),
-        counting_mb=COUNTING_MB,
+        **needs(lab.config.memory_mb + 4000, 60),
     params:
-        source=option("source"),
-        languages=option("languages"),
-    script:
-        "../scripts/phrase_table.py"
+        script="phrase_table.py",
 
 
-rule language_model:
+use rule job as language_model with:
     """Estimate a Kneser-Ney model, as ARPA and for KenLM."""
     input:
-        english=artifact("english"),
+        target_side=artifact("target_side"),
         downloads=artifact("downloads"),
     output:
-        directory("artifacts/language_model/{name}"),
-    log:
-        "logs/language_model/{name}.log",
-    benchmark:
-        "artifacts/language_model/{name}.cost.tsv"
-    conda:
-        ENV
+        folder_of("language_model"),
     resources:
-        **needs(COUNTING_MB + 4000, 120),
-        counting_mb=COUNTING_MB,
+        **needs(lab.config.memory_mb + 4000, 120),
     params:
-        order=option("order"),
-        corpus=option("corpus"),
-    script:
-        "../scripts/language_model.py"
+        script="language_model.py",
 
 
-rule given_language_model:
+use rule job as given_language_model with:
     """Check and convert a user's language model."""
-    input:
-        artifact("downloads"),
     output:
-        directory("artifacts/given_language_model/{name}"),
-    log:
-        "logs/given_language_model/{name}.log",
-    benchmark:
-        "artifacts/given_language_model/{name}.cost.tsv"
-    conda:
-        ENV
+        folder_of("given_language_model"),
     resources:
         **needs(6000, 60),
     params:
-        file=option("file"),
-    script:
-        "../scripts/given_language_model.py"
+        script="given_language_model.py",
 
 
-rule word_classes:
+use rule job as word_classes with:
     """Cluster the target words."""
     input:
-        english=artifact("english"),
+        target_side=artifact("target_side"),
     output:
-        directory("artifacts/word_classes/{name}"),
-    log:
-        "logs/word_classes/{name}.log",
-    benchmark:
-        "artifacts/word_classes/{name}.cost.tsv"
-    conda:
-        ENV
+        folder_of("word_classes"),
     resources:
         **needs(2000, 60),
     params:
-        count_=option("count"),
-        seed=option("seed"),
-    script:
-        "../scripts/word_classes.py"
+        script="word_classes.py",
 
 
-rule reordering_model:
+use rule job as reordering_model with:
     """Train a MaxEnt reordering model."""
     input:
         pairs=artifact("training/examples/pairs"),
@@ -118,44 +68,28 @@ rule reordering_model:
         directions=artifact("training/examples/directions"),
         classes=artifact("training/classes"),
     output:
-        directory("artifacts/reordering_model/{name}"),
-    log:
-        "logs/reordering_model/{name}.log",
-    benchmark:
-        "artifacts/reordering_model/{name}.cost.tsv"
-    conda:
-        ENV
+        folder_of("reordering_model"),
     resources:
         **needs(4000, 60),
     params:
-        training=option("training"),
-    script:
-        "../scripts/reordering_model.py"
+        script="reordering_model.py",
 
 
-rule orientation:
+use rule job as orientation with:
     """Train a MaxEnt reordering model without some sentences, and test it on their merges."""
     input:
         training=artifact("training"),
         pairs=artifact("pairs"),
         links=artifact("links"),
     output:
-        directory("artifacts/orientation/{name}"),
-    log:
-        "logs/orientation/{name}.log",
-    benchmark:
-        "artifacts/orientation/{name}.cost.tsv"
-    conda:
-        ENV
+        folder_of("orientation"),
     resources:
         **needs(4000, 60),
     params:
-        training=option("training"),
-    script:
-        "../scripts/orientation.py"
+        script="orientation.py",
 
 
-rule class_contexts:
+use rule job as class_contexts with:
     """Count the examples' contexts of target classes."""
     input:
         pairs=artifact("examples/pairs"),
@@ -163,16 +97,8 @@ rule class_contexts:
         directions=artifact("examples/directions"),
         classes=artifact("classes"),
     output:
-        directory("artifacts/class_contexts/{name}"),
-    log:
-        "logs/class_contexts/{name}.log",
-    benchmark:
-        "artifacts/class_contexts/{name}.cost.tsv"
-    conda:
-        ENV
+        folder_of("class_contexts"),
     resources:
         **needs(3000, 30),
     params:
-        examples=option("examples"),
-    script:
-        "../scripts/class_contexts.py"
+        script="class_contexts.py",

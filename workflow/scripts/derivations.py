@@ -15,10 +15,15 @@ from reorderlab.syntax.treebank import Treebank
 
 
 def derivations(
-    job: Job, parts: Parts, weights: Path, text: Path, trees: Path, scores: Mapping[str, Path] = {}
+    job: Job,
+    parts: Parts,
+    weights: Path,
+    text: Path,
+    trees: Path,
+    order_scores: Mapping[str, Path] = {},
 ) -> None:
     model, treebank = Model(parts), store.load(trees, Treebank)
-    batch = model.prepare(treebank, load_scores(scores))
+    batch = model.prepare(treebank, load_scores(order_scores))
     found = batch.decode(batch.vector(load_weights(weights)), steps=True)
     followed = list(derivation.derivations(batch, found))
 

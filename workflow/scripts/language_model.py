@@ -15,12 +15,12 @@ from reorderlab.target.conventions import Conventions
 
 
 def language_model(
-    job: Job, english: Path, order: int, corpus: CorpusSettings | None = None
+    job: Job, target_side: Path, order: int, corpus: CorpusSettings | None = None
 ) -> None:
     """Of the training pairs' target side or, given the corpus, of its monolingual text."""
-    text = load_target(english).text
+    text = load_target(target_side).text
     if corpus:
-        text = store.load(english, Conventions).encode(
+        text = store.load(target_side, Conventions).encode(
             monolingual_sentences(corpus), text.vocabulary
         )
     statistics = estimate(text, order, job.out / "model.arpa", memory_mb=job.memory_mb)

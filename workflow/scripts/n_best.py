@@ -14,14 +14,19 @@ _AT_ONCE = 50_000  # translations
 
 
 def n_best(
-    job: Job, parts: Parts, weights: Path, trees: Path, size: int, scores: Mapping[str, Path] = {}
+    job: Job,
+    parts: Parts,
+    weights: Path,
+    trees: Path,
+    size: int,
+    order_scores: Mapping[str, Path] = {},
 ) -> None:
     model, whole, tuned = Model(parts), store.load(trees, Treebank), load_weights(weights)
 
     def lines() -> Iterator[str]:
         for rows in batches(len(whole), _AT_ONCE // size + 1):
             treebank = whole.take(rows)
-            batch = model.prepare(treebank, load_scores(scores, rows))
+            batch = model.prepare(treebank, load_scores(order_scores, rows))
             found = batch.decode(batch.vector(tuned), size)
             for entries in model.n_best(treebank, batch, found, int(rows[0])):
                 yield from entries

@@ -15,10 +15,10 @@ from reorderlab.syntax.treebank import Treebank
 log = logging.getLogger("reorderlab")
 
 
-def pairs(job: Job, shards: list[Path], english: Path) -> None:
+def pairs(job: Job, shards: list[Path], target_side: Path) -> None:
     """As in the LABTG paper, a training pair whose parse failed is dropped."""
     treebank = Treebank.concatenate([store.load(shard, Treebank) for shard in shards])
-    target = load_target(english)
+    target = load_target(target_side)
     usable = ~treebank.failed & (treebank.words.ids.lengths > 0)
     kept = np.flatnonzero(usable[target.rows] & (target.text.ids.lengths > 0))
     if not len(kept):

@@ -19,9 +19,9 @@ _SUPPORTING_PAIRS = 50_000
 
 
 def reference_links(
-    job: Job, pairs: Path, english: Path, text: Path, trees: Path, seed: int
+    job: Job, pairs: Path, target_side: Path, text: Path, trees: Path, seed: int
 ) -> None:
-    parsed, conventions = store.load(pairs, Pairs), store.load(english, Conventions)
+    parsed, conventions = store.load(pairs, Pairs), store.load(target_side, Conventions)
     tested = reference_words(text, conventions, parsed.target.vocabulary)
     rows = np.arange(0, len(parsed.target), len(parsed.target) // _SUPPORTING_PAIRS + 1)
     source = Text.concatenate([store.load(trees, Treebank).words, parsed.treebank.words.take(rows)])

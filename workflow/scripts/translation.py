@@ -30,12 +30,12 @@ def translation(
     explain: bool,
     shard: int,
     shards: int,
-    scores: Mapping[str, Path] = {},
+    order_scores: Mapping[str, Path] = {},
 ) -> None:
     model, treebank = Model(parts), store.load(trees, Treebank)
     rows = shard_rows(len(treebank), shard, shards)
     treebank = treebank.take(rows)
-    batch = model.prepare(treebank, load_scores(scores, rows))
+    batch = model.prepare(treebank, load_scores(order_scores, rows))
     started = time.process_time()
     found = batch.decode(batch.vector(load_weights(weights)), threads=job.threads, steps=True)
     seconds = time.process_time() - started

@@ -24,11 +24,11 @@ def weights(
     settings: TuningSettings,
     brevity: Brevity,
     seed: list[int],
-    scores: Mapping[str, Path] = {},
+    order_scores: Mapping[str, Path] = {},
 ) -> None:
     model = Model(parts)
     known = model.table.targets.vocabulary
-    references = [model.english.encode(lines, known) for lines in load_references(text)]
+    references = [model.conventions.encode(lines, known) for lines in load_references(text)]
     treebank, drawn, rows = store.load(trees, Treebank), None, None
     if settings.resample_dev:
         documents = load_documents(text)
@@ -37,7 +37,10 @@ def weights(
         # A sentence that is drawn twice is decoded once.
         drawn, rows = np.unique(draw_documents(documents, seed), return_inverse=True)
         treebank, references = treebank.take(drawn), [each.take(drawn) for each in references]
-    batch, shortest = model.prepare(treebank, load_scores(scores, drawn)), brevity == "shortest"
+    batch, shortest = (
+        model.prepare(treebank, load_scores(order_scores, drawn)),
+        brevity == "shortest",
+    )
     tuner = Tuner(batch, references, settings, shortest=shortest, threads=job.threads, rows=rows)
     tuned = tuner.tune(seed, job.scratch, scatter=seed[-1] > 1)
     store.write_json(job.out / "weights.json", asdict(tuned))

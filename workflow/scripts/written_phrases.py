@@ -7,8 +7,8 @@ from reorderlab.export.moses import write_phrases
 from reorderlab.phrases.source import PhraseSource
 
 
-def written_phrases(job: Job, source: PhraseSource, english: Path) -> None:
-    write_phrases(source, english, job.out, memory_mb=job.memory_mb)
+def written_phrases(job: Job, source: PhraseSource, target_side: Path) -> None:
+    write_phrases(source, target_side, job.out, memory_mb=job.memory_mb)
 
 
 run(written_phrases)

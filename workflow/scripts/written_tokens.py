@@ -14,16 +14,16 @@ from reorderlab.target.conventions import Conventions
 def written_tokens(
     job: Job,
     pairs: Path,
-    english: Path | None = None,
+    target_side: Path | None = None,
     text: Path | None = None,
     trees: Path | None = None,
 ) -> None:
     """Of the training `pairs`, unless a dev or test set is given."""
     training = store.load(pairs, Pairs)
     treebank, target = training.treebank, training.target
-    if english and text and trees:
+    if target_side and text and trees:
         treebank = store.load(trees, Treebank)
-        target = reference_words(text, store.load(english, Conventions), target.vocabulary)
+        target = reference_words(text, store.load(target_side, Conventions), target.vocabulary)
     write_lines(job.out / "source.txt", map(" ".join, treebank.words))
     write_lines(job.out / "target.txt", map(" ".join, target))
     parsed = map(treebank.tree, range(len(treebank)))

@@ -11,12 +11,12 @@ from reorderlab.io.lines import split_words
 from reorderlab.target.conventions import Conventions
 
 
-def reference_words(text: Path, english: Conventions, vocabulary: Iterable[str]) -> Text:
+def reference_words(text: Path, conventions: Conventions, vocabulary: Iterable[str]) -> Text:
     """Each sentence's first reference, in the words that its links count."""
     references = (next(filter(None, each), "") for each in zip(*load_references(text), strict=True))
     if (text / "alignment.txt").exists():
         return Text.encode(map(split_words, references))
-    return english.encode(references, vocabulary)
+    return conventions.encode(references, vocabulary)
 
 
 def move_links(links: Array, given: Sequence[str], parsed: Sequence[str]) -> list[int]:

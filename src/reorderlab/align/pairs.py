@@ -26,8 +26,8 @@ class Pairs:
     """The line of the training text that each pair comes from."""
 
 
-def load_target(english: Path) -> TargetSide:
-    return store.load(english / "target", TargetSide)
+def load_target(target_side: Path) -> TargetSide:
+    return store.load(target_side / "target", TargetSide)
 
 
 def load_bitext(pairs: Path, links: Path) -> tuple[Bitext, Treebank]:

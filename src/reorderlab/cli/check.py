@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from reorderlab.cli import add_configfile
 from reorderlab.corpus.check import check_corpus
 from reorderlab.experiment.config import load_experiment
-from reorderlab.experiment.plan import Plan
+from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.io.lines import write_lines
 
 log = logging.getLogger(__name__)

@@ -4,6 +4,7 @@ Without --configfile, every experiment in results/ keeps its artifacts. With it,
 files describe do, each file alone or all together.
 """
 
+import logging
 import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
@@ -15,14 +16,17 @@ from humanfriendly import format_size
 from reorderlab import __version__
 from reorderlab.cli import add_configfile
 from reorderlab.errors import UserError
-from reorderlab.experiment.artifacts import ROOT, disk_usage
-from reorderlab.experiment.config import RESULTS, Experiment, load_experiment
+from reorderlab.experiment.artifacts import NAME, ROOT, disk_usage
+from reorderlab.experiment.config import RESULTS, ExperimentSettings, load_experiment
 from reorderlab.experiment.lock import Presence
-from reorderlab.experiment.plan import Plan
+from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.experiment.record import Record
 from reorderlab.experiment.recovery import read_or_recover
+from reorderlab.experiment.seal import added_files
 from reorderlab.experiment.stages import VERSIONS
 from reorderlab.io.atomic import discard
+
+log = logging.getLogger(__name__)
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -44,20 +48,24 @@ def run(args: Namespace) -> None:
         records += [(folder, read_or_recover(folder)) for folder in others]
     needed = set().union(*(record.needs(folder) for folder, record in records))
 
-    unneeded = {path: artifact for path, artifact in _stored() if artifact not in needed}
-    size, artifacts = (
-        sum(map(disk_usage, unneeded)),
-        sorted(filter(Path.exists, {*unneeded.values()})),
-    )
-    for artifact in artifacts if args.dry_run else ():
-        print(artifact)
-    for path in () if args.dry_run else unneeded:
-        discard(path)
+    artifacts = []
+    for artifact in sorted(_stored() - needed):
+        if added := added_files(artifact):
+            log.warning("%s stays, since %s in it is not ours", artifact, added[0])
+        else:
+            artifacts.append(artifact)
+    files = [path for artifact in artifacts for path in _files_of(artifact)]
+    size, count = sum(map(disk_usage, files)), sum(map(Path.exists, artifacts))
+    for path in files:
+        if args.dry_run:
+            print(path)
+        else:
+            discard(path)
     done = "Would remove" if args.dry_run else "Removed"
-    print(f"{done} {len(artifacts)} artifacts, which take {format_size(size)}.")
+    print(f"{done} {count} artifacts, which take {format_size(size)}.")
 
 
-def _records(experiment: Experiment) -> Iterator[Record]:
+def _records(experiment: ExperimentSettings) -> Iterator[Record]:
     record = read_or_recover(experiment.folder)
     changed = record.changes(experiment)
     if changed or not record.files:
@@ -72,9 +80,16 @@ def _records(experiment: Experiment) -> Iterator[Record]:
         yield record
 
 
-def _stored() -> Iterator[tuple[Path, Path]]:
-    """Each folder, recipe, cost, draft and log of our stages, with the artifact that it is of."""
-    for stage in VERSIONS:
-        for path in [*(ROOT / stage).glob("*"), *Path("logs", stage).glob("*")]:
-            if name := re.search(r"[\w-]*-[0-9a-f]{12}\b", path.name):
-                yield path, ROOT / stage / name[0]
+def _stored() -> set[Path]:
+    """The artifacts that have a recipe, or a folder in one of today's stages."""
+    with_recipes = {path.with_suffix("") for path in ROOT.glob("*/*.json")}
+    folders = {path for stage in VERSIONS for path in ROOT.glob(f"{stage}/*/")}
+    return {path for path in with_recipes | folders if re.fullmatch(NAME, path.name)}
+
+
+def _files_of(artifact: Path) -> list[Path]:
+    """Its folder, recipe, cost and log, and what an interrupted job left."""
+    folder, name = artifact.parent, artifact.name
+    beside = (folder / f"{name}{end}" for end in ("", ".json", ".cost.tsv", ".cost.json"))
+    left = [folder / f".{name}.scratch", *folder.glob(f".[0-9]*.{name}")]
+    return list(filter(Path.exists, [*beside, *left, Path("logs", folder.name, f"{name}.log")]))

@@ -8,10 +8,11 @@ from pathlib import Path
 from reorderlab.cli import add_configfile
 from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.artifacts import as_json
-from reorderlab.experiment.config import Experiment, load_experiment
-from reorderlab.experiment.plan import Plan
+from reorderlab.experiment.config import ExperimentSettings, load_experiment
+from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.experiment.record import RecordedSystem
 from reorderlab.experiment.recovery import read_or_recover
+from reorderlab.experiment.seal import is_damaged
 from reorderlab.export.folder import write_system
 from reorderlab.export.moses import write_moses
 from reorderlab.io.atomic import atomic
@@ -49,7 +50,7 @@ def run(args: Namespace) -> None:
     print(f"Exported {args.system} to {args.folder}")
 
 
-def _tuned(experiment: Experiment, args: Namespace) -> RecordedSystem:
+def _tuned(experiment: ExperimentSettings, args: Namespace) -> RecordedSystem:
     """The system of the results, unless it has been edited since, and tuned so at some time."""
     record = read_or_recover(experiment.folder)
     recorded = record.systems.get(args.system)
@@ -63,7 +64,7 @@ def _tuned(experiment: Experiment, args: Namespace) -> RecordedSystem:
     return recorded
 
 
-def _as_configured(experiment: Experiment, args: Namespace) -> RecordedSystem:
+def _as_configured(experiment: ExperimentSettings, args: Namespace) -> RecordedSystem:
     if args.system not in experiment.systems:
         raise UserError(f"no system {args.system!r}", suggest(args.system, experiment.systems))
     plan = Plan(experiment)
@@ -75,6 +76,8 @@ def _as_configured(experiment: Experiment, args: Namespace) -> RecordedSystem:
         return system
     cause = f"the models of {args.system} are not here, for these settings and this corpus"
     target = experiment.folder / "systems" / args.system / f"weights.run{args.run}.json"
+    if damaged := list(filter(is_damaged, missing)):
+        cause = f"{damaged[0]} is damaged"
     # A result that is there asks for no artifact, even if that has been deleted.
     at_once = system.weights[args.run] in missing and not target.exists()
     options = ["--configfile", *args.configfile] if args.configfile else []
@@ -84,4 +87,4 @@ def _as_configured(experiment: Experiment, args: Namespace) -> RecordedSystem:
 
 
 def _missing(system: RecordedSystem, run: int) -> list[Path]:
-    return [artifact for artifact in system.needs(run) if not artifact.is_dir()]
+    return [path for path in system.needs(run) if not path.is_dir() or is_damaged(path)]

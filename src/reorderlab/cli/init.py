@@ -8,7 +8,7 @@ from reorderlab.experiment.config import HOME, OWN_CONFIG
 
 _COPIED = [
     *(f"config/{name}.yaml" for name in ("quick", "headlines", "pairwise", "japanese")),
-    *("config/corpora/*", "profiles/*/*", "workflow/profiles/*/*"),
+    *("config/corpora/*", "profiles/*/*"),
 ]
 
 

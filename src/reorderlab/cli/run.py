@@ -1,7 +1,7 @@
 """Run this folder's experiment, on all cores unless --cores says otherwise.
 
 Other arguments go to Snakemake: a file of results/ to make only that, -n for a dry run, or
---profile workflow/profiles/slurm for a cluster.
+--profile profiles/slurm for a cluster.
 """
 
 import io
@@ -17,8 +17,8 @@ from snakemake.cli import args_to_api, parse_args, parse_cores
 from reorderlab.cli import add_configfile
 from reorderlab.errors import UserError
 from reorderlab.experiment.config import HOME
-from reorderlab.experiment.console import DISK_FULL, is_disk_full
-from reorderlab.experiment.workflow import CONFIGFILES
+from reorderlab.experiment.run.lab import CONFIGFILES
+from reorderlab.messages import refuse_full_disk
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -33,8 +33,7 @@ def run(args: Namespace) -> int:
     files = [str(path.absolute()) for path in args.configfile if path not in targets]
     os.environ[CONFIGFILES] = json.dumps(files)
 
-    if is_disk_full():  # Snakemake writes before it reads our Snakefile.
-        raise UserError(DISK_FULL)
+    refuse_full_disk()  # Snakemake writes before it reads our Snakefile.
     words = [*map(str, targets), *_workflow(), *args.snakemake]
     remarks = io.StringIO()
     try:
@@ -47,6 +46,7 @@ def run(args: Namespace) -> int:
         raise UserError(cause, "`snakemake --help` lists the arguments.") from None
     if options.cores is None and options.jobs is None:
         options.cores = parse_cores("all")
+    options.logger = options.logger or ["reorderlab"]
     sys.argv = ["snakemake", *words]
     return 0 if args_to_api(options, parser) else 1
 

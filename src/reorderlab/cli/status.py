@@ -14,10 +14,10 @@ from reorderlab.cli import add_configfile
 from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.artifacts import ROOT, disk_usage
 from reorderlab.experiment.config import load_experiment
-from reorderlab.experiment.plan import Plan
+from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.experiment.record import Record
 from reorderlab.experiment.recovery import read_or_recover
-from reorderlab.experiment.results import Results
+from reorderlab.experiment.results import ResultsFolder
 
 log = logging.getLogger(__name__)
 
@@ -58,7 +58,8 @@ def run(args: Namespace) -> None:
         log.warning("%s", doubt)
     if record.changes(experiment) or not record.files:
         record = Record.of(Plan(experiment))
-    entries, stale = list(_entries(record, folder)), Results(folder, record).stale
+    entries = list(_entries(record, folder))
+    stale = {folder / name for name in ResultsFolder(folder).stale(record)}
     known = {entry.name for entry in entries}
     for name in set(args.names) - known:
         raise UserError(f"no system or table {name!r}", suggest(name, known))

@@ -17,12 +17,14 @@ from reorderlab.experiment.stages import VERSIONS
 from reorderlab.io.atomic import atomic
 
 ROOT = Path("artifacts")
+NAME = r"[A-Za-z0-9-]*-[0-9a-f]{12}"
+"""What the name of every artifact matches."""
 _HASHES = ROOT / ".file-hashes"
 _REMEMBERED_FROM_BYTES = 20_000_000
 
 
 @dataclass(frozen=True)
-class File:
+class UserFile:
     """A user's file or folder: its contents count, and its path does not."""
 
     path: Path
@@ -30,7 +32,9 @@ class File:
     @cached_property
     def digest(self) -> str:
         if self.path.is_dir():
-            return digest([(str(p.relative_to(self.path)), File(p).digest) for p in self._files()])
+            return digest(
+                [(str(p.relative_to(self.path)), UserFile(p).digest) for p in self._files()]
+            )
         try:
             status = self.path.stat()
             return _hash_file(self.path.resolve(), status.st_size, status.st_ctime_ns)
@@ -64,7 +68,7 @@ def _hash_file(path: Path, size: int, changed: int) -> str:
 
 @dataclass(frozen=True)
 class Given:
-    """A job receives `value`, but only `identity` enters the name of its artifact."""
+    """A job receives `value`, unless that is None, but only `identity` enters the name."""
 
     value: Any
     identity: Any = None
@@ -79,6 +83,7 @@ class Recipe(BaseModel):
     inputs: list[str] = []
     """The arguments that are artifacts."""
     downloads: list[str] = []
+    gpu: bool = False
     files: dict[str, str] = {}
     """The digests of the user's files, as they were when the artifact was named."""
 
@@ -104,10 +109,17 @@ class Artifact:
     """What one job makes. Arguments nest: artifacts, files, settings and plain JSON values."""
 
     def __init__(
-        self, stage: str, prefix: str, /, *, downloads: Sequence["Artifact"] = (), **arguments: Any
+        self,
+        stage: str,
+        prefix: str,
+        /,
+        *,
+        downloads: Sequence["Artifact"] = (),
+        gpu: bool = False,
+        **arguments: Any,
     ) -> None:
         """Arguments that are None are left out, so that adding an optional one renames nothing."""
-        self.stage, self.downloads = stage, downloads
+        self.stage, self.downloads, self.gpu = stage, downloads, gpu
         self.arguments = {key: value for key, value in arguments.items() if value is not None}
         self.prefix = re.sub("[^A-Za-z0-9]+", "-", prefix).strip("-")
         identity = [stage, VERSIONS[stage], _convert(self.arguments, identify=True)]
@@ -121,7 +133,7 @@ class Artifact:
 
     @cached_property
     def files(self) -> dict[str, str]:
-        return {str(f.path): f.digest for f in leaves(self.arguments) if isinstance(f, File)}
+        return {str(f.path): f.digest for f in leaves(self.arguments) if isinstance(f, UserFile)}
 
     @cached_property
     def recipe(self) -> Recipe:
@@ -131,6 +143,7 @@ class Artifact:
             arguments=as_json(self.arguments),
             inputs=[str(each.path) for each in self.inputs],
             downloads=list(dict.fromkeys(str(each.path) for each in self.downloads)),
+            gpu=self.gpu,
             files=self.files,
         )
 
@@ -158,7 +171,7 @@ def _convert(value: Any, identify: bool) -> Any:
     match value:
         case Artifact():
             return str(value.path)
-        case File():
+        case UserFile():
             return value.digest if identify else str(value.path)
         case Given():
             return _convert(value.identity if identify else value.value, identify)

@@ -1,5 +1,6 @@
 """The experiment: the papers' settings, the default configuration, and the user's on top."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
@@ -27,6 +28,8 @@ HOME = _PACKAGE / "_workflow" if (_PACKAGE / "_workflow").is_dir() else _PACKAGE
 OWN_CONFIG = Path("config", "config.yaml")
 """The experiment of the folder that a command runs in."""
 RESULTS = Path("results")
+
+MOST_TRANSLATIONS = 20_000
 
 Shards = Annotated[int, Field(gt=0, le=10_000)]
 
@@ -69,6 +72,8 @@ class Config(Settings):
     or all in the report."""
     report: list[Name] | Literal["all"] = "all"
     """The tables to make. `all` is every table that the corpus and the parser allow."""
+    user: dict[str, Any] = {}
+    """Any settings for your own rules, which read them as `config["user"]`."""
 
     def naming(self, system: str) -> Naming:
         entry = self.systems.get(system) or {}
@@ -76,7 +81,9 @@ class Config(Settings):
 
 
 @dataclass(frozen=True)
-class Experiment:
+class ExperimentSettings:
+    """The configuration, with every option of every system decided."""
+
     config: Config
     systems: dict[str, System]
     swept: dict[str, SweepPoint]
@@ -87,10 +94,12 @@ class Experiment:
     """Those of them that the command named, and `--config` if it had that."""
     own_tables: set[str]
     """Those that the user has written or changed."""
+    prefix: Path = Path()
+    """The folder that holds `artifacts/` and `results/`. A Snakemake module may have its own."""
 
     @property
     def folder(self) -> Path:
-        return RESULTS / self.config.name
+        return self.prefix / RESULTS / self.config.name
 
     def own_files(self) -> list[Path]:
         """The user's files that the configuration names."""
@@ -125,15 +134,22 @@ class Experiment:
         return name in self.own_tables or not (lacks_trees or lacks_claims)
 
 
-def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {}) -> Experiment:
-    """The shipped settings, then this folder's, then `files` in order, then `overrides`."""
+def load_experiment(
+    files: Sequence[Path] = (), overrides: Mapping[str, Any] = {}, *, of_module: bool = False
+) -> ExperimentSettings:
+    """The shipped settings, then this folder's, then `files` in order, then `overrides`.
+
+    The overrides `of_module` are its whole configuration: this folder's is another workflow's.
+    """
     folder = HOME / "config"
     papers = sorted(folder.glob("papers/*.yaml"))
     rest = (folder / f"{name}.yaml" for name in ("extras", "names", "claims", "config"))
     shipped = [*papers, *rest]
     # Snakemake makes paths absolute; messages are shorter without.
     files = [p.relative_to(Path.cwd()) if p.is_relative_to(Path.cwd()) else p for p in files]
-    layers = [*shipped, *[OWN_CONFIG] * OWN_CONFIG.exists(), *files]
+    here = [OWN_CONFIG] if OWN_CONFIG.exists() and not of_module else []
+    layers = [*shipped, *here, *files]
+    overriding = Path("the module's config" if of_module else "--config")
     # A section whose entries are all commented out changes nothing.
     read = [*map(read_yaml, layers), _with_nulls(overrides)]
     read = [
@@ -150,18 +166,21 @@ def load_experiment(files: Sequence[Path] = (), overrides: Mapping[str, Any] = {
         tuning = {"tuning": config.tuning.model_dump(exclude_unset=True)}
         systems, swept = resolve(config.systems, merge(tuning, config.defaults), own)
         systems = {k: v.in_language(config.corpus.pair.source) for k, v in systems.items()}
+        _check_size(config, systems, swept)
         _check_systems(config, systems, swept)
         tables = {
             name: with_swept_rows(name, _labelled(each, config), swept)
             for name, each in config.tables.items()
         }
         config = config.model_copy(update={"tables": tables})
-        given = [*files, *[Path("--config")] * bool(overrides)]
-        experiment = Experiment(config, systems, swept, layers, given, set(own.get("tables", ())))
+        given = [*files, overriding] if overrides else files
+        experiment = ExperimentSettings(
+            config, systems, swept, layers, given, set(own.get("tables", ()))
+        )
         _check_report(experiment)
     except ConfigError as error:
         if _holds(overrides, error.keys):
-            raise UserError(error.cause, error.remedy, path="--config") from None
+            raise UserError(error.cause, error.remedy, path=overriding) from None
         raise error.locate(layers) from None
     return experiment
 
@@ -184,6 +203,23 @@ def _holds(values: Any, keys: Sequence[str | int]) -> bool:
     if not isinstance(values, Mapping) or not keys or (keys[0] == "corpus" and "corpus" in values):
         return True
     return keys[0] in values and _holds(values[keys[0]], keys[1:])
+
+
+def _check_size(config: Config, systems: dict[str, System], swept: dict[str, SweepPoint]) -> None:
+    """Every system's jobs are planned, since any of its files may be asked for."""
+    runs: Counter[str] = Counter()
+    for name, system in systems.items():
+        runs[swept[name].entry if name in swept else name] += system.tuning.runs
+    jobs = runs.total() * len(config.corpus.tests) * config.decoding_shards
+    if jobs > MOST_TRANSLATIONS:
+        cause = (
+            f"all the systems' runs, times the test sets and `decoding_shards`, come to {jobs:,} "
+            f"translations, over the limit of {MOST_TRANSLATIONS:,}"
+        )
+        remedy = "Sweep fewer values, or give many `runs` only to the systems that need them."
+        largest = max(runs, key=runs.__getitem__)
+        where = ["systems", largest] if 2 * runs[largest] > runs.total() else ["tuning", "runs"]
+        raise ConfigError(where, cause, remedy)
 
 
 def _check_systems(
@@ -214,7 +250,7 @@ def _check_systems(
             raise ConfigError(["claims", name, "metric"], cause, "Compare BLEU.")
 
 
-def _check_report(experiment: Experiment) -> None:
+def _check_report(experiment: ExperimentSettings) -> None:
     config = experiment.config
     for number, name in enumerate(experiment.reported):
         if name not in config.tables:

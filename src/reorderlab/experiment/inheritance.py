@@ -12,10 +12,12 @@ from reorderlab.experiment.sweeps import points, settings_of
 from reorderlab.experiment.system import System, foreign_options
 from reorderlab.experiment.validation import ConfigError, validate
 from reorderlab.report.settings import Naming, SweepPoint
-from reorderlab.tune.settings import MERT_OPTIONS, TuningSettings
+from reorderlab.tune.settings import TuningSettings
 
 # A later value of these takes the place of an earlier one; other mappings merge key by key.
 _REPLACED_WHOLE = {"corpus", "train", "reordering_models", "outputs"}
+
+MOST_SWEPT = 5000
 
 Options = Mapping[str, Any]
 
@@ -72,6 +74,9 @@ def resolve(
             entry, theirs = merge(entries[name], values), [merge(users[0], values), *users[1:]]
             systems[system] = _system(name, merge(options, values), entry, theirs)
             swept[system] = point
+        if len(swept) > MOST_SWEPT:
+            cause = f"with it, the sweeps have more than the limit of {MOST_SWEPT:,} systems"
+            raise ConfigError(["systems", name], cause, "Sweep fewer values.")
     return _with_borrowed_weights(systems), swept
 
 
@@ -109,8 +114,6 @@ def _system(name: str, options: dict[str, Any], entry: Options, users: list[Opti
         _refuse(
             name, {"tuning", "dev"} & set(users[0]), "a system with `weights_from` is not tuned"
         )
-    if isinstance(tuning := options["tuning"], dict) and MERT_OPTIONS & tuning.keys():
-        options["tuning"] = {"method": "mert"} | tuning
 
     # The papers' choices of symmetrisation give way to a corpus's own links. A user's do not.
     if any("symmetrization" in layer for layer in users):

@@ -1,11 +1,10 @@
-"""Running a script of `workflow/scripts/`: its arguments, its log, and a folder made whole."""
+"""Running a script of `workflow/scripts/`: its arguments, and a folder made whole."""
 
 import faulthandler
 import fcntl
 import gc
-import inspect
 import logging
-import os
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -17,7 +16,8 @@ from pydantic import validate_call
 from threadpoolctl import threadpool_limits
 
 from reorderlab.errors import UserError
-from reorderlab.experiment.artifacts import File, Recipe
+from reorderlab.experiment.artifacts import NAME, ROOT, Recipe, UserFile
+from reorderlab.experiment.seal import seal
 from reorderlab.experiment.stages import VERSIONS
 from reorderlab.io.atomic import atomic, remove
 from reorderlab.messages import guarded
@@ -40,46 +40,25 @@ class Job:
 
 
 def run(function: Callable[..., None]) -> NoReturn:
-    """Call a script's function with a `Job`, and with its rule's inputs and params by name.
+    """Be the program `SCRIPT ARTIFACT [THREADS [MEMORY_MB]]`.
 
-    They are converted to the types that it declares. Run by hand as `python SCRIPT ARTIFACT`, it
-    gets the arguments of the artifact's recipe.
+    It calls the script's function with a `Job`, and with the arguments of the artifact's recipe,
+    as the types that the function declares. An argument that it does not declare is an error.
     """
-    if rule := function.__globals__.get("snakemake"):
-        artifact = Path(rule.output[0])
-        limits = rule.threads, rule.resources.get("counting_mb", Job.memory_mb)
-        given = {name: paths for name, paths in rule.input.items() if paths}
-        # Snakemake reserves the names of a list's methods, so a rule writes `count_` for `count`.
-        given |= {k.rstrip("_"): value for k, value in rule.params.items() if value is not None}
-    else:
-        artifact, limits = Path(sys.argv[1]), (Job.threads, Job.memory_mb)
-        given = Recipe.read(artifact).arguments
-    declared = inspect.signature(function).parameters
-    arguments = {name: value for name, value in given.items() if name in declared}
-
+    artifact, limits = Path(sys.argv[1]), list(map(int, sys.argv[2:]))
     faulthandler.enable()
     gc.set_threshold(100_000)  # Jobs make many small objects, and hardly any cycles.
     threadpool_limits(1)  # NumPy's own threads would change its sums.
-    sys.exit(logged(rule, lambda: _make(artifact, limits, validate_call(function), arguments)))
-
-
-def logged(rule: Any, work: Callable[[], None]) -> int:
-    """Do the work with all its output in the rule's log, and return an exit code."""
-    if rule:
-        with Path(rule.log[0]).open("w") as file:
-            os.dup2(file.fileno(), 1)
-            os.dup2(file.fileno(), 2)
     log.propagate = False  # Libraries that configure the root logger would double each line.
-    return guarded(work)
+    sys.exit(guarded(lambda: _make(artifact, limits, validate_call(function))))
 
 
-def _make(
-    artifact: Path, limits: tuple[int, int], function: Callable[..., None], arguments: Any
-) -> None:
+def _make(artifact: Path, limits: list[int], function: Callable[..., None]) -> None:
     recipe = Recipe.read(artifact)
     if recipe.version != VERSIONS[recipe.stage]:
         remedy = "Run again; with conda, run --conda-cleanup-envs first."
         raise UserError("another version of reorderlab planned this job", remedy)
+    given = {name: value for name, value in recipe.arguments.items() if value is not None}
     with artifact.with_suffix(".json").open("r+") as lock:
         if _waited_for_twin(lock) and artifact.exists():
             return
@@ -88,8 +67,19 @@ def _make(
         with atomic(artifact) as out, unchanged(recipe.files):
             out.mkdir()
             job = Job(artifact, out, *limits)
-            function(job, **arguments)
+            function(job, **_under(artifact.parents[2], given))
+            seal(out)
         remove(job.scratch)
+
+
+def _under(prefix: Path, value: Any) -> Any:
+    """Arguments whose artifacts are in the folder that a Snakemake module has as its `prefix`."""
+    if isinstance(value, dict):
+        return {key: _under(prefix, each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_under(prefix, each) for each in value]
+    is_artifact = isinstance(value, str) and re.fullmatch(rf"{ROOT}/\w+/{NAME}", value)
+    return str(prefix / value) if is_artifact else value
 
 
 def _waited_for_twin(lock: IO[str]) -> bool:
@@ -107,14 +97,14 @@ def _waited_for_twin(lock: IO[str]) -> bool:
 @contextmanager
 def unchanged(digests: dict[str, str]) -> Iterator[None]:
     """Refuse a user's file that is not what the artifact was named after, before or meanwhile."""
-    files = {File(Path(path)): digest for path, digest in digests.items()}
+    files = {UserFile(Path(path)): digest for path, digest in digests.items()}
     touched = {file: file.touched() for file in files}
     _refuse([file for file in files if file.digest != files[file]])
     yield
     _refuse([file for file in files if file.touched() != touched[file]])
 
 
-def _refuse(changed: list[File]) -> None:
+def _refuse(changed: list[UserFile]) -> None:
     if changed:
         cause = "the file has changed since the run began"
         raise UserError(cause, "Run the experiment again.", path=changed[0].path)

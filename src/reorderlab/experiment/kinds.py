@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact
-from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.experiment.plan.system import SystemPlan
 from reorderlab.report.settings import Kind, TableSettings
 
 Sources = dict[str, Artifact]

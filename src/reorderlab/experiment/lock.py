@@ -3,9 +3,11 @@
 import fcntl
 import socket
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 _PRESENCE = Path(".snakemake", "reorderlab.host")
+_LOCKS = Path(".snakemake", "locks")
 
 
 class Presence:
@@ -26,10 +28,18 @@ class Presence:
                 self.shared = True
             fcntl.flock(self._file, fcntl.LOCK_SH)
 
-    @property
-    def inherits(self) -> bool:
-        """Any lock is a dead run's. Not every file system shows another machine's presence."""
-        return self.alone and _PRESENCE.read_text() == socket.gethostname()
+    def take_over(self) -> bool:
+        """Sign as the folder's user, and say whether any lock in it is a dead run's.
 
-    def sign(self) -> None:
-        _PRESENCE.write_text(socket.gethostname())
+        Not every file system shows another machine's presence, so its lock is never taken for dead.
+        """
+        host, earlier = socket.gethostname(), _PRESENCE.read_text()
+        if earlier != host and not any(_LOCKS.glob("*")):
+            _PRESENCE.write_text(host)
+        return self.alone and earlier == host
+
+
+@cache
+def presence() -> Presence:
+    """This process's, which all its modules share."""
+    return Presence()

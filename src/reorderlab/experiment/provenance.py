@@ -3,12 +3,12 @@
 from typing import Any
 
 from reorderlab.corpus.settings import BUILTINS, ParallelSet
-from reorderlab.experiment.config import Experiment
-from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.experiment.config import ExperimentSettings
+from reorderlab.experiment.plan.system import SystemPlan
 from reorderlab.report.settings import Naming, spell
 
 
-def naming(experiment: Experiment, system: str) -> Naming:
+def naming(experiment: ExperimentSettings, system: str) -> Naming:
     """Without its own, a system has its first row's label, and is described by what it changes."""
     config, point = experiment.config, experiment.swept.get(system)
     name = point.entry if point else system

@@ -9,9 +9,9 @@ from typing import Any, Self
 
 from reorderlab import __version__, store
 from reorderlab.errors import UserError
-from reorderlab.experiment.artifacts import File, as_json, digest
-from reorderlab.experiment.config import Experiment
-from reorderlab.experiment.plan import Plan
+from reorderlab.experiment.artifacts import UserFile, as_json, digest
+from reorderlab.experiment.config import ExperimentSettings
+from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.io.atomic import atomic
 from reorderlab.model import Parts
 from reorderlab.settings import Settings
@@ -66,11 +66,15 @@ class Record(Settings):
                 if stored and f"tables/{path.name}" in stored.files.keys() - set(stored.report):
                     remedy = f"{error.remedy} If you have done with it, delete {path}.".strip()
                     raise UserError(error.cause, remedy, path=error.path, line=error.line)
-        tuned = (copy.parent.name for copy in plan.published if copy.name == "weights.run1.json")
+        tuned = (
+            copy.parent.name
+            for copy in map(Path, plan.published)
+            if copy.name == "weights.run1.json"
+        )
         systems = map(plan.systems.__getitem__, tuned)
         return cls(
-            files={str(c.relative_to(folder)): a.path / f for c, (a, f) in plan.published.items()},
-            report=[str(copy.relative_to(folder)) for copy in plan.contents.targets],
+            files={name: artifact.path / file for name, (artifact, file) in plan.published.items()},
+            report=plan.contents.targets,
             systems={system.name: as_json(system.record) for system in systems},
             artifacts={path: [e.path for e in (*a.inputs, *a.downloads)] for path, a in artifacts},
             checks=[check.path for check in plan.checks],
@@ -111,14 +115,14 @@ class Record(Settings):
         files = [*self.report, *(name for name in self.files if (folder / name).exists())]
         return self.made_from([*self.checks, *(self.files[name].parent for name in files)])
 
-    def changes(self, experiment: Experiment) -> list[str]:
+    def changes(self, experiment: ExperimentSettings) -> list[str]:
         """What has been edited since this was written. A file that is gone is no edit."""
         present = (path for path in self.inputs if path.exists())
-        edited = [str(path) for path in present if File(path).digest != self.inputs[path]]
+        edited = [str(path) for path in present if UserFile(path).digest != self.inputs[path]]
         same = self.configuration in (None, _configuration(experiment))
         return edited if same else ["the configuration", *edited]
 
-    def doubt(self, experiment: Experiment) -> str | None:
+    def doubt(self, experiment: ExperimentSettings) -> str | None:
         """Why the results may not be the experiment's as it now is."""
         if changes := self.changes(experiment):
             return f"{changes[0]} has changed since the last run"
@@ -126,5 +130,8 @@ class Record(Settings):
         return "the results do not say which configuration they are of" if unknown else None
 
 
-def _configuration(experiment: Experiment) -> str:
-    return digest(experiment.config.model_dump_json(exclude_defaults=True, exclude={"memory_mb"}))
+def _configuration(experiment: ExperimentSettings) -> str:
+    deciding_nothing = {"memory_mb", "user"}
+    return digest(
+        experiment.config.model_dump_json(exclude_defaults=True, exclude=deciding_nothing)
+    )

@@ -1,12 +1,12 @@
 """Finding what results are made of when they have no record, as those of reorderlab 0.1.0."""
 
 import filecmp
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from reorderlab.experiment.artifacts import ROOT, Recipe, leaves
+from reorderlab.experiment.artifacts import NAME, ROOT, Recipe, leaves
 from reorderlab.experiment.record import Record, RecordedSystem
-from reorderlab.experiment.stages import VERSIONS
 
 # The files of a results folder, and the files of artifacts that they can be copies of.
 _SOURCES = {
@@ -31,8 +31,8 @@ def _recover(folder: Path) -> Record:
     files = {name: sources[-1] if sources else _LOST for name, sources in equal.items()}
     if (folder / "plots").exists():
         files["plots"] = files.get("report.html", _LOST).with_name("plots")
-    recipes = (path for stage in VERSIONS for path in ROOT.glob(f"{stage}/*.json") if files)
-    made = (path.with_suffix("") for path in recipes if "." not in path.stem)
+    recipes = (path for path in ROOT.glob("*/*.json") if files)
+    made = (path.with_suffix("") for path in recipes if re.fullmatch(NAME, path.stem))
     known = {artifact: Recipe.read(artifact) for artifact in made}
 
     weights: dict[str, dict[int, Path]] = {}

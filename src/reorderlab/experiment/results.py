@@ -1,89 +1,83 @@
-"""Keeping `results/<name>/` true: each file in it is a copy of what the experiment now makes."""
+"""Keeping `results/<name>/` true. Only a file that we wrote, and is as we wrote it, is removed."""
 
-import filecmp
 import logging
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from reorderlab import store
+from reorderlab import __version__
+from reorderlab.experiment import copies
+from reorderlab.experiment.copies import Receipt
 from reorderlab.experiment.record import ABOUT, Record
 from reorderlab.experiment.recovery import read_or_recover
-from reorderlab.io.atomic import copy as copy_file
-from reorderlab.io.atomic import remove
 
 log = logging.getLogger(__name__)
 
-_SUPERSEDED = Path("results-superseded")
 
+class ResultsFolder:
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._prefix = folder, folder.parents[1]
+        self._stored = read_or_recover(folder)
+        self._has_receipts = (folder / copies.RECEIPTS).exists()
+        self.receipts = copies.read_receipts(folder) if self._has_receipts else self._adopt()
+        self._whole = {name for name, each in self.receipts.items() if not each.edited(folder)}
 
-class Results:
-    def __init__(self, folder: Path, planned: Record) -> None:
-        self._folder, self._planned, self._stored = folder, planned, read_or_recover(folder)
-        known = (folder / name for name in {*self._stored.files, *planned.files})
-        self.stale = {copy for copy in known if _present(copy) and not self._is_current(copy)}
-        """Other files in the folder are a user's own, and are left alone."""
-        about = store.read_json(folder / ABOUT) if (folder / ABOUT).exists() else None
-        self._released = about is not None and "record" not in about
-        self.is_tidy = not self.stale and self._stored == planned and about is not None
+    def holds(self, name: str, source: Path | None) -> bool:
+        """Whether this result is a true copy of that file, even if its artifact is gone."""
+        whole = name in self._whole and (self._folder / name).exists()
+        return whole and Path(self.receipts[name].source) == source
 
-    def _is_current(self, copy: Path) -> bool:
-        name, stored, planned = str(copy.relative_to(self._folder)), self._stored, self._planned
-        if name not in planned.files or (name in stored.report and name not in planned.report):
-            return False
-        if not (source := planned.files[name]).exists():
-            return stored.files.get(name) == source and all(map(Path.exists, _together(copy)))
-        pairs = _copies(copy, source)
-        same = (c.is_file() and filecmp.cmp(c, s, shallow=False) for c, s in pairs.items())
-        return all(same) and (source.is_dir() or set(_present(copy)) <= pairs.keys())
+    def stale(self, planned: Record) -> set[str]:
+        """The results that are not what this record wants."""
+        return {name for name in self.receipts if not self.holds(name, planned.files.get(name))}
 
-    def tidy(self) -> None:
-        """Remove what is stale, and record what the rest is to be."""
-        # What has lost its artifact, or is an earlier release's, could not be copied again.
-        names = {copy: str(copy.relative_to(self._folder)) for copy in self.stale}
-        sources = {copy: self._stored.files.get(name) for copy, name in names.items()}
-        lost = [
-            c for c, source in sources.items() if source and (self._released or not source.exists())
-        ]
-        aside = _SUPERSEDED / self._folder.name
-        for path in (path for copy in lost for path in _present(copy)):
-            copy_file(path, aside / path.relative_to(self._folder))
-        if lost:
-            log.warning(
-                "Stale results that cannot be made again as they were are now in %s/", aside
-            )
-        for copy in self.stale:
-            for path in _present(copy):
-                remove(path)
-            with suppress(OSError):
-                copy.parent.rmdir()
-        self._planned.write(self._folder)
+    def is_recorded(self, planned: Record) -> bool:
+        return self._has_receipts and self._stored == planned and (self._folder / ABOUT).exists()
 
+    def withdraw(self, names: Iterable[str]) -> None:
+        """Take these results out. What could not be copied again is set aside, not removed."""
+        upgraded = self._stored.reorderlab != __version__ or not self._has_receipts
+        is_any_lost = False
+        for receipt in [self.receipts.pop(name) for name in names if name in self.receipts]:
+            edited = receipt.edited(self._folder)
+            for file in receipt.checksums:
+                path = self._folder / file
+                if not path.is_file():
+                    continue
+                if file in edited:
+                    moved = copies.set_aside(self._folder, file)
+                    log.warning("%s has been edited, and is now %s", path, moved)
+                elif upgraded or not (self._prefix / receipt.source).exists():
+                    copies.set_aside(self._folder, file)
+                    is_any_lost = True
+                else:
+                    path.unlink()
+                with suppress(OSError):  # It is not empty.
+                    path.parent.rmdir()
+        if is_any_lost:
+            message = "Stale results that cannot be made again as they were are now in %s/"
+            log.warning(message, copies.aside(self._folder))
+        copies.write_receipts(self._folder, list(self.receipts.values()))
 
-# A test set's source and references stand or fall together.
-
-
-def _test_set(copy: Path) -> str | None:
-    return copy.name.rsplit(".", 2)[0] if copy.parent.name == "tests" == copy.parts[2] else None
-
-
-def _together(copy: Path) -> list[Path]:
-    test = _test_set(copy)
-    return [copy.with_name(f"{test}.{x}.txt") for x in ("source", "reference1")] if test else [copy]
+    def _adopt(self) -> dict[str, Receipt]:
+        """Releases up to 0.2.0 wrote no receipts. Their artifacts, if any are left, stand in."""
+        receipts, configfiles = {}, list(map(str, self._stored.configfiles))
+        for name, source in self._stored.files.items():
+            if not (copy := self._folder / name).exists():
+                continue
+            if (self._prefix / source).exists():
+                files = copies.originals(name, self._prefix / source)
+            else:
+                files = {str(path.relative_to(self._folder)): path for path in _present(copy)}
+            checksums = {file: str(copies.checksum(path)) for file, path in files.items()}
+            receipts[name] = Receipt(name, str(source), configfiles, checksums)
+        return receipts
 
 
 def _present(copy: Path) -> list[Path]:
-    named = copy.parent.glob(f"{test}.reference*") if (test := _test_set(copy)) else ()
-    more = (path for path in named if re.search(r"\.reference\d+\.txt$", path.name))
-    return [path for path in {*_together(copy), *more} if path.exists()]
-
-
-def _copies(copy: Path, source: Path) -> dict[Path, Path]:
-    """The files that publishing writes, each with its original."""
-    if test := _test_set(copy):
-        files = {f"{test}.{path.name}": path for path in source.parent.glob("reference*.txt")}
-        files[f"{test}.source.txt"] = source.with_name("original.txt")
-        return {copy.with_name(name): path for name, path in files.items()}
-    return (
-        {copy / path.name: path for path in source.iterdir()} if source.is_dir() else {copy: source}
-    )
+    """The files that seem to be of this result."""
+    if copy.is_dir():
+        return [path for path in copy.glob("[!.]*") if path.is_file()]
+    pattern = re.escape(copy.name).replace(r"\.reference1\.", r"\.reference\d+\.")
+    return [path for path in copy.parent.iterdir() if re.fullmatch(pattern, path.name)]

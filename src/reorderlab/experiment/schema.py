@@ -27,7 +27,7 @@ class _OfALayer(GenerateJsonSchema):
         return whole
 
 
-class Experiment(Config):
+class ConfigFile(Config):
     """A configuration file of reorderlab. `reorderlab check` finds more mistakes than this can."""
 
     defaults: Entry = Entry()  # type: ignore[assignment]
@@ -35,7 +35,7 @@ class Experiment(Config):
 
 
 def config_schema() -> str:
-    schema = TypeAdapter(Experiment).json_schema(schema_generator=_OfALayer)
+    schema = TypeAdapter(ConfigFile).json_schema(schema_generator=_OfALayer)
     marked = {"$schema": _OfALayer.schema_dialect, **schema}
     text = yaml.safe_dump(marked, allow_unicode=True, sort_keys=False, default_flow_style=None)
     return f"# Generated from the settings classes by `make generated`.\n{text}"

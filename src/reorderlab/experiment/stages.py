@@ -5,7 +5,7 @@ VERSIONS = {
     "corpus_check": 2,
     "training_text": 2,
     "evaluation_text": 3,
-    "english": 2,
+    "target_side": 1,
     "trees": 2,
     "pairs": 1,
     "direction": 1,
@@ -31,7 +31,7 @@ VERSIONS = {
     "translation": 3,
     "joined_translation": 1,
     "given_translation": 1,
-    "scores": 2,
+    "metrics": 1,
     "table": 4,
     "statistics_table": 5,
     "score_list": 2,
@@ -46,6 +46,3 @@ VERSIONS = {
     "sentence_scores": 1,
 }
 """Raise one when its stage's output changes: that renames, and so remakes, all that follows."""
-
-PUBLISHING = {"record_results", "publish", "publish_plots", "publish_test_set"}
-"""The rules that write into `results/`."""

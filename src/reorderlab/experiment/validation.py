@@ -143,7 +143,10 @@ def _explain(
     keys = [*where, *_as_written(error["loc"], values)]
     if error["type"] == "extra_forbidden":
         known = _keys_at(model, error["loc"][:-1])
-        return ConfigError(keys, "unknown key", suggest(str(keys[-1]), known))
+        remedy = suggest(str(keys[-1]), known)
+        if "user" in known:
+            remedy += " Settings for your own rules go under `user`."
+        return ConfigError(keys, "unknown key", remedy)
     if error["type"] == "missing":
         return ConfigError([*keys, error["loc"][-1]], "this key is required")
     cause = error["msg"].removeprefix("Value error, ").replace("Input should", "it should")

@@ -34,7 +34,7 @@ def write_system(name: str, system: RecordedSystem, weights: dict[str, float], o
     marks = made.search.marks_in(Pair.of(made.languages).source)
     decided = {"beam": made.search.beam_size, "punctuation_marks": marks}
     parts = Parts(
-        english=part(made.english, "english"),
+        target_side=part(made.target_side, "english"),
         phrase_table=part(made.phrase_table, "phrase-table"),
         language_models=numbered(made.language_models, "language-model"),
         reordering_models=numbered(made.reordering_models, "reordering-model"),

@@ -45,7 +45,7 @@ Spelling = Callable[[str], str]
 def write_moses(title: str, system: RecordedSystem, weights: dict[str, float], out: Path) -> None:
     parts = system.parts
     source = PhraseSource(**Recipe.read(parts.phrase_table).arguments["source"])
-    target = write_phrases(source, parts.english, out, reordering=ORIENTATIONS[0] in weights)
+    target = write_phrases(source, parts.target_side, out, reordering=ORIENTATIONS[0] in weights)
     language_models = {
         name: _write_language_model(artifact, out / f"lm{number}", target)
         for number, (name, artifact) in enumerate(parts.language_models.items())
@@ -55,14 +55,14 @@ def write_moses(title: str, system: RecordedSystem, weights: dict[str, float], o
 
 def write_phrases(
     pairs: PhraseSource,
-    english: Path,
+    target_side: Path,
     out: Path,
     reordering: bool = False,
     memory_mb: float = Scorer.memory_mb,
 ) -> Spelling:
     """Score anew, since a stored table has no links or counts. Returns how the target is spelt."""
     scorer, bitext = pairs.open(memory_mb, out)
-    tokenized = store.load(english, Conventions).tokenized
+    tokenized = store.load(target_side, Conventions).tokenized
     source, target = (_spelling(side, tokenized) for side in (bitext.source, bitext.target))
 
     def respelled(text: Text, spell: Spelling) -> Text:

@@ -1,4 +1,4 @@
-# reorderlab run --profile workflow/profiles/slurm
+# reorderlab run --profile profiles/slurm
 # It needs the extra `slurm`. docs/cluster.md explains the settings.
 
 executor: slurm

@@ -11,7 +11,7 @@ from reorderlab.languages.pair import PAPERS, Codes
 from reorderlab.target.conventions import Casing, learn_conventions
 
 
-def english(
+def target_side(
     job: Job, text: Path, casing: Casing, tokenized: bool, share: float, languages: Codes = PAPERS
 ) -> None:
     conventions, target = learn_conventions(text / "target.txt", casing, tokenized, languages)
@@ -22,4 +22,4 @@ def english(
     store.save(job.out / "target", TargetSide(target.take(rows).compact(), rows))
 
 
-run(english)
+run(target_side)

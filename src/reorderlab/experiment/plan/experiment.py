@@ -9,17 +9,17 @@ from typing import Any
 
 from reorderlab.errors import UserError, suggest
 from reorderlab.experiment import provenance
-from reorderlab.experiment.artifacts import Artifact, File, Given, as_json, closure
-from reorderlab.experiment.config import Experiment
-from reorderlab.experiment.contents import SUMMARIES, Contents
+from reorderlab.experiment.artifacts import Artifact, Given, UserFile, as_json, closure
+from reorderlab.experiment.config import ExperimentSettings
 from reorderlab.experiment.kinds import KINDS, Row, Sources
-from reorderlab.experiment.system_plan import check_of
+from reorderlab.experiment.plan.contents import SUMMARIES, Contents
+from reorderlab.experiment.plan.text import check_of
 from reorderlab.experiment.validation import ConfigError
 from reorderlab.report.settings import TableSettings, Trial
 
 
 class Plan:
-    def __init__(self, experiment: Experiment) -> None:
+    def __init__(self, experiment: ExperimentSettings) -> None:
         self.experiment, self.config = experiment, experiment.config
         self.contents = Contents(experiment)
         self.systems = self.contents.plans
@@ -37,37 +37,35 @@ class Plan:
                 self.unplanned[name] = error
 
     @cached_property
-    def published(self) -> dict[Path, tuple[Artifact, str]]:
-        """Each file that `results/` can hold, with the artifact and the name that it comes from."""
-        contents, report = self.contents, self._report
+    def published(self) -> dict[str, tuple[Artifact, str]]:
+        """Each file that the results can hold, with the artifact and the file that it copies."""
+        contents = self.contents
         listed = Artifact("score_list", self.config.name, results=self._all_results)
-        found = {
-            contents.folder / name: (artifact, name)
-            for name, artifact in zip(SUMMARIES, (listed, report, report), strict=True)
-        }
-        for path, name in contents.table_files(self.tables).items():
-            found[path] = self.tables[name], f"table{path.suffix}"
-        for path, (artifact, name) in contents.trial_files(contents.trials(self.tables)).items():
-            found[path] = artifact(), name
+        summaries = zip(SUMMARIES, (listed, self._report, self._report), strict=True)
+        found = {name: (artifact, name) for name, artifact in summaries}
+        for name, table in contents.table_files(self.tables).items():
+            found[name] = self.tables[table], f"table{Path(name).suffix}"
+        for name, (artifact, file) in contents.trial_files(contents.trials(self.tables)).items():
+            found[name] = artifact(), file
         for system in self.systems:
-            for path, (artifact, name) in contents.system_files(system).items():
+            for name, (artifact, file) in contents.system_files(system).items():
                 with suppress(UserError):  # `refusal` gives it to whoever asks for the file.
-                    found[path] = artifact(), name
-        return found
+                    found[name] = artifact(), file
+        return {name: found[name] for name in sorted(found.keys() & contents.offered)}
 
-    def refusal(self, file: Path) -> UserError:
+    def refusal(self, name: str) -> UserError:
         """Why a file is not among the published ones."""
         try:
             for table, error in self.unplanned.items():
-                if file in self.contents.table_files([table]):
+                if name in self.contents.table_files([table]):
                     raise error
-            for system in self.systems.keys() & {file.parent.name}:
-                if source := self.contents.system_files(system).get(file):
+            for system in self.systems.keys() & {Path(name).parent.name}:
+                if source := self.contents.system_files(system).get(name):
                     source[0]()
         except UserError as error:
             return self.located(error)
-        known = map(str, self.published)
-        return UserError(f"the experiment makes no {file}", suggest(str(file), known))
+        cause = f"the experiment makes no {self.experiment.folder / name}"
+        return UserError(cause, suggest(name, self.published))
 
     def located(self, error: UserError) -> UserError:
         return error.locate(self.experiment.files) if isinstance(error, ConfigError) else error
@@ -162,7 +160,7 @@ class Plan:
             config=self.config.model_dump(
                 mode="json",
                 exclude_defaults=True,
-                exclude={"systems", "tables", "claims", "memory_mb", "n_best"},
+                exclude={"systems", "tables", "claims", "memory_mb", "n_best", "user"},
             ),
             about={
                 "languages": f"{pair.source.name} to {pair.target.name}",
@@ -174,6 +172,6 @@ class Plan:
                 "parsers": list(dict.fromkeys(map(provenance.parser_version, plans))),
             },
             origins=provenance.origins(plans[0], list(dict.fromkeys(tests))) if plans else [],
-            input_hashes={str(path): File(path).digest for path in chain(*files)},
+            input_hashes={str(path): UserFile(path).digest for path in chain(*files)},
             made_of=Given(sorted(map(str, made_of))),
         )

@@ -3,9 +3,9 @@
 from typing import Any
 
 from reorderlab.errors import suggest
-from reorderlab.experiment.artifacts import Artifact, File, Given
-from reorderlab.experiment.config import Experiment
-from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.experiment.artifacts import Artifact, Given, UserFile
+from reorderlab.experiment.config import ExperimentSettings
+from reorderlab.experiment.plan.system import SystemPlan
 
 
 class OutputsPlan(SystemPlan):
@@ -23,7 +23,7 @@ class OutputsPlan(SystemPlan):
                 raise self._mistake("outputs", f"no test set {name!r}", suggest(name, tests))
             remedy = "Add them, or choose the table's `tests`."
             raise self._mistake("outputs", f"there are none for the test set {test!r}", remedy)
-        file, text = File(outputs[test][run - 1]), self.test_text(test)
+        file, text = UserFile(outputs[test][run - 1]), self.test_text(test)
         named: dict[str, Any] = {"test": Given(test), "languages": self.corpus.other_languages}
         return Artifact("given_translation", f"run{run}", file=file, text=text, **named)
 
@@ -31,7 +31,7 @@ class OutputsPlan(SystemPlan):
         return super().result(test, run, tau=False) | {"given": True}
 
 
-def plan_systems(experiment: Experiment) -> dict[str, SystemPlan]:
+def plan_systems(experiment: ExperimentSettings) -> dict[str, SystemPlan]:
     config, systems = experiment.config, experiment.systems
     plans = {
         name: (OutputsPlan if system.outputs else SystemPlan)(config, name, system)

@@ -14,7 +14,7 @@ from reorderlab.languages.pair import PAPERS, Codes
 log = logging.getLogger("reorderlab")
 
 
-def scores(
+def metrics(
     job: Job, translation: Path, text: Path, settings: MetricSettings, languages: Codes = PAPERS
 ) -> None:
     hypotheses = list(read_lines(translation / "translation.txt"))
@@ -23,4 +23,4 @@ def scores(
     store.save(job.out, scored)
 
 
-run(scores)
+run(metrics)

@@ -6,7 +6,7 @@ from typing import Any
 
 from reorderlab.align.settings import Method
 from reorderlab.errors import UserError
-from reorderlab.experiment.artifacts import Artifact, File, Given
+from reorderlab.experiment.artifacts import Artifact, Given, UserFile
 from reorderlab.experiment.system import System
 from reorderlab.io.python_files import is_python, watched_files
 from reorderlab.scorers.definition import Scorer, scorers_of
@@ -35,9 +35,12 @@ def _scorers(system: System, seed: int, aligned: Aligned) -> Iterator[tuple[Scor
         if given == pairwise.NAME:
             yield pairwise.pairwise(system.pairwise), _pairwise(system.pairwise, seed, aligned)
         elif is_python(given):
-            files = {name: File(path) for name, path in watched_files(Path(given)).items()}
+            files = {name: UserFile(path) for name, path in watched_files(Path(given)).items()}
             for scorer in scorers_of(Path(given)):
-                arguments: dict[str, Any] = {"file": File(Path(given)), "files": files}
+                arguments: dict[str, Any] = {
+                    "file": UserFile(Path(given)),
+                    "files": Given(None, identity=files),
+                }
                 if scorer.train:
                     arguments |= aligned(system.symmetrization) | {"seed": seed}
                 prefix = f"own {scorer.name}"[:50]
@@ -58,9 +61,9 @@ def _pairwise(settings: PairwiseSettings, seed: int, aligned: Aligned) -> Artifa
         "scorer",
         pairwise.NAME,
         name=pairwise.NAME,
-        pairwise=Given(settings, [options, File(folder) if folder else encoder]),
+        pairwise=Given(settings, [options, UserFile(folder) if folder else encoder]),
         seed=seed if settings.seed is None else settings.seed,
-        gpus=1 if settings.gpu else None,
+        gpu=settings.gpu,
         **arguments,
     )
 
@@ -73,5 +76,5 @@ def scores_artifact(scorer: Artifact, trees: Artifact, source: str) -> Artifact:
         trees=trees,
         file=Given(scorer.arguments.get("file")),
         source=Given(source),
-        gpus=scorer.arguments.get("gpus"),
+        gpu=scorer.gpu,
     )

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from functools import cached_property, partial
+from itertools import chain
 from pathlib import Path
 
-from reorderlab.experiment.config import Experiment
+from reorderlab.errors import UserError
+from reorderlab.experiment.config import ExperimentSettings
 from reorderlab.experiment.kinds import KINDS
-from reorderlab.experiment.outputs_plan import plan_systems
-from reorderlab.experiment.system_files import Listing, Source, on_request, tested
+from reorderlab.experiment.plan.outputs import plan_systems
+from reorderlab.experiment.plan.system_files import Listing, Source, on_request, tested
 from reorderlab.report.pools import variance_pool
 from reorderlab.report.settings import ClaimSettings, TableSettings, Trial
 
@@ -15,42 +17,49 @@ SUMMARIES = ("scores.tsv", "report.html", "plots")
 
 
 class Contents:
-    def __init__(self, experiment: Experiment) -> None:
+    """Files go by their names within the experiment's folder of results."""
+
+    def __init__(self, experiment: ExperimentSettings) -> None:
         self.experiment, self.config = experiment, experiment.config
-        self.folder, self.plans = experiment.folder, plan_systems(experiment)
+        self.plans = plan_systems(experiment)
 
     @cached_property
-    def targets(self) -> list[Path]:
+    def targets(self) -> list[str]:
         """What the default run makes."""
-        summaries = (self.folder / name for name in SUMMARIES)
         tables = self.experiment.reported
-        return [*summaries, *self.table_files(tables), *self.trial_files(self.trials(tables))]
+        return [*SUMMARIES, *self.table_files(tables), *self.trial_files(self.trials(tables))]
 
     @cached_property
-    def offered(self) -> set[Path]:
+    def offered(self) -> set[str]:
         """The targets, and the files that can be asked for."""
         tables = self.experiment.possible
         files = {*self.targets, *self.table_files(tables), *self.trial_files(self.trials(tables))}
-        return files.union(*map(self.system_files, self.plans))
+        files.update(*map(self.system_files, self.plans))
+        for name in files & self._within_results(self.experiment.own_files()):
+            cause = "the configuration names this file, and the experiment writes it too"
+            remedy = "Move it elsewhere, or give the experiment another `name`."
+            raise UserError(cause, remedy, path=self.experiment.folder / name)
+        return files
 
-    def table_files(self, tables: Iterable[str]) -> dict[Path, str]:
-        return {
-            self.folder / f"tables/{name}.{suffix}": name
-            for name in tables
-            for suffix in ("tsv", "md", "tex")
-        }
+    def _within_results(self, paths: Iterable[Path]) -> set[str]:
+        folder = self.experiment.folder.resolve()
+        inside = (path for path in map(Path.resolve, paths) if path.is_relative_to(folder))
+        return {str(path.relative_to(folder)) for path in inside}
 
-    def trial_files(self, trials: Iterable[Trial]) -> dict[Path, Source]:
+    def table_files(self, tables: Iterable[str]) -> dict[str, str]:
+        return {f"tables/{name}.{end}": name for name in tables for end in ("tsv", "md", "tex")}
+
+    def trial_files(self, trials: Iterable[Trial]) -> dict[str, Source]:
         """The test sets, and what systems made of them."""
-        files: dict[Path, Source] = {}
+        files: dict[str, Source] = {}
         for name, test in trials:
             text = partial(self.plans[name].test_text, test)
-            for copy, file in [("source", "original"), ("reference1", "reference1")]:
-                files[self.folder / f"tests/{test}.{copy}.txt"] = text, f"{file}.txt"
+            files[f"tests/{test}.source.txt"] = text, "original.txt"
+            files[f"tests/{test}.reference1.txt"] = text, "reference1.txt"
             files |= self._placed(name, tested(self.plans[name], test))
         return files
 
-    def system_files(self, name: str) -> dict[Path, Source]:
+    def system_files(self, name: str) -> dict[str, Source]:
         """All that can be asked of a system, whether or not a table has it."""
 
         def with_tau(test: str) -> bool:
@@ -58,9 +67,12 @@ class Contents:
 
         return self._placed(name, on_request(self.plans[name], with_tau))
 
-    def _placed(self, system: str, listing: Listing) -> dict[Path, Source]:
-        folder = self.folder / "systems" / system
-        return {folder / name: source for name, source in listing}
+    def _placed(self, system: str, listing: Listing) -> dict[str, Source]:
+        """Another program's translations may already be where their copy would go."""
+        outputs = self.experiment.systems[system].outputs or {}
+        given = self._within_results(chain(*outputs.values()))
+        files = {f"systems/{system}/{name}": source for name, source in listing}
+        return {name: source for name, source in files.items() if name not in given}
 
     @cached_property
     def ordered(self) -> set[Trial]:

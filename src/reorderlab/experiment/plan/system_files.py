@@ -8,7 +8,7 @@ from functools import cache, partial
 from typing import Any
 
 from reorderlab.experiment.artifacts import Artifact
-from reorderlab.experiment.system_plan import SystemPlan
+from reorderlab.experiment.plan.system import SystemPlan
 
 Source = tuple[Callable[[], Artifact], str]
 """What names an artifact, which may read a user's files or fail, and a file of that artifact."""
@@ -58,7 +58,8 @@ def _of_run(plan: SystemPlan, test: str, run: int, tau: bool) -> Listing:
         return Artifact("sentence_scores", prefix, **read, derivations=decoded)
 
     def n_best() -> Artifact:
-        return Artifact("n_best", prefix, **plan.decoding(test, run), size=plan.config.n_best)
+        decoding = plan.decoding(test, run) | {"text": None}
+        return Artifact("n_best", prefix, **decoding, size=plan.config.n_best)
 
     yield f"{stem}.sentences.tsv", (sentences, "sentences.tsv")
     if not plan.system.outputs:
@@ -75,7 +76,7 @@ def _is_training(plan: SystemPlan, name: str) -> bool:
 def _tokens(plan: SystemPlan, name: str) -> Artifact:
     held_out: dict[str, Any] = {}
     if not _is_training(plan, name):
-        held_out = {**plan.held_out(name), "english": plan.english}
+        held_out = {**plan.held_out(name), "target_side": plan.target_side}
     return Artifact(
         "written_tokens", "train" if not held_out else "held-out", pairs=plan.pairs, **held_out
     )
@@ -89,7 +90,7 @@ def _links(plan: SystemPlan, name: str) -> Artifact:
 def _phrase_table(plan: SystemPlan) -> Artifact:
     """Moses's format has no place for annotations."""
     source = plan.phrase_table.arguments["source"] | {"scheme": None}
-    return Artifact("written_phrases", "plain", source=source, english=plan.english)
+    return Artifact("written_phrases", "plain", source=source, target_side=plan.target_side)
 
 
 def _listed(plan: SystemPlan, kind: str, name: str) -> Artifact:

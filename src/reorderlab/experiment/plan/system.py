@@ -1,0 +1,162 @@
+"""Planning a whole system: its lattices, its tuning, and its translations of the test sets."""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
+
+from reorderlab.decode import features
+from reorderlab.experiment.artifacts import Artifact
+from reorderlab.experiment.plan.models import ModelsPlan
+from reorderlab.lattice.settings import PATTERN_OPTIONS
+
+_BASELINE_DISTORTION_LIMIT = 6
+
+
+@dataclass(frozen=True, eq=False)
+class SystemPlan(ModelsPlan):
+    lender: "SystemPlan | None" = None
+    """The system whose weights it takes."""
+
+    def __post_init__(self) -> None:
+        # Every table and claim asks for these again, and naming them is most of a run's start.
+        for name in ("test_text", "test_trees", "weights", "decoding", "translation", "metrics"):
+            object.__setattr__(self, name, cache(getattr(self, name)))
+
+    @cached_property
+    def patterns(self) -> Artifact | None:
+        settings = self.system.lattices
+        if settings is None:
+            return None
+        # Systems that are compared at equal weights must have equal patterns too.
+        search = dict((self.lender or self).system.search)
+        baseline = self.variant(**search).variant(
+            lattices=None, distortion_limit=_BASELINE_DISTORTION_LIMIT, dev=None, scorers=[]
+        )
+        return Artifact(
+            "patterns",
+            "all",
+            pairs=self.pairs,
+            links=self.links,
+            parts=baseline.parts,
+            weights=baseline.weights(run=1),
+            settings=type(settings)(**settings.model_dump(include=PATTERN_OPTIONS)),
+        )
+
+    def lattices(self, trees: Artifact) -> Artifact:
+        prefix, settings = trees.prefix.partition("-")[0], self.system.lattices
+        return Artifact("lattices", prefix, trees=trees, patterns=self.patterns, settings=settings)
+
+    @cached_property
+    def parts(self) -> dict[str, Any]:
+        """The fields of `reorderlab.model.Parts`."""
+        parts: dict[str, Any] = {
+            "target_side": self.target_side,
+            "phrase_table": self.phrase_table,
+            "language_models": self.language_models,
+            "reordering_models": self.reordering_models,
+            "search": self.system.search,
+        }
+        if self.patterns:
+            parts |= {"patterns": self.patterns, "lattices": self.system.lattices}
+        if self.scorers:
+            parts["scorers"] = self.scorers
+        if self.corpus.other_languages:
+            parts["languages"] = self.corpus.languages
+        return parts
+
+    @property
+    def runs(self) -> range:
+        return range(1, self.system.tuning.runs + 1)
+
+    @cached_property
+    def features(self) -> set[str]:
+        """The names of those that depend on its options."""
+        if self.system.decoder == "btg":
+            own = features.btg_features(self.reordering_models)
+        else:
+            own = features.phrase_based_features(self.system.lexicalized_reordering)
+        own += map(features.language_model, self.language_models)
+        return {
+            *(each.name for each in own),
+            *(features.scorer(name).name for name in self.scorers),
+        }
+
+    def weights(self, run: int) -> Artifact:
+        if self.lender:
+            if missing := self.features - self.lender.features:
+                cause = f"{self.lender.name} has no weight for the feature {min(missing)!r}"
+                raise self._mistake("weights_from", cause, "Name another, or set it to null.")
+            return self.lender.weights(run)
+        return Artifact(
+            "weights",
+            f"{self.system.decoder} run{run}",
+            parts=self.parts,
+            text=self.dev_text,
+            trees=self.dev_trees,
+            settings=self.system.tuning.model_copy(update={"runs": 1}),
+            brevity=self.config.metrics.brevity,
+            seed=[self.config.seed, run],
+            order_scores=self.order_scores(self.dev_trees, "the dev set"),
+        )
+
+    def decoding(self, test: str, run: int) -> dict[str, Any]:
+        """What the translation of a test set depends on."""
+        return {
+            "parts": self.parts,
+            "weights": self.weights(run),
+            "text": self.test_text(test),
+            "trees": self.test_trees(test),
+            "order_scores": self.order_scores(self.test_trees(test), f"the test set {test}"),
+        }
+
+    def translation(self, test: str, run: int) -> Artifact:
+        prefix, count = f"{self.system.decoder} run{run}", self.config.decoding_shards
+        arguments: dict[str, Any] = self.decoding(test, run) | {"explain": run == 1}
+        shards = [
+            Artifact("translation", prefix, **arguments, shard=shard, shards=count)
+            for shard in range(count)
+        ]
+        return Artifact("joined_translation", prefix, pieces=shards) if count > 1 else shards[0]
+
+    def metrics(self, test: str, run: int) -> Artifact:
+        downloads = []
+        if "meteor" in self.config.metrics.metrics and self.corpus.pair.target.has_wordnet:
+            downloads = [Artifact("cached_download", "wordnet")]
+        return Artifact(
+            "metrics",
+            f"{self.system.decoder} run{run}",
+            translation=self.translation(test, run),
+            text=self.test_text(test),
+            settings=self.config.metrics,
+            languages=self.corpus.other_languages,
+            downloads=downloads,
+        )
+
+    def result(self, test: str, run: int, tau: bool) -> dict[str, Any]:
+        """The fields of `report.runs.Run`; `tau` says whether word order is to be measured."""
+        return {
+            "system": self.name,
+            "test": test,
+            "run": run,
+            "translation": self.translation(test, run),
+            "scores": self.metrics(test, run),
+            "text": self.test_text(test),
+            "reference_links": self.reference_links(test) if tau else None,
+            "draws": self.dev_text.name if self.system.tuning.resample_dev else None,
+            **({"weights_from": self.lender.name} if self.lender else {}),
+        }
+
+    @cached_property
+    def record(self) -> dict[str, Any]:
+        """The fields of `record.RecordedSystem`."""
+        return {
+            "options": self.system,
+            "parser": self.system.parser,
+            "segmented": self.corpus.segmented,
+            "simplify": self.corpus.simplify,
+            "training_text": self.training_text,
+            "pairs": self.pairs,
+            "dev_trees": self.dev_trees,
+            "parts": self.parts,
+            "weights": {str(run): self.weights(run) for run in self.runs},
+        }

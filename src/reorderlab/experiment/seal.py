@@ -1,0 +1,50 @@
+"""Finding damaged artifacts: a job seals its folder with the checksums of the files in it."""
+
+import hashlib
+from pathlib import Path
+
+from reorderlab import store
+from reorderlab.experiment.artifacts import UserFile
+
+_SEAL = ".checksums.json"
+
+
+def seal(folder: Path) -> None:
+    checksums = {}
+    for name in _contents(folder):
+        with (folder / name).open("rb") as stream:
+            checksums[name] = hashlib.file_digest(stream, "sha256").hexdigest()
+    store.write_json(folder / _SEAL, checksums)
+
+
+def is_sealed(artifact: Path) -> bool:
+    """The artifacts of releases up to 0.2.0 are not."""
+    return (artifact / _SEAL).exists()
+
+
+def is_damaged(artifact: Path) -> bool:
+    """Whether a file that its job wrote is gone or has changed."""
+    if not is_sealed(artifact):
+        return False
+    try:
+        checksums = store.read_json(artifact / _SEAL)
+    except ValueError:
+        return True
+    return not all(
+        (artifact / name).is_file() and UserFile(artifact / name).digest == checksum
+        for name, checksum in checksums.items()
+    )
+
+
+def added_files(artifact: Path) -> list[str]:
+    """The files in a sound artifact that its job did not write."""
+    if not is_sealed(artifact) or is_damaged(artifact):
+        return []
+    return sorted(set(_contents(artifact)) - set(store.read_json(artifact / _SEAL)))
+
+
+def _contents(folder: Path) -> list[str]:
+    """Without the marks and caches that Snakemake and Python put there later."""
+    files = (path.relative_to(folder) for path in sorted(folder.rglob("*")) if path.is_file())
+    later = {_SEAL, ".snakemake_timestamp", "__pycache__"}
+    return [str(path) for path in files if later.isdisjoint(path.parts)]
