@@ -1109,5 +1109,10 @@ properties:
     default: all
     description: The tables to make. `all` is every table that the corpus and the
       parser allow.
-title: Experiment
+  user:
+    additionalProperties: true
+    default: {}
+    description: Any settings for your own rules, which read them as `config["user"]`.
+    type: object
+title: ConfigFile
 type: object
