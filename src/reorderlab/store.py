@@ -25,8 +25,6 @@ STATISTICS = "statistics.json"
 """A model's figures, for the tables that describe it."""
 # Of a larger file only the size and this much of each end are checked: opening must stay quick.
 _CHECKED_BYTES = 1 << 23
-UNLESS_DEFAULT = {"stored": "unless default"}
-"""A field's metadata. Objects that have no use for a later field then keep their bytes."""
 
 T = TypeVar("T")
 
@@ -114,11 +112,7 @@ def _flatten(stored: Any, prefix: str) -> Iterator[tuple[str, object]]:
         value = getattr(stored, field.name)
         if dataclasses.is_dataclass(value):
             yield from _flatten(value, f"{prefix}{field.name}.")
-        elif (
-            field.metadata != UNLESS_DEFAULT
-            or isinstance(value, np.ndarray)
-            or json.dumps(value) != json.dumps(field.default)
-        ):
+        else:
             yield prefix + field.name, value
 
 
@@ -146,7 +140,8 @@ def _assemble(folder: Path, kind: type[T], fields: dict[str, object], prefix: st
     optional = {
         each.name
         for each in dataclasses.fields(typing.cast(Any, kind))
-        if (each.default, each.default_factory) != (dataclasses.MISSING,) * 2
+        if each.default is not dataclasses.MISSING
+        or each.default_factory is not dataclasses.MISSING
     }
     for field, hint in typing.get_type_hints(kind).items():
         name = prefix + field

@@ -1,13 +1,12 @@
 """The phrase table, which is stored as arrays and mapped, not parsed."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from reorderlab.align.tags import tag_spans
 from reorderlab.arrays import Array, Ragged, Text
-from reorderlab.store import UNLESS_DEFAULT
 from reorderlab.syntax.annotate import annotate
 from reorderlab.syntax.settings import Scheme
 from reorderlab.syntax.treebank import Treebank
@@ -28,7 +27,7 @@ class AnnotatedRules:
     """For each rule, the place of its target among the source phrase's."""
     scores: Array
     """For each rule, p(x#a|y) and p(y|x#a)."""
-    plain_shares: Array | None = field(default=None, metadata=UNLESS_DEFAULT)
+    plain_shares: Array | None = None
     """If smoothed, for each rule: the share of p(y|x) that x#a leaves to a y without a rule."""
 
 
