@@ -1,4 +1,4 @@
-"""Word vectors from a pretrained encoder, such as BERT: the mean of each word's pieces."""
+"""Word vectors from a pretrained encoder, such as BERT or T5: the mean of a word's pieces."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -19,8 +19,12 @@ _DATA_ONLY: dict[str, Any] = {"local_files_only": True, "trust_remote_code": Fal
 class Encoder(nn.Module):
     def __init__(self, model: Any, folder: Path) -> None:
         super().__init__()
-        self.model, self.width = model, model.config.hidden_size
+        self._config, self.width = model.config, model.config.hidden_size
+        # Of a model such as T5, only the half that reads is of use.
+        self.model = model.get_encoder() if model.config.is_encoder_decoder else model
         self._tokenizer = AutoTokenizer.from_pretrained(folder, add_prefix_space=True, **_DATA_ONLY)
+        if self._tokenizer.pad_token is None:  # As in GPT-2. Any token will do, since it is masked.
+            self._tokenizer.pad_token = self._tokenizer.eos_token
         # RoBERTa and its kin keep two of their positions for themselves.
         positions = getattr(model.config, "max_position_embeddings", _MOST_PIECES) - 2
         self._most = min(positions, self._tokenizer.model_max_length, _MOST_PIECES)
@@ -36,8 +40,10 @@ class Encoder(nn.Module):
             # Without a tokenizer's files, the library makes one that knows no word.
             if len(encoder._tokenizer) <= len(encoder._tokenizer.all_special_tokens):
                 raise ValueError("it has no tokenizer")
-        except Exception as error:  # A damaged file can fail anywhere in the library.
-            remedy = "Give a model such as BERT, with its tokenizer and weights in safetensors."
+            with torch.no_grad():
+                encoder([["a", "word"]])
+        except Exception as error:  # A damaged file, or a model not of text, can fail anywhere.
+            remedy = "Give a model of text, such as BERT, with its tokenizer and its safetensors."
             raise UserError(f"cannot load the encoder ({error})", remedy, path=folder) from None
         return encoder
 
@@ -48,7 +54,7 @@ class Encoder(nn.Module):
         return cls(AutoModel.from_config(config, trust_remote_code=False), folder / _FOLDER)
 
     def save(self, folder: Path) -> None:
-        self.model.config.save_pretrained(folder / _FOLDER)
+        self._config.save_pretrained(folder / _FOLDER)
         self._tokenizer.save_pretrained(folder / _FOLDER)
 
     def forward(self, sentences: Sequence[Sequence[str]]) -> Tensor:
@@ -60,8 +66,9 @@ class Encoder(nn.Module):
             max_length=self._most,
             return_overflowing_tokens=True,
             padding=True,
+            padding_side="right",
             return_tensors="pt",
-        ).to(self.model.device)
+        ).to(next(self.parameters()).device)
         length = len(sentences[0])
         owners = [
             -1 if word is None else sentence * length + word

@@ -48,7 +48,8 @@ class Network(nn.Module):
 
     def save(self, folder: Path) -> None:
         self.vectors.save(folder)
-        save_model(self, str(folder / _WEIGHTS))
+        # On a GPU, an LSTM's weights are views of one block, which safetensors refuses.
+        save_model(self.cpu(), str(folder / _WEIGHTS))
 
     def forward(self, sentences: Sequence[Sequence[str]], pairs: Tensor) -> Tensor:
         """The log odds of a swap for each row (sentence, i, j). The sentences are equally long."""

@@ -1,4 +1,4 @@
-"""`pairwise` as a scorer like any user's. Torch is imported only when it is trained or loaded."""
+"""The neural order model `pairwise` as a scorer. Torch is imported only to train or load it."""
 
 import re
 from importlib.util import find_spec
@@ -23,7 +23,10 @@ _HUB_NAME = re.compile(r"(\w[\w.-]*/)?\w[\w.-]*", re.ASCII)
 
 
 def pairwise(settings: PairwiseSettings) -> Scorer:
-    for library in ["torch", "safetensors", *["transformers"] * bool(settings.encoder)]:
+    libraries = ["torch", "safetensors"]
+    if settings.encoder:
+        libraries.append("transformers")
+    for library in libraries:
         if not find_spec(library):
             remedy = "Install a CPU build of torch, and then reorderlab's extra `pairwise`."
             raise UserError(f"the scorer `{NAME}` needs {library}, which is not installed", remedy)
