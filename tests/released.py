@@ -13,8 +13,8 @@ from pathlib import Path
 
 import toy
 
-from reorderlab import Translator
 from reorderlab.export.manifest import FORMAT
+from reorderlab.export.system import ExportedSystem
 
 RELEASED = Path(__file__).resolve().parent / "workflow" / "released"
 # Between them they hold every kind of stored model.
@@ -36,11 +36,11 @@ SYSTEMS = {
 
 def observe(folder, trees):
     """The best translations with their model scores, which notice what words alone would not."""
-    translator = Translator(folder)
-    batch, _ = translator._decode(translator._parse(trees, 1), 1)
+    system = ExportedSystem(folder)
+    batch, _ = system.decode(system.parse(trees, 1), 1)
     # A beam this wide makes no search error, so pruning is free to improve.
     wide = replace(batch, settings=batch.settings.model_copy(update={"beam": 5000}))
-    found = wide.decode(wide.vector(translator._system.weights))
+    found = wide.decode(wide.vector(system.manifest.weights))
     return {"trees": trees, "words": list(found.best()), "scores": found.scores.tolist()}
 
 

@@ -87,6 +87,16 @@ def test_any_sentence_is_scored_and_its_neighbours_do_not_count(model):
     assert np.all(together[3] != 0)
 
 
+def test_only_search_gets_the_swap_bias(tmp_path):
+    plain, biased = (trained(tmp_path / str(n), swap_bias=n, epochs=1, max_pairs=9) for n in (0, 5))
+
+    def scores(folder, **options):
+        return TrainedScorer.load(folder, **options).score(treebank([UNSEEN[0][0]])).values[0]
+
+    assert np.array_equal(scores(biased, for_search=False), scores(plain))
+    assert np.all(scores(biased) > scores(plain))
+
+
 def test_a_seed_gives_the_same_bytes_and_nothing_is_pickled(model, tmp_path):
     assert contents(trained(tmp_path / "again")) == contents(model)
     assert {path.suffix for path in contents(model)} == {".json", ".safetensors"}
@@ -110,6 +120,53 @@ def test_an_encoder_is_trained_and_kept_whole(encoder, tmp_path):
     found = orders(folder, [*sentences, ["\u200b", "书"]])
     assert sum(map(list.__eq__, found, expected)) > 0.9 * len(expected)
     assert {path.suffix for path in contents(folder)} <= {".json", ".safetensors", ".txt"}
+
+
+def replace_model(folder, kind, **sizes):
+    """Put another tiny model beside the tokenizer."""
+    import transformers
+
+    config = transformers.AutoConfig.for_model(kind, **sizes)
+    transformers.AutoModel.from_config(config).save_pretrained(folder)
+
+
+@pytest.mark.parametrize(
+    ("kind", "sizes"),
+    [
+        ("t5", {"d_model": 16, "d_kv": 4, "d_ff": 4, "num_layers": 1, "num_heads": 1}),
+        ("gpt2", {"n_embd": 16, "n_layer": 1, "n_head": 1, "n_positions": 12}),
+    ],
+)
+def test_t5_and_gpt2_are_encoders_too(encoder, tmp_path, kind, sizes):
+    from transformers import AutoTokenizer
+
+    replace_model(encoder, kind, vocab_size=99, **sizes)
+    if kind == "gpt2":
+        unpadded = AutoTokenizer.from_pretrained(encoder, pad_token=None, eos_token="[SEP]")
+        unpadded.save_pretrained(encoder)
+    folder = trained(tmp_path / "out", encoder=str(encoder))
+    sentences, expected = zip(*UNSEEN, strict=True)
+    assert sum(map(list.__eq__, orders(folder, sentences), expected)) > 0.5 * len(expected)
+    assert not any(str(tmp_path).encode() in data for data in contents(folder).values())
+
+
+def test_a_model_of_pictures_is_refused(encoder, tmp_path):
+    sizes = {"hidden_size": 4, "intermediate_size": 4, "image_size": 16}
+    replace_model(encoder, "vit", num_hidden_layers=1, num_attention_heads=1, **sizes)
+    with pytest.raises(UserError, match=r"cannot load the encoder .* a model of text"):
+        trained(tmp_path / "out", encoder=str(encoder))
+
+
+def test_a_network_is_saved_from_a_gpu(model, tmp_path, monkeypatch):
+    """A stand-in for a GPU: the weights are views of one block, and `cpu` copies each."""
+    from reorderlab.scorers.pairwise.network import Network
+
+    network = Network.load(model / "learnt", PairwiseSettings(size=12, layers=1))
+    weights = list(network.lstm.parameters())
+    torch.nn.utils.vector_to_parameters(torch.nn.utils.parameters_to_vector(weights), weights)
+    monkeypatch.setattr(torch.Tensor, "cpu", torch.Tensor.clone)
+    network.save(tmp_path)
+    assert contents(tmp_path) == contents(model / "learnt")
 
 
 @pytest.mark.parametrize("lost", ["model.safetensors", "config.json", "tokenizer*"])

@@ -630,10 +630,10 @@ $defs:
           links stay as they are.
         enum: [intersection, union, grow-diag, grow-diag-final, grow-diag-final-and]
         type: string
-      swap_bias: {default: 1.0, description: 'Added to the log odds of each swap,
-          since aligners teach too few. It helps search, but
+      swap_bias: {default: 1.0, description: 'Added in search to the log odds of each
+          swap, since aligners teach too few. `preorder` does
 
-          `preorder` does better with 0.', maximum: 10, minimum: -10, type: number}
+          not use it.', maximum: 10, minimum: -10, type: number}
       encoder:
         anyOf:
         - {minLength: 1, type: string}

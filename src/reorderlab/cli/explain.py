@@ -10,5 +10,5 @@ __all__ = ["configure", "run"]
 
 
 def run(args: Namespace) -> None:
-    with opened(args) as (translator, lines):
-        write_lines(None, [translator.explain(list(lines))])
+    with opened(args) as (system, lines):
+        write_lines(None, [system.explain(list(lines))])

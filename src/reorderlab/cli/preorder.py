@@ -1,10 +1,10 @@
 """Write the words of standard input in the target's order, by a system's pair scores."""
 
 from argparse import ArgumentParser, Namespace
-from functools import partial
 
 from reorderlab.cli.translate import add_input, more_ready, opened
-from reorderlab.export.translator import answer_stream
+from reorderlab.export.preorder import Preorderer
+from reorderlab.export.stream import answer_stream
 from reorderlab.io.lines import write_lines
 
 
@@ -18,6 +18,6 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    with opened(args) as (translator, lines):
-        answer = partial(translator._preorder, positions=args.positions)
-        write_lines(None, answer_stream(answer, lines, more_ready))
+    with opened(args) as (system, lines):
+        preorderer = Preorderer(system, args.positions)
+        write_lines(None, answer_stream(preorderer.preorder, lines, more_ready))

@@ -9,7 +9,8 @@ from functools import partial
 from pathlib import Path
 
 from reorderlab.errors import UserError
-from reorderlab.export.translator import Translator, answer_stream
+from reorderlab.export.stream import answer_stream
+from reorderlab.export.system import ExportedSystem
 from reorderlab.io.lines import read_lines, write_lines
 
 _LONGEST_LIST = 100_000
@@ -35,17 +36,17 @@ def add_input(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     if args.n_best is not None and not 0 < args.n_best <= _LONGEST_LIST:
         raise UserError(f"cannot list {args.n_best} translations", f"Give 1 to {_LONGEST_LIST:,}.")
-    with opened(args) as (translator, lines):
+    with opened(args) as (system, lines):
         size = args.n_best
-        answer = partial(translator._n_best, size=size) if size else translator._translate
+        answer = partial(system.n_best, size=size) if size else system.translate
         write_lines(None, answer_stream(answer, lines, more_ready, size or 1))
 
 
 @contextmanager
-def opened(args: Namespace) -> Iterator[tuple[Translator, Iterator[str]]]:
-    translator = Translator(args.folder, trees=args.trees, threads=args.threads)
+def opened(args: Namespace) -> Iterator[tuple[ExportedSystem, Iterator[str]]]:
+    system = ExportedSystem(args.folder, trees=args.trees, threads=args.threads)
     try:
-        yield translator, read_lines(None, args.encoding or translator._source.encoding)
+        yield system, read_lines(None, args.encoding or system.source.encoding)
     except UserError as error:
         place = error.path or "standard input"
         raise UserError(error.cause, error.remedy, path=place, line=error.line) from None

@@ -1,4 +1,4 @@
-"""The order of a sentence's words that its pair scores like best, among those that a BTG makes."""
+"""Preordering: the best permutation of a sentence by its pair scores, of those that a BTG makes."""
 
 import numpy as np
 
@@ -28,7 +28,8 @@ def best_permutation(scores: Array) -> list[int]:
         best[width, begin], splits[width, begin] = totals[chosen], split[chosen]
         inverted[width, begin] = gain[chosen] > 0
 
-    order, waiting = [], [(0, words)] * (words > 0)
+    order = []
+    waiting = [(0, words)] if words else []
     while waiting:
         first, stop = waiting.pop()
         if stop - first == 1:

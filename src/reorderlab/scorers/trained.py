@@ -39,9 +39,12 @@ class StoredScorer:
 
 
 def store_pairwise(settings: PairwiseSettings, pairs: AlignedPairs, seed: int, out: Path) -> None:
-    seeded = settings.model_dump() | {"seed": seed}
-    store.save(out, StoredScorer(pairwise.NAME, seeded))
-    _train(_find(out, None), pairs, seed, out)
+    seeded = settings.model_copy(update={"seed": seed})
+    _train(pairwise.pairwise(seeded), pairs, seed, out)
+    kept = seeded.model_dump()
+    if settings.encoder_folder:  # The network now holds it, and its path is not to be exported.
+        kept["encoder"] = settings.encoder_folder.resolve().name
+    store.save(out, StoredScorer(pairwise.NAME, kept))
 
 
 def store_scorer(file: Path, name: str, pairs: AlignedPairs | None, seed: int, out: Path) -> None:
@@ -55,7 +58,7 @@ def store_scorer(file: Path, name: str, pairs: AlignedPairs | None, seed: int, o
 
 def _train(scorer: Scorer, pairs: AlignedPairs | None, seed: int, out: Path) -> None:
     if scorer.train and pairs is not None:
-        (out / _LEARNT).mkdir()
+        (out / _LEARNT).mkdir(parents=True)
         random.seed(seed)
         np.random.seed(seed % 2**32)
         with _blamed(scorer, "in training"):
@@ -66,10 +69,11 @@ def _train(scorer: Scorer, pairs: AlignedPairs | None, seed: int, out: Path) -> 
             raise UserError(cause, remedy, path=scorer.path)
 
 
-def _find(folder: Path, shown: Path | None) -> Scorer:
+def _find(folder: Path, shown: Path | None, for_search: bool = True) -> Scorer:
     stored = store.load(folder, StoredScorer)
     if stored.pairwise:
-        return pairwise.pairwise(PairwiseSettings(**stored.pairwise))
+        settings = stored.pairwise if for_search else stored.pairwise | {"swap_bias": 0}
+        return pairwise.pairwise(PairwiseSettings(**settings))
     name = stored.name
     for scorer in scorers_of(folder / CODE, shown):
         if scorer.name == name:
@@ -99,9 +103,11 @@ class TrainedScorer:
                 self._learnt = [scorer.load(learnt) if scorer.load else learnt]
 
     @classmethod
-    def load(cls, folder: Path, shown: Path | None = None) -> "TrainedScorer":
+    def load(
+        cls, folder: Path, shown: Path | None = None, *, for_search: bool = True
+    ) -> "TrainedScorer":
         """`shown` is the user's file, which messages then name in place of its copy."""
-        return cls(_find(folder, shown), (folder / _LEARNT).absolute())
+        return cls(_find(folder, shown, for_search), (folder / _LEARNT).absolute())
 
     def score(self, treebank: Treebank, first: int = 1, source: str = "the input") -> OrderScores:
         """Messages number the sentences of `source` from `first`."""

@@ -21,8 +21,8 @@ class PairwiseSettings(Settings):
     symmetrization: Method = "grow-diag-final-and"
     """How it combines the two directions of `eflomal` or `fast`. Other links stay as they are."""
     swap_bias: float = Field(default=1.0, ge=-10, le=10)
-    """Added to the log odds of each swap, since aligners teach too few. It helps search, but
-    `preorder` does better with 0."""
+    """Added in search to the log odds of each swap, since aligners teach too few. `preorder` does
+    not use it."""
     encoder: str | None = Field(default=None, min_length=1)
     """A pretrained encoder to start from: a folder, or a name on the Hugging Face hub."""
     seed: NonNegativeInt | None = None
