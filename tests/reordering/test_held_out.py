@@ -15,7 +15,7 @@ from reorderlab.align.tags import tag_bitext
 from reorderlab.experiment.artifacts import Recipe
 from reorderlab.experiment.config import HOME, load_experiment
 from reorderlab.experiment.plan.experiment import Plan
-from reorderlab.experiment.stages import VERSIONS
+from reorderlab.experiment.stages import version_of
 from reorderlab.reordering.examples import extract_examples
 from reorderlab.reordering.feature_sets import FEATURE_SETS
 from reorderlab.reordering.held_out import hold_out, judge
@@ -153,7 +153,7 @@ def test_the_job_never_trains_on_the_lines_that_it_tests(tmp_path):
         "classes": None,
     }
     arguments, artifact = {"training": training, **first}, tmp_path / "made"
-    Recipe(stage="orientation", version=VERSIONS["orientation"], arguments=arguments).write(
+    Recipe(stage="orientation", version=version_of("orientation"), arguments=arguments).write(
         artifact
     )
     subprocess.run([sys.executable, HOME / "workflow/scripts/orientation.py", artifact], check=True)

@@ -40,30 +40,17 @@ use rule job as written_phrases with:
         script="written_phrases.py",
 
 
-use rule job as written_examples with:
-    """List the examples that a MaxEnt model was trained on."""
+use rule job as written_model with:
+    """List a MaxEnt model's examples, or its features with their weights."""
     input:
         model=artifact("model"),
         examples=artifact("training"),
     output:
-        folder_of("written_examples"),
+        folder_of("written_model"),
     resources:
         **needs(4000, 60),
     params:
-        script="written_examples.py",
-
-
-use rule job as written_features with:
-    """List a MaxEnt model's features in words, with their weights."""
-    input:
-        model=artifact("model"),
-        examples=artifact("training"),
-    output:
-        folder_of("written_features"),
-    resources:
-        **needs(4000, 60),
-    params:
-        script="written_features.py",
+        script="written_model.py",
 
 
 use rule job as n_best with:

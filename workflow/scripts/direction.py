@@ -1,28 +1,23 @@
 """Align the words in one direction."""
 
-from pathlib import Path
-
-from reorderlab import store
-from reorderlab.align.aligner import align
+from reorderlab.align.aligner import Directional, align
 from reorderlab.align.pairs import Pairs
 from reorderlab.align.settings import Aligner
-from reorderlab.experiment.job import Job, run
+from reorderlab.experiment.job import Stored, run
 
 
 def direction(
-    job: Job,
-    pairs: Path,
+    pairs: Stored[Pairs],
     reverse: bool,
     aligner: Aligner,
     max_pairs: int,
     seed: int,
     shard: int = 0,
     shards: int = 1,
-) -> None:
-    parsed = store.load(pairs, Pairs)
+) -> Directional:
     # Case only makes the counts sparser.
-    source, target = parsed.treebank.words.map(str.lower), parsed.target.map(str.lower)
-    found = align(
+    source, target = pairs.treebank.words.map(str.lower), pairs.target.map(str.lower)
+    return align(
         source,
         target,
         reverse=reverse,
@@ -32,7 +27,6 @@ def direction(
         shard=shard,
         shards=shards,
     )
-    store.save(job.out, found)
 
 
 run(direction)

@@ -2,14 +2,14 @@
 
 from pathlib import Path
 
-from reorderlab import store
 from reorderlab.align.pairs import Pairs
 from reorderlab.align.pharaoh import read_links
-from reorderlab.experiment.job import Job, run
+from reorderlab.arrays import Ragged
+from reorderlab.experiment.job import Stored, run
 
 
-def given_links(job: Job, text: Path, pairs: Path) -> None:
-    store.save(job.out, read_links(text / "alignment.txt").take(store.load(pairs, Pairs).rows))
+def given_links(text: Path, pairs: Stored[Pairs]) -> Ragged:
+    return read_links(text / "alignment.txt").take(pairs.rows)
 
 
 run(given_links)

@@ -1,14 +1,11 @@
 """Join the shards of a direction."""
 
-from pathlib import Path
-
-from reorderlab import store
 from reorderlab.align.aligner import Directional
-from reorderlab.experiment.job import Job, run
+from reorderlab.experiment.job import Stored, run
 
 
-def joined_direction(job: Job, pieces: list[Path]) -> None:
-    store.save(job.out, Directional.join([store.load(piece, Directional) for piece in pieces]))
+def joined_direction(pieces: list[Stored[Directional]]) -> Directional:
+    return Directional.join(pieces)
 
 
 run(joined_direction)

@@ -10,7 +10,6 @@ from reorderlab.experiment.job import Job, run
 from reorderlab.lm.binary import binarize
 from reorderlab.lm.estimate import estimate
 from reorderlab.model import KENLM_FILE
-from reorderlab.store import STATISTICS
 from reorderlab.target.conventions import Conventions
 
 
@@ -20,11 +19,9 @@ def language_model(
     """Of the training pairs' target side or, given the corpus, of its monolingual text."""
     text = load_target(target_side).text
     if corpus:
-        text = store.load(target_side, Conventions).encode(
-            monolingual_sentences(corpus), text.vocabulary
-        )
-    statistics = estimate(text, order, job.out / "model.arpa", memory_mb=job.memory_mb)
-    store.write_json(job.out / STATISTICS, statistics)
+        conventions = store.load(target_side, Conventions)
+        text = conventions.encode(monolingual_sentences(corpus), text.vocabulary)
+    job.note(estimate(text, order, job.out / "model.arpa", memory_mb=job.memory_mb))
     binarize(job.out / "model.arpa", job.out / KENLM_FILE)
 
 

@@ -7,7 +7,6 @@ from reorderlab.align.pairs import Pairs, load_bitext
 from reorderlab.experiment.job import Job, run
 from reorderlab.reordering.held_out import hold_out, judge
 from reorderlab.reordering.sources import Training
-from reorderlab.store import STATISTICS
 
 
 def orientation(job: Job, training: Training, pairs: Path, links: Path) -> None:
@@ -15,8 +14,7 @@ def orientation(job: Job, training: Training, pairs: Path, links: Path) -> None:
     rows = hold_out(len(bitext), training.seed)
     model, _ = training.run(*training.examples.load(without=store.load(pairs, Pairs).rows[rows]))
     sums = judge(model, bitext.take(rows), treebank.take(rows))
-    statistics = {"features": len(model.weights.features), "sentences": sums}
-    store.write_json(job.out / STATISTICS, statistics)
+    job.note({"features": len(model.weights.features), "sentences": sums})
 
 
 run(orientation)

@@ -1,7 +1,6 @@
 """Score the whole corpus's phrase pairs."""
 
 from collections import Counter
-from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -9,16 +8,13 @@ import numpy as np
 from reorderlab import store
 from reorderlab.arrays import run_offsets
 from reorderlab.experiment.job import Job, run
-from reorderlab.languages.pair import PAPERS, Codes
+from reorderlab.languages.pair import Codes
 from reorderlab.phrases import glossary
 from reorderlab.phrases.source import PhraseSource
 from reorderlab.phrases.table import PhraseTable
-from reorderlab.store import STATISTICS
 
 
-def phrase_table(
-    job: Job, source: PhraseSource, extracted: Sequence[Path] = (), languages: Codes = PAPERS
-) -> None:
+def phrase_table(job: Job, source: PhraseSource, extracted: list[Path], languages: Codes) -> None:
     """Without `extracted` shards, the job extracts for itself."""
     scorer, bitext = source.open(job.memory_mb, job.out)
     found = (np.load(path) for shard in extracted for path in sorted(shard.glob("*.npy")))
@@ -34,7 +30,7 @@ def phrase_table(
 
     store.save_parts(job.out, map(counted, scorer.score(bitext, found if extracted else None)))
     store.save(job.out / glossary.FOLDER, glossary.learn_glossary(bitext, languages))
-    store.write_json(job.out / STATISTICS, statistics)
+    job.note(statistics)
 
 
 run(phrase_table)

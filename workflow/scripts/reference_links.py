@@ -4,13 +4,12 @@ from pathlib import Path
 
 import numpy as np
 
-from reorderlab import store
 from reorderlab.align.aligner import align
 from reorderlab.align.held_out import reference_words
 from reorderlab.align.pairs import Pairs
 from reorderlab.align.symmetrize import symmetrize
-from reorderlab.arrays import Text
-from reorderlab.experiment.job import Job, run
+from reorderlab.arrays import Ragged, Text
+from reorderlab.experiment.job import Stored, run
 from reorderlab.syntax.treebank import Treebank
 from reorderlab.target.conventions import Conventions
 
@@ -19,13 +18,16 @@ _SUPPORTING_PAIRS = 50_000
 
 
 def reference_links(
-    job: Job, pairs: Path, target_side: Path, text: Path, trees: Path, seed: int
-) -> None:
-    parsed, conventions = store.load(pairs, Pairs), store.load(target_side, Conventions)
-    tested = reference_words(text, conventions, parsed.target.vocabulary)
-    rows = np.arange(0, len(parsed.target), len(parsed.target) // _SUPPORTING_PAIRS + 1)
-    source = Text.concatenate([store.load(trees, Treebank).words, parsed.treebank.words.take(rows)])
-    target = Text.concatenate([tested, parsed.target.take(rows)])
+    pairs: Stored[Pairs],
+    target_side: Stored[Conventions],
+    text: Path,
+    trees: Stored[Treebank],
+    seed: int,
+) -> Ragged:
+    tested = reference_words(text, target_side, pairs.target.vocabulary)
+    rows = np.arange(0, len(pairs.target), len(pairs.target) // _SUPPORTING_PAIRS + 1)
+    source = Text.concatenate([trees.words, pairs.treebank.words.take(rows)])
+    target = Text.concatenate([tested, pairs.target.take(rows)])
     source, target = source.map(str.lower), target.map(str.lower)
     forward, reverse = (
         align(
@@ -34,7 +36,7 @@ def reference_links(
         for way in (False, True)
     )
     # Only the surest links: a stray one would move its word's place in the reference.
-    store.save(job.out, symmetrize(forward, reverse, "intersection").take(np.arange(len(tested))))
+    return symmetrize(forward, reverse, "intersection").take(np.arange(len(tested)))
 
 
 run(reference_links)

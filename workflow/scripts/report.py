@@ -12,7 +12,6 @@ from reorderlab.corpus.prepared import load_references
 from reorderlab.experiment.job import Job, run
 from reorderlab.experiment.kinds import KINDS
 from reorderlab.experiment.record import RecordedSystem
-from reorderlab.experiment.stages import VERSIONS
 from reorderlab.io.lines import read_lines
 from reorderlab.report.explorer import Explanations
 from reorderlab.report.figures import Layout
@@ -64,9 +63,7 @@ def report(
         ),
         versions=package_versions(),
         input_hashes=input_hashes,
-        costs=[
-            c for stage in VERSIONS for a in made_of if a.parent.name == stage for c in _cost(a)
-        ],
+        costs=[cost for artifact in made_of for cost in _cost(artifact)],
     )
     (job.out / "report.html").write_text(report_page(contents, plots), encoding="utf-8")
 

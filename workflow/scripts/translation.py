@@ -11,7 +11,7 @@ from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Ragged, shard_rows
 from reorderlab.decode.derivation import Derivation, derivations
 from reorderlab.evaluate.measures import Measures
-from reorderlab.experiment.job import Job, run
+from reorderlab.experiment.job import Job, Stored, run
 from reorderlab.explain import explain as explanations
 from reorderlab.explain import source_positions
 from reorderlab.io.lines import read_lines, write_lines
@@ -26,15 +26,14 @@ def translation(
     parts: Parts,
     weights: Path,
     text: Path,
-    trees: Path,
+    trees: Stored[Treebank],
     explain: bool,
     shard: int,
     shards: int,
     order_scores: Mapping[str, Path] = {},
 ) -> None:
-    model, treebank = Model(parts), store.load(trees, Treebank)
-    rows = shard_rows(len(treebank), shard, shards)
-    treebank = treebank.take(rows)
+    rows = shard_rows(len(trees), shard, shards)
+    model, treebank = Model(parts), trees.take(rows)
     batch = model.prepare(treebank, load_scores(order_scores, rows))
     started = time.process_time()
     found = batch.decode(batch.vector(load_weights(weights)), threads=job.threads, steps=True)

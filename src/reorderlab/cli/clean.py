@@ -22,8 +22,7 @@ from reorderlab.experiment.lock import Presence
 from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.experiment.record import Record
 from reorderlab.experiment.recovery import read_or_recover
-from reorderlab.experiment.seal import added_files
-from reorderlab.experiment.stages import VERSIONS
+from reorderlab.experiment.seal import added_files, is_sealed
 from reorderlab.io.atomic import discard
 
 log = logging.getLogger(__name__)
@@ -81,9 +80,9 @@ def _records(experiment: ExperimentSettings) -> Iterator[Record]:
 
 
 def _stored() -> set[Path]:
-    """The artifacts that have a recipe, or a folder in one of today's stages."""
+    """The artifacts that have a recipe, or a job's seal."""
     with_recipes = {path.with_suffix("") for path in ROOT.glob("*/*.json")}
-    folders = {path for stage in VERSIONS for path in ROOT.glob(f"{stage}/*/")}
+    folders = set(filter(is_sealed, ROOT.glob("*/*/")))
     return {path for path in with_recipes | folders if re.fullmatch(NAME, path.name)}
 
 

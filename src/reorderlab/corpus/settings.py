@@ -260,11 +260,6 @@ class CorpusSettings(Settings):
     def pair(self) -> Pair:
         return Pair.of(self.languages, self.simplify)
 
-    @property
-    def other_languages(self) -> Codes | None:
-        """None for the papers', whose artifacts are named without them."""
-        return None if self.languages == PAPERS else self.languages
-
     def encoding_of(self, chosen: _Data) -> str | None:
         return chosen.encoding or self.pair.source.encoding
 

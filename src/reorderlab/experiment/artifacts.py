@@ -13,7 +13,7 @@ from pydantic import BaseModel
 
 from reorderlab import store
 from reorderlab.errors import UserError
-from reorderlab.experiment.stages import VERSIONS
+from reorderlab.experiment.stages import version_of
 from reorderlab.io.atomic import atomic
 
 ROOT = Path("artifacts")
@@ -122,7 +122,7 @@ class Artifact:
         self.stage, self.downloads, self.gpu = stage, downloads, gpu
         self.arguments = {key: value for key, value in arguments.items() if value is not None}
         self.prefix = re.sub("[^A-Za-z0-9]+", "-", prefix).strip("-")
-        identity = [stage, VERSIONS[stage], _convert(self.arguments, identify=True)]
+        identity = [stage, version_of(stage), _convert(self.arguments, identify=True)]
         self.name = f"{self.prefix}-{digest(identity)[:12]}"
         self.path = ROOT / stage / self.name
 
@@ -139,7 +139,7 @@ class Artifact:
     def recipe(self) -> Recipe:
         return Recipe(
             stage=self.stage,
-            version=VERSIONS[self.stage],
+            version=version_of(self.stage),
             arguments=as_json(self.arguments),
             inputs=[str(each.path) for each in self.inputs],
             downloads=list(dict.fromkeys(str(each.path) for each in self.downloads)),

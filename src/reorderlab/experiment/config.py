@@ -16,6 +16,7 @@ from reorderlab.experiment.inheritance import merge, resolve
 from reorderlab.experiment.sweeps import with_swept_rows
 from reorderlab.experiment.system import System
 from reorderlab.experiment.validation import ConfigError, read_yaml, validate
+from reorderlab.languages.pair import PAPERS
 from reorderlab.report.pools import VariancePool
 from reorderlab.report.published import without_published
 from reorderlab.report.settings import ClaimSettings, Naming, SweepPoint, TableSettings
@@ -158,7 +159,7 @@ def load_experiment(
     ]
     try:
         config = validate(Config, reduce(merge, read))
-        if config.corpus.other_languages:
+        if config.corpus.languages != PAPERS:
             read[: len(shipped)] = map(without_published, read[: len(shipped)])
             config = validate(Config, reduce(merge, read))
         validate(System, config.defaults, "defaults")

@@ -3,26 +3,38 @@
 import faulthandler
 import fcntl
 import gc
+import inspect
 import logging
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, Any, NoReturn
+from typing import IO, Annotated, Any, NoReturn, TypeVar
 
-from pydantic import validate_call
+from pydantic import GetPydanticSchema, validate_call
+from pydantic_core.core_schema import no_info_plain_validator_function
 from threadpoolctl import threadpool_limits
 
+from reorderlab import store
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import NAME, ROOT, Recipe, UserFile
 from reorderlab.experiment.seal import seal
-from reorderlab.experiment.stages import VERSIONS
+from reorderlab.experiment.stages import version_of
 from reorderlab.io.atomic import atomic, remove
 from reorderlab.messages import guarded
 
 log = logging.getLogger("reorderlab")
+
+
+def _opening(kind: Any, _: object) -> Any:
+    return no_info_plain_validator_function(lambda folder: store.load(Path(folder), kind))
+
+
+T = TypeVar("T")
+Stored = Annotated[T, GetPydanticSchema(_opening)]
+"""A script's argument that is an artifact, opened: `Stored[Treebank]`, in place of its `Path`."""
 
 
 @dataclass(frozen=True)
@@ -38,12 +50,17 @@ class Job:
         """A folder that survives an interruption, and is removed on success."""
         return self.artifact.with_name(f".{self.artifact.name}.scratch")
 
+    def note(self, statistics: Mapping[str, object]) -> None:
+        """Keep a model's figures, for the tables that describe it."""
+        store.write_json(self.out / store.STATISTICS, statistics)
 
-def run(function: Callable[..., None]) -> NoReturn:
+
+def run(function: Callable[..., object]) -> NoReturn:
     """Be the program `SCRIPT ARTIFACT [THREADS [MEMORY_MB]]`.
 
-    It calls the script's function with a `Job`, and with the arguments of the artifact's recipe,
-    as the types that the function declares. An argument that it does not declare is an error.
+    It calls the script's function with the arguments of the artifact's recipe, as the types that
+    the function declares, and with the `job` if it takes that. An argument that it does not take is
+    an error. Whatever it returns is stored.
     """
     artifact, limits = Path(sys.argv[1]), list(map(int, sys.argv[2:]))
     faulthandler.enable()
@@ -53,9 +70,9 @@ def run(function: Callable[..., None]) -> NoReturn:
     sys.exit(guarded(lambda: _make(artifact, limits, validate_call(function))))
 
 
-def _make(artifact: Path, limits: list[int], function: Callable[..., None]) -> None:
+def _make(artifact: Path, limits: list[int], function: Callable[..., object]) -> None:
     recipe = Recipe.read(artifact)
-    if recipe.version != VERSIONS[recipe.stage]:
+    if recipe.version != version_of(recipe.stage):
         remedy = "Run again; with conda, run --conda-cleanup-envs first."
         raise UserError("another version of reorderlab planned this job", remedy)
     given = {name: value for name, value in recipe.arguments.items() if value is not None}
@@ -67,7 +84,10 @@ def _make(artifact: Path, limits: list[int], function: Callable[..., None]) -> N
         with atomic(artifact) as out, unchanged(recipe.files):
             out.mkdir()
             job = Job(artifact, out, *limits)
-            function(job, **_under(artifact.parents[2], given))
+            if "job" in inspect.signature(function).parameters:
+                given["job"] = job
+            if (made := function(**_under(artifact.parents[2], given))) is not None:
+                store.save(out, made)
             seal(out)
         remove(job.scratch)
 

@@ -1,48 +1,24 @@
-"""The stages of the workflow. Each is a rule, and the script of its name in `workflow/scripts/`."""
+"""The versions of the workflow's stages, which enter the names of their artifacts."""
 
 VERSIONS = {
-    "cached_download": 1,
     "corpus_check": 2,
     "training_text": 2,
     "evaluation_text": 3,
-    "target_side": 1,
-    "trees": 2,
-    "pairs": 1,
-    "direction": 1,
-    "joined_direction": 1,
-    "links": 1,
-    "given_links": 1,
-    "command_links": 1,
-    "reference_links": 1,
-    "gold_links": 1,
-    "occurrences": 1,
+    "trees": 3,
     "phrase_table": 3,
-    "language_model": 1,
-    "given_language_model": 1,
-    "word_classes": 1,
-    "reordering_model": 2,
-    "orientation": 1,
+    "reordering_model": 3,
     "class_contexts": 2,
     "scorer": 2,
-    "order_scores": 1,
-    "patterns": 1,
-    "lattices": 1,
     "weights": 5,
     "translation": 3,
-    "joined_translation": 1,
-    "given_translation": 1,
-    "metrics": 1,
     "table": 4,
     "statistics_table": 5,
     "score_list": 2,
     "report": 4,
-    "written_tokens": 1,
-    "written_links": 1,
-    "written_phrases": 1,
-    "written_examples": 1,
-    "written_features": 1,
-    "n_best": 1,
-    "derivations": 1,
-    "sentence_scores": 1,
 }
 """Raise one when its stage's output changes: that renames, and so remakes, all that follows."""
+
+
+def version_of(stage: str) -> int:
+    """A stage that has never changed need not be listed."""
+    return VERSIONS.get(stage, 1)

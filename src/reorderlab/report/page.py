@@ -4,6 +4,7 @@ import base64
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -185,6 +186,7 @@ def _costs(jobs: Sequence[JobCost]) -> Table:
 
     stages = dict.fromkeys(job.stage for job in jobs)
     rows = [row(stage, [job for job in jobs if job.stage == stage]) for stage in stages]
+    rows.sort(key=itemgetter("CPU s"), reverse=True)
     note = (
         "Seconds are summed over jobs, as each was last run; memory is that of the largest job. "
         "Snakemake samples CPU time and memory, so it misses up to 30 s at the end of a long job."

@@ -36,7 +36,7 @@ class ModelsPlan(AlignmentPlan):
                 Artifact("occurrences", prefix, source=source, shard=shard, shards=count)
                 for shard in range(count)
             ]
-        pair = self.corpus.other_languages
+        pair = self.corpus.languages
         if system.annotated_phrases == "smoothed":
             source = source | {"smoothed": True}
         return Artifact("phrase_table", prefix, source=source, extracted=shards, languages=pair)

@@ -24,7 +24,7 @@ class OutputsPlan(SystemPlan):
             remedy = "Add them, or choose the table's `tests`."
             raise self._mistake("outputs", f"there are none for the test set {test!r}", remedy)
         file, text = UserFile(outputs[test][run - 1]), self.test_text(test)
-        named: dict[str, Any] = {"test": Given(test), "languages": self.corpus.other_languages}
+        named: dict[str, Any] = {"test": Given(test), "languages": self.corpus.languages}
         return Artifact("given_translation", f"run{run}", file=file, text=text, **named)
 
     def result(self, test: str, run: int, tau: bool) -> dict[str, Any]:

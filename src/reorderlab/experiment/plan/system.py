@@ -55,13 +55,11 @@ class SystemPlan(ModelsPlan):
             "language_models": self.language_models,
             "reordering_models": self.reordering_models,
             "search": self.system.search,
+            "scorers": self.scorers,
+            "languages": self.corpus.languages,
         }
         if self.patterns:
             parts |= {"patterns": self.patterns, "lattices": self.system.lattices}
-        if self.scorers:
-            parts["scorers"] = self.scorers
-        if self.corpus.other_languages:
-            parts["languages"] = self.corpus.languages
         return parts
 
     @property
@@ -128,7 +126,7 @@ class SystemPlan(ModelsPlan):
             translation=self.translation(test, run),
             text=self.test_text(test),
             settings=self.config.metrics,
-            languages=self.corpus.other_languages,
+            languages=self.corpus.languages,
             downloads=downloads,
         )
 

@@ -96,4 +96,4 @@ def _phrase_table(plan: SystemPlan) -> Artifact:
 def _listed(plan: SystemPlan, kind: str, name: str) -> Artifact:
     model = plan.reordering_models[name]
     training = model.arguments["training"]
-    return Artifact(f"written_{kind}", model.prefix, model=model, training=training)
+    return Artifact("written_model", model.prefix, model=model, training=training, kind=kind)

@@ -24,7 +24,7 @@ def downloads_of(corpus: CorpusSettings, sets: Iterable[Any]) -> list[Artifact]:
             version = Given(corpus, BUILTINS[name].version)
             found.append(Artifact("cached_download", name, builtin=name, corpus=version))
         elif name := getattr(chosen, "sacrebleu", None):
-            pair = corpus.other_languages
+            pair = corpus.languages
             found.append(Artifact("cached_download", name, sacrebleu=name, languages=pair))
     return found
 
@@ -117,7 +117,7 @@ class TextPlan:
     def _trees(self, text: Artifact, sets: list[Any], shard: int = 0, shards: int = 1) -> Artifact:
         corpus, parser = self.corpus, self.system.parser
         segmented = corpus.segmented or (corpus.aligned and text.stage == "training_text")
-        languages, supplied = corpus.other_languages, None
+        languages, supplied = corpus.languages, None
         try:
             model = standard_model(parser, corpus.pair.source, segmented)
         except UserError as error:
@@ -160,7 +160,7 @@ class TextPlan:
             casing=self.system.casing,
             tokenized=self.corpus.aligned,
             share=self.system.training_share,
-            languages=self.corpus.other_languages,
+            languages=self.corpus.languages,
         )
 
     @cached_property
