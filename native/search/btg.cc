@@ -15,6 +15,23 @@ constexpr float kStraightHope = 1.5, kInvertedHope = 4, kHopeBeyondBigram = 1.5;
 
 }  // namespace
 
+// Where each feature is in `weights_`, or kNone.
+struct BtgSearch::FeatureIndex {
+  FeatureNames names;
+  const Btg& grammar;
+  const int models = names.FindRow("reordering ", grammar.models.size());
+  const int scorers = names.FindRow("scorer ", grammar.scorers.size());
+};
+
+// The features that depend only on a merge's source spans and its order. Both pruning and scoring
+// call this, with their own `add(feature, value)`.
+template <typename Add>
+void BtgSearch::AddMergeFeatures(int begin, int split, int end, bool inverted, Add add) {
+  for (size_t s = 0; s < scorers_.size(); ++s) {
+    add(index_->scorers + s, scorers_[s].Value(begin, split, end, inverted));
+  }
+}
+
 Btg::Btg(const Options& options, nb::handle grammar)
     : lengths(grammar.attr("lengths")),
       permissions(grammar.attr("permissions")),
@@ -42,24 +59,26 @@ Btg::Btg(const Options& options, nb::handle grammar)
   }
 }
 
-BtgSearch::BtgSearch(const Options& options, const Btg& grammar, const RankedOptions& ranked,
-                     Slice<double> weights, const Pruning& pruning)
+BtgSearch::BtgSearch(const Options& options, const Btg& grammar, const FeatureNames& names,
+                     const RankedOptions& ranked, Slice<double> weights, const Pruning& pruning)
     : options_(options),
       grammar_(grammar),
       ranked_(ranked),
       pruning_(pruning),
       lms_(options.models.size()),
       models_(grammar.models.size()),
+      index_(new FeatureIndex{names, grammar}),
       lm_weights_(weights.begin() + options.own_features()),
-      model_weights_(lm_weights_ + lms_),
-      scorer_weights_(model_weights_ + models_),
+      weights_(lm_weights_ + lms_),
       joiner_(options.models),
       guesser_(options, lm_weights_),
       attributes_(models_),
       scorers_(grammar.scorers.size()),
-      features_(lms_ + grammar.features()),
+      features_(lms_ + names.size()),
       unused_(lms_),
-      parent_margins_(models_) {}
+      parent_margins_(models_) {
+  index_->names.RequireAllFound();
+}
 
 int32_t BtgSearch::Search(size_t sentence, Hypergraph* graph) {
   const int length = grammar_.lengths[sentence];
@@ -156,9 +175,8 @@ void BtgSearch::AddSplit(int begin, int split, int end, bool may_invert) {
   for (int order = 0; order < orders; ++order) {
     cube.inverted = order;
     cube.scored = 0;
-    for (size_t s = 0; s < scorers_.size(); ++s) {
-      cube.scored += scorer_weights_[s] * scorers_[s].Value(begin, split, end, order);
-    }
+    AddMergeFeatures(begin, split, end, order,
+                     [&](int feature, float value) { cube.scored += weights_[feature] * value; });
     cube.hope = (order ? kInvertedHope : kStraightHope) * guesser_.nat() +
                 Reordering(cube, cube.left->first, cube.right->first);
     cubes_.push_back(cube);
@@ -192,8 +210,8 @@ double BtgSearch::Fit(const LmState* states) {
 double BtgSearch::Reordering(const Cube& cube, size_t left, size_t right) const {
   double score = cube.scored;
   for (size_t m = 0; m < models_; ++m) {
-    score +=
-        model_weights_[m] * MaxEnt::LogProbability(Margin(cube, left, right, m), cube.inverted);
+    score += weights_[index_->models + m] *
+             MaxEnt::LogProbability(Margin(cube, left, right, m), cube.inverted);
   }
   return score;
 }
@@ -244,18 +262,17 @@ void BtgSearch::Take(const Candidate& candidate) {
     const Item &first = cube.inverted ? right : left, &second = cube.inverted ? left : right;
     edge.score = left.score + right.score +
                  joiner_.Join(States(first), States(second), lm_weights_, features_.data(), states);
+    const auto add = [&](int feature, float value) {
+      features_[lms_ + feature] = value;
+      edge.score += weights_[feature] * value;
+    };
     for (size_t m = 0; m < models_; ++m) {
       const float margin =
           Margin(cube, l, r, m) +
           grammar_.models[m].Margin(MaxEnt::kPair, attributes_[m], left.block, right.block);
-      features_[lms_ + m] = MaxEnt::LogProbability(margin, cube.inverted);
-      edge.score += model_weights_[m] * features_[lms_ + m];
+      add(index_->models + m, MaxEnt::LogProbability(margin, cube.inverted));
     }
-    for (size_t s = 0; s < scorers_.size(); ++s) {
-      features_[lms_ + models_ + s] =
-          scorers_[s].Value(block.begin, cube.split, block.end, cube.inverted);
-      edge.score += scorer_weights_[s] * features_[lms_ + models_ + s];
-    }
+    AddMergeFeatures(block.begin, cube.split, block.end, cube.inverted, add);
     edge.tails[0] = first.node;
     edge.tails[1] = second.node;
     block.first_target = first.block.first_target;

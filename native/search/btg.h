@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "search/cube_pruning.h"
+#include "search/features.h"
 #include "search/guesser.h"
 #include "search/hypergraph.h"
 #include "search/maxent.h"
@@ -13,14 +15,12 @@
 
 namespace reorderlab {
 
-// A view of reorderlab.decode.btg.Grammar. It has a feature for each reordering model, and then
-// one for each scorer.
+// A view of reorderlab.decode.btg.Grammar.
 struct Btg {
   // The bits of reorderlab.decode.restrictions.
   enum Permission : uint8_t { kBuild = 1, kInvert = 2, kMove = 4 };
 
   Btg(const Options& options, nb::handle grammar);
-  size_t features() const { return models.size() + scorers.size(); }
 
   // All that the reordering models can tell of a target side: equal signatures may recombine.
   uint64_t Signature(const Block& block) const {
@@ -44,8 +44,8 @@ class BtgSearch {
  public:
   using Model = Btg;
 
-  BtgSearch(const Options& options, const Btg& grammar, const RankedOptions& ranked,
-            Slice<double> weights, const Pruning& pruning);
+  BtgSearch(const Options& options, const Btg& grammar, const FeatureNames& names,
+            const RankedOptions& ranked, Slice<double> weights, const Pruning& pruning);
 
   // Fills `graph` and returns its root.
   int32_t Search(size_t sentence, Hypergraph* graph);
@@ -54,6 +54,7 @@ class BtgSearch {
 
  private:
   friend class CubePruner;
+  struct FeatureIndex;  // It is in btg.cc, so that a new feature changes that file alone.
 
   struct Item : Scores {
     int32_t node;  // Also the place of its language-model states.
@@ -72,7 +73,7 @@ class BtgSearch {
     bool inverted;
     uint32_t margins;  // Where each model's source-side score of this split starts.
     int32_t split;
-    float scored;  // The scorers' part of its score.
+    float scored;  // What AddMergeFeatures gives to its score.
     float hope;    // What a join may add to the priorities of two items.
   };
 
@@ -80,6 +81,8 @@ class BtgSearch {
   void FindContext(int begin);
   size_t Pops(int begin, int end) const;
   void AddSplit(int begin, int split, int end, bool may_invert);
+  template <typename Add>
+  void AddMergeFeatures(int begin, int split, int end, bool inverted, Add add);
   void StoreMargins(const Cell& cell);
   int32_t Finish(const Cell& top);
 
@@ -101,7 +104,8 @@ class BtgSearch {
   const RankedOptions& ranked_;
   const Pruning pruning_;
   const size_t lms_, models_;
-  const double *lm_weights_, *model_weights_, *scorer_weights_;
+  const std::shared_ptr<const FeatureIndex> index_;
+  const double *lm_weights_, *weights_;
   Joiner joiner_;
   Guesser guesser_;
   CubePruner pruner_;

@@ -37,8 +37,12 @@ nb::object Concatenate(std::vector<Hypotheses> lists, size_t width, std::vector<
 template <typename Search>
 class Decoder {
  public:
-  Decoder(nb::handle options, nb::handle language_models, nb::handle model)
-      : options_(options, language_models), model_(options_, model), order_(options_.sentences()) {
+  Decoder(nb::handle options, nb::handle language_models, nb::handle model,
+          const std::vector<std::string>& features)
+      : options_(options, language_models),
+        model_(options_, model),
+        names_(features, options_.own_features() + options_.models.size()),
+        order_(options_.sentences()) {
     // Longest first, so that no thread is left alone with a long sentence at the end.
     std::iota(order_.begin(), order_.end(), 0);
     std::stable_sort(order_.begin(), order_.end(), [&](size_t a, size_t b) {
@@ -49,7 +53,7 @@ class Decoder {
   nb::object Decode(nb::handle weights_in, size_t beam, size_t pop_limit, double threshold,
                     size_t table_limit, size_t k, bool distinct, bool steps, int threads) const {
     const Array<double> weights(weights_in);
-    const size_t width = options_.own_features() + options_.models.size() + model_.features();
+    const size_t width = options_.own_features() + options_.models.size() + names_.size();
     Require(weights.size() == width, "each feature needs a weight");
     Require(beam && pop_limit && table_limit && threshold >= 0, "the pruning leaves nothing");
     std::vector<Hypotheses> lists(order_.size());
@@ -57,7 +61,9 @@ class Decoder {
     WithoutGil([&] {
       const RankedOptions ranked(options_, weights, table_limit, threads);
       ParallelFor(order_.size(), threads, [&] {
-        return [&, search = Search(options_, model_, ranked, weights, {beam, pop_limit, threshold}),
+        return [&,
+                search =
+                    Search(options_, model_, names_, ranked, weights, {beam, pop_limit, threshold}),
                 graph = Hypergraph(), kbest = KBest(options_)](size_t i) mutable {
           const int64_t earlier = search.work();
           const int32_t root = search.Search(order_[i], &graph);
@@ -72,13 +78,14 @@ class Decoder {
  private:
   Options options_;
   typename Search::Model model_;
+  FeatureNames names_;
   std::vector<size_t> order_;
 };
 
 template <typename Search>
 void BindDecoder(nb::module_& module, const char* name) {
   nb::class_<Decoder<Search>>(module, name)
-      .def(nb::init<nb::handle, nb::handle, nb::handle>())
+      .def(nb::init<nb::handle, nb::handle, nb::handle, const std::vector<std::string>&>())
       .def("decode", &Decoder<Search>::Decode);
 }
 

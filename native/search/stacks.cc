@@ -17,6 +17,24 @@ uint64_t Toggle(uint64_t coverage, const Span& span) {
 
 }  // namespace
 
+// Where each feature is in `weights_`, or kNone.
+struct StackSearch::FeatureIndex {
+  FeatureNames names;
+  const StackModel& model;
+  const int distortion = names.Find("distortion");
+  const int lattice = names.Find("lattice");
+  const int orientations = names.Find("previous monotone", StackModel::kOrientationScores);
+  const int scorers = names.FindRow("scorer ", model.scorers.size());
+};
+
+// The features that depend only on which span is translated next, and on the jump to it. Both
+// pruning and scoring call this, with their own `add(feature, value)`.
+template <typename Add>
+void StackSearch::AddSpanFeatures(int32_t span, int jump, Add add) const {
+  add(index_->distortion, -jump);
+  add(index_->lattice, model_.input_scores[first_span_ + span]);
+}
+
 StackModel::StackModel(const Options& options, nb::handle model)
     : arcs(model.attr("arcs")),
       positions(model.attr("positions")),
@@ -24,25 +42,31 @@ StackModel::StackModel(const Options& options, nb::handle model)
       orientations(model.attr("orientations")),
       distortion_limit(nb::cast<int>(model.attr("distortion_limit"))),
       scorers(OrderScores::ReadAll(model.attr("scorers"))) {
-  Require(!lexicalized() || orientations.size() == kLexicalFeatures * options.targets.size(),
+  Require(!lexicalized() || orientations.size() == kOrientationScores * options.targets.size(),
           "each option needs its orientation scores");
   Require(input_scores.size() == size_t(options.FirstSpan(options.sentences())),
           "each span needs its input score");
 }
 
-StackSearch::StackSearch(const Options& options, const StackModel& model,
+StackSearch::StackSearch(const Options& options, const StackModel& model, const FeatureNames& names,
                          const RankedOptions& ranked, Slice<double> weights, const Pruning& pruning)
     : options_(options),
       model_(model),
       ranked_(ranked),
       pruning_(pruning),
       lms_(options.models.size()),
+      index_(new FeatureIndex{names, model}),
       lm_weights_(weights.begin() + options.own_features()),
       weights_(lm_weights_ + lms_),
       joiner_(options.models),
       guesser_(options, lm_weights_),
       scorers_(model.scorers.size()),
-      features_(lms_ + model.features()) {}
+      features_(lms_ + names.size()) {
+  index_->names.RequireAllFound();
+  Require(index_->distortion != kNone && index_->lattice != kNone, "a feature is missing");
+  Require(model.lexicalized() == (index_->orientations != kNone),
+          "lexicalised reordering needs both its features and a table with orientations");
+}
 
 int32_t StackSearch::Search(size_t sentence, Hypergraph* graph) {
   graph_ = graph;
@@ -71,7 +95,7 @@ void StackSearch::EstimateFuture() {
   for (size_t s = spans_.size(); s-- > 0;) {
     const Span& span = spans_[s];
     const double score = ranked_.Group(span.group)[0].score +
-                         weights_[StackModel::kInput] * model_.input_scores[first_span_ + s];
+                         weights_[index_->lattice] * model_.input_scores[first_span_ + s];
     double* from = &future_[span.begin * nodes];
     const double* via = &future_[span.end * nodes];
     for (size_t to = span.end; to < nodes; ++to) from[to] = std::max(from[to], score + via[to]);
@@ -80,11 +104,13 @@ void StackSearch::EstimateFuture() {
 
 // A cube has one orientation throughout, and what that costs each phrase changes which is best.
 // Swaps are rare, so they share the order of other jumps.
-void StackSearch::AddLine(Line line, int32_t option, int feature, Orders* orders) const {
+void StackSearch::AddLine(Line line, int32_t option, int side, Orders* orders) const {
   for (int jumps = 0; jumps < 2; ++jumps) {
-    const int slot = feature + (jumps ? StackModel::kDiscontinuous : StackModel::kMonotone);
+    const int slot = side + (jumps ? StackModel::kDiscontinuous : StackModel::kMonotone);
     Line& added = (*orders)[jumps].emplace_back(line);
-    if (model_.lexicalized()) added.score += weights_[slot] * model_.lexical(option, slot);
+    if (model_.lexicalized()) {
+      added.score += weights_[index_->orientations + slot] * model_.lexical(option, slot);
+    }
   }
 }
 
@@ -112,7 +138,7 @@ void StackSearch::OrderColumns() {
 
 bool StackSearch::Run(int limit) {
   const int last = shape_.nodes() - 1, depth = shape_.Depth(last);
-  graph_->Reset(lms_ + model_.features());
+  graph_->Reset(features_.size());
   if (stacks_.size() <= size_t(depth)) stacks_.resize(depth + 1);
   for (int stack = 0; stack <= depth; ++stack) {
     for (std::vector<Cube>& cubes : stacks_[stack]) cubes.clear();
@@ -142,7 +168,7 @@ bool StackSearch::Run(int limit) {
 void StackSearch::Expand(int32_t index, int stack, int limit) {
   const Group& group = groups_[index];
   const Slice<Gap> gaps(gaps_.data() + group.first_gap, group.gaps);
-  const double per_jump = std::max(weights_[StackModel::kDistortion], 0.0);
+  const double per_jump = std::max(weights_[index_->distortion], 0.0);
   for (const Gap& gap : gaps) {
     const double elsewhere = group.future - Future(gap.begin, gap.end);
     for (int begin = gap.begin; begin < gap.end; ++begin) {
@@ -159,10 +185,12 @@ void StackSearch::Expand(int32_t index, int stack, int limit) {
         if (back > limit) continue;
         const double future = elsewhere + before + Future(span.end, gap.end);
         const double estimate = future - per_jump * back;
-        float shared = estimate - weights_[StackModel::kDistortion] * jump +
-                       weights_[StackModel::kInput] * model_.input_scores[first_span_ + s];
+        double sum = estimate;
+        AddSpanFeatures(s, jump,
+                        [&](int feature, float value) { sum += weights_[feature] * value; });
+        float shared = sum;
         for (size_t k = 0; k < scorers_.size(); ++k) {
-          shared += weights_[model_.first_scorer() + k] * PairValue(k, group, span);
+          shared += weights_[index_->scorers + k] * PairValue(k, group, span);
         }
         stacks_[stack + shape_.Depth(span.end) - shape_.Depth(begin)][!in_order].push_back(
             {index, s, jump, Toggle(group.coverage, span), future, estimate, shared});
@@ -246,10 +274,11 @@ void StackSearch::Walk(int32_t index, int32_t row, CubePruner& pruner) {
 }
 
 // What a swap scores beyond any other jump.
-float StackSearch::SwapGain(int32_t option, int feature) const {
-  const int swap = feature + StackModel::kSwap, other = feature + StackModel::kDiscontinuous;
-  return weights_[swap] * model_.lexical(option, swap) -
-         weights_[other] * model_.lexical(option, other);
+float StackSearch::SwapGain(int32_t option, int side) const {
+  const int swap = side + StackModel::kSwap, other = side + StackModel::kDiscontinuous;
+  const double* weights = weights_ + index_->orientations;
+  return weights[swap] * model_.lexical(option, swap) -
+         weights[other] * model_.lexical(option, other);
 }
 
 void StackSearch::Take(const Candidate& candidate) {
@@ -273,19 +302,20 @@ void StackSearch::Take(const Candidate& candidate) {
     features[feature] = value;
     score += weights_[feature] * value;
   };
-  add(StackModel::kDistortion, -cube.jump);
-  add(StackModel::kInput, model_.input_scores[first_span_ + cube.span]);
+  AddSpanFeatures(cube.span, cube.jump, add);
   for (size_t k = 0; k < scorers_.size(); ++k) {
-    add(model_.first_scorer() + k, PairValue(k, groups_[cube.group], span));
+    add(index_->scorers + k, PairValue(k, groups_[cube.group], span));
   }
   if (model_.lexicalized()) {
-    std::fill_n(features + StackModel::kPrevious, StackModel::kLexicalFeatures, 0.0f);
+    std::fill_n(features + index_->orientations, StackModel::kOrientationScores, 0.0f);
     const int orientation =
         StackModel::Orient(span.begin == groups_[cube.group].node, span.end == before.begin);
     const int previous = StackModel::kPrevious + orientation;
     const int next = StackModel::kNext + orientation;
-    add(previous, model_.lexical(phrase.option, previous));
-    if (before.option != kNone) add(next, model_.lexical(before.option, next));
+    add(index_->orientations + previous, model_.lexical(phrase.option, previous));
+    if (before.option != kNone) {
+      add(index_->orientations + next, model_.lexical(before.option, next));
+    }
     uint32_t later[StackModel::kOrientations];
     std::memcpy(later, &model_.lexical(phrase.option, StackModel::kNext), sizeof later);
     key = Mix(Mix(key, uint64_t(later[0]) << 32 | later[1]), uint64_t(later[2]) << 32 | span.begin);

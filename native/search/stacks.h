@@ -3,9 +3,11 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "search/cube_pruning.h"
+#include "search/features.h"
 #include "search/guesser.h"
 #include "search/hypergraph.h"
 #include "search/lattice.h"
@@ -17,22 +19,14 @@ namespace reorderlab {
 // A view of reorderlab.decode.phrase_based.StackModel.
 struct StackModel {
   enum Orientation { kMonotone, kSwap, kDiscontinuous, kOrientations };
-  enum Feature {
-    kDistortion,
-    kInput,
-    kPrevious,
-    kNext = kPrevious + kOrientations,
-    kFeatures = kNext + kOrientations
-  };
-  static constexpr int kLexicalFeatures = kFeatures - kPrevious;
+  // An option's orientation scores: towards the previous phrase, and then towards the next.
+  enum Side { kPrevious = 0, kNext = kOrientations, kOrientationScores = 2 * kOrientations };
 
   StackModel(const Options& options, nb::handle model);
-  size_t features() const { return first_scorer() + scorers.size(); }
-  size_t first_scorer() const { return lexicalized() ? kFeatures : kPrevious; }
-  bool lexicalized() const { return orientations.columns() == kLexicalFeatures; }
-  // An option's value for one of the features from kPrevious on.
-  const float& lexical(size_t option, int feature) const {
-    return orientations[option * kLexicalFeatures + feature - kPrevious];
+  bool lexicalized() const { return orientations.columns() == kOrientationScores; }
+  // `score` is a Side plus an Orientation.
+  const float& lexical(size_t option, int score) const {
+    return orientations[option * kOrientationScores + score];
   }
   static int Orient(bool follows, bool precedes) {
     return follows ? kMonotone : precedes ? kSwap : kDiscontinuous;
@@ -40,7 +34,7 @@ struct StackModel {
 
   Ragged<int32_t> arcs, positions;
   Array<float> input_scores;  // By span.
-  Array<float> orientations;  // By option: towards the previous phrase, then towards the next.
+  Array<float> orientations;  // By option.
   int distortion_limit;
   std::vector<OrderScores> scorers;
 };
@@ -50,8 +44,8 @@ class StackSearch {
  public:
   using Model = StackModel;
 
-  StackSearch(const Options& options, const StackModel& model, const RankedOptions& ranked,
-              Slice<double> weights, const Pruning& pruning);
+  StackSearch(const Options& options, const StackModel& model, const FeatureNames& names,
+              const RankedOptions& ranked, Slice<double> weights, const Pruning& pruning);
 
   // Fills `graph` and returns its root.
   int32_t Search(size_t sentence, Hypergraph* graph);
@@ -60,6 +54,7 @@ class StackSearch {
 
  private:
   friend class CubePruner;
+  struct FeatureIndex;  // It is in stacks.cc, so that a new feature changes that file alone.
 
   // Nodes between which nothing is translated yet.
   struct Gap {
@@ -103,19 +98,21 @@ class StackSearch {
 
   bool Run(int limit);
   void OrderColumns();
-  void AddLine(Line line, int32_t option, int feature, Orders* orders) const;
+  void AddLine(Line line, int32_t option, int side, Orders* orders) const;
   static void SortLast(size_t count, Orders* orders);
   void EstimateFuture();
   void FillStack(int stack);
   void AddGroup(int32_t first, int32_t size, const Cube& cube);
   void Expand(int32_t group, int stack, int limit);
+  template <typename Add>
+  void AddSpanFeatures(int32_t span, int jump, Add add) const;
   float PairValue(size_t scorer, const Group& group, const Span& span) const;
   int32_t Finish();
 
   size_t CubeCount() const { return cubes_.size(); }
   float Hope(int32_t cube, int32_t row) const;
   void Walk(int32_t cube, int32_t row, CubePruner& pruner);
-  float SwapGain(int32_t option, int feature) const;
+  float SwapGain(int32_t option, int side) const;
   void Take(const Candidate& candidate);
 
   const Line* Rows(const Cube& cube) const {
@@ -133,6 +130,7 @@ class StackSearch {
   const RankedOptions& ranked_;
   const Pruning pruning_;
   const size_t lms_;
+  const std::shared_ptr<const FeatureIndex> index_;
   const double *lm_weights_, *weights_;
   Joiner joiner_;
   Guesser guesser_;

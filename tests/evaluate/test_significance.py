@@ -230,9 +230,9 @@ def test_command_compares_files(reorderlab, tmp_path):
     ],
 )
 def test_command_refuses_what_does_not_match(reorderlab, tmp_path, options, cause):
-    for name, text in {"text": "a\nb\n", "short": "x\n", "gap": "\nx\n"}.items():
+    for name, text in {"text": "a\nb\n", "other": "a\nc\n", "short": "x\n", "gap": "\nx\n"}.items():
         (tmp_path / name).write_text(text)
-    words = f"compare text text --references text {options}".split()
+    words = f"compare text other --references text {options}".split()
     assert cause in reorderlab(*words, cwd=tmp_path, code=2).stderr
 
 

@@ -30,10 +30,20 @@ class _Decoder:
 
 class BtgDecoder(_Decoder):
     def __init__(
-        self, options: Options, language_models: Sequence[tuple[KenLm, Array]], model: Grammar, /
+        self,
+        options: Options,
+        language_models: Sequence[tuple[KenLm, Array]],
+        model: Grammar,
+        features: Sequence[str],
+        /,
     ) -> None: ...
 
 class StackDecoder(_Decoder):
     def __init__(
-        self, options: Options, language_models: Sequence[tuple[KenLm, Array]], model: StackModel, /
+        self,
+        options: Options,
+        language_models: Sequence[tuple[KenLm, Array]],
+        model: StackModel,
+        features: Sequence[str],
+        /,
     ) -> None: ...

@@ -1,4 +1,4 @@
-"""Sentences prepared once, to be decoded under any number of weight vectors."""
+"""Decoding a batch of sentences to k-best lists, under any number of weight vectors."""
 
 import math
 from collections.abc import Mapping, Sequence

@@ -7,7 +7,7 @@ from reorderlab._native import search
 from reorderlab.align.tags import tag_words
 from reorderlab.arrays import Array, Ragged
 from reorderlab.decode.batch import Batch, bind_language_models
-from reorderlab.decode.features import btg_features, scorer_features, shared_features
+from reorderlab.decode.features import list_features
 from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import Lattice
 from reorderlab.decode.options import find_options
@@ -69,7 +69,11 @@ def prepare_btg(
     ]
     allowed = permissions(words, treebank, settings, table.tagged, language)
     grammar = Grammar(words.ids.lengths, allowed, table.tagged, models, list(scores.values()))
-    features = shared_features(options.scores, language_models) + btg_features(reordering_models)
-    features += scorer_features(scores)
-    decoder = search.BtgDecoder(options, bind_language_models(options, language_models), grammar)
+    scorers = {name: each.weight for name, each in scores.items()}
+    features = list_features(
+        settings.search_features, language_models, reordering_models, scorers, options.scores
+    )
+    names = [feature.name for feature in features]
+    lms = bind_language_models(options, language_models)
+    decoder = search.BtgDecoder(options, lms, grammar, names)
     return BtgBatch(lattices, options, features, settings, decoder, scores, grammar)

@@ -108,7 +108,8 @@ def _with_formulas(
     def follow(path: tuple[int, ...], text: str) -> Iterator[tuple[int, ...]]:
         text += words.vocabulary[words.ids.values[path[-1]]]
         if pair.source.begins_formula(text) and len(path) <= _LONGEST_FORMULA:
-            yield from [path] * (len(path) > 1 and bool(pair.formula(text)))
+            if len(path) > 1 and pair.formula(text):
+                yield path
             for arc in range(*successors[path[-1]]):
                 if not (text[-1].isdigit() and starts[arc]):  # Two numbers do not make one.
                     yield from follow((*path, arc), text)
@@ -119,9 +120,8 @@ def _with_formulas(
     found = (path for arc in np.flatnonzero(starts).tolist() for path in follow((arc,), ""))
     added = Ragged.from_rows((path for path in found if path not in known), paths.values.dtype)
     order = np.argsort(np.append(first, added.values[added.offsets[:-1]]), kind="stable")
-    return np.append(rows, np.full(len(added), -1))[order], Ragged.concatenate([paths, added]).take(
-        order
-    )
+    rows = np.append(rows, np.full(len(added), -1))
+    return rows[order], Ragged.concatenate([paths, added]).take(order)
 
 
 def _find_rules(table: PhraseTable, rows: Array, annotations: Array) -> Array:

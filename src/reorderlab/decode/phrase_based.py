@@ -8,7 +8,7 @@ import numpy as np
 from reorderlab._native import search
 from reorderlab.arrays import Array, Ragged
 from reorderlab.decode.batch import Batch, bind_language_models
-from reorderlab.decode.features import phrase_based_features, scorer_features, shared_features
+from reorderlab.decode.features import list_features
 from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import MAX_NODES, Lattice
 from reorderlab.decode.options import find_options
@@ -41,9 +41,9 @@ def prepare_phrase_based(
     scores: Mapping[str, OrderScores] = {},
 ) -> Batch:
     options = find_options(table, lattices, max_length=max_length, glossary=glossary)
+    if options.orientations is None:  # A Moses model need not have a reordering table.
+        settings = settings.model_copy(update={"lexicalized_reordering": False})
     orientations = options.orientations if settings.lexicalized_reordering else None
-    features = shared_features(options.scores, language_models)
-    features += phrase_based_features(orientations is not None) + scorer_features(scores)
     limit = settings.distortion_limit
     model = StackModel(
         Ragged.from_rows([node for arc in each.arcs for node in arc[:2]] for each in lattices),
@@ -53,5 +53,9 @@ def prepare_phrase_based(
         MAX_NODES if limit is None else min(limit, MAX_NODES),
         list(scores.values()),
     )
-    decoder = search.StackDecoder(options, bind_language_models(options, language_models), model)
+    scorers = {name: each.weight for name, each in scores.items()}
+    features = list_features(settings.search_features, language_models, (), scorers, options.scores)
+    names = [feature.name for feature in features]
+    lms = bind_language_models(options, language_models)
+    decoder = search.StackDecoder(options, lms, model, names)
     return Batch(lattices, options, features, settings, decoder, scores)

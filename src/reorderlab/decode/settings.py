@@ -1,9 +1,10 @@
-"""The options of search. None of them changes a trained model."""
+"""The decoders' options: pruning, limits on reordering, and the features that they switch on."""
 
 from typing import Annotated, Literal, NamedTuple, TypeVar
 
 from pydantic import Field, NonNegativeInt, PositiveInt
 
+from reorderlab.decode.features import DISTORTION, LATTICE, ORIENTATIONS, Feature
 from reorderlab.languages.language import Language
 from reorderlab.settings import Settings
 
@@ -21,6 +22,8 @@ class Only(NamedTuple):
 T = TypeVar("T")
 Btg = Annotated[T, Only("btg")]
 PhraseBased = Annotated[T, Only("phrase-based")]
+
+_ORIENTATIONS = [Feature(name, 0.3) for name in ORIENTATIONS]
 
 
 class SearchSettings(Settings):
@@ -49,8 +52,18 @@ class SearchSettings(Settings):
 
     distortion_limit: PhraseBased[NonNegativeInt | None] = 6
     """The longest jump, in words; `null` for no limit."""
-    lexicalized_reordering: PhraseBased[bool] = True
+    lexicalized_reordering: Annotated[PhraseBased[bool], *_ORIENTATIONS] = True
     """Learn where each phrase tends to go, with Moses's model msd-bidirectional-fe."""
+
+    @property
+    def search_features(self) -> list[Feature]:
+        """The decoder's own features, and each `Feature` in the type of an option that is on."""
+        features = [DISTORTION, LATTICE] if self.decoder == "phrase-based" else []
+        for name, field in SearchSettings.model_fields.items():
+            decoders = [each.decoder for each in field.metadata if isinstance(each, Only)]
+            if getattr(self, name) and decoders in ([], [self.decoder]):
+                features += [each for each in field.metadata if isinstance(each, Feature)]
+        return features
 
     @property
     def beam_size(self) -> int:

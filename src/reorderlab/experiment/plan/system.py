@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any
 
-from reorderlab.decode import features
+from reorderlab.decode.features import list_features
 from reorderlab.experiment.artifacts import Artifact
 from reorderlab.experiment.plan.models import ModelsPlan
 from reorderlab.lattice.settings import PATTERN_OPTIONS
@@ -68,16 +68,10 @@ class SystemPlan(ModelsPlan):
 
     @cached_property
     def features(self) -> set[str]:
-        """The names of those that depend on its options."""
-        if self.system.decoder == "btg":
-            own = features.btg_features(self.reordering_models)
-        else:
-            own = features.phrase_based_features(self.system.lexicalized_reordering)
-        own += map(features.language_model, self.language_models)
-        return {
-            *(each.name for each in own),
-            *(features.scorer(name).name for name in self.scorers),
-        }
+        """The names of its decoder's features."""
+        own, scorers = self.system.search_features, dict.fromkeys(self.scorers, 0)
+        found = list_features(own, self.language_models, self.reordering_models, scorers)
+        return {feature.name for feature in found}
 
     def weights(self, run: int) -> Artifact:
         if self.lender:
