@@ -1,9 +1,11 @@
-"""From the tags of the Chinese GSD treebank, which Stanza's tagger gives, to the Penn Chinese
-Treebank's. GSD draws fewer distinctions, so the word and its phrase decide the rest."""
+"""Part-of-speech tags: from Chinese GSD's, which Stanza gives, to the Penn Chinese Treebank's.
+
+GSD draws fewer distinctions, so the word and its phrase decide the rest.
+"""
 
 import re
 
-_TAGS = {
+USUAL_TAGS = {
     **dict.fromkeys(["NN", "SFN", "PFN"], "NN"),
     **dict.fromkeys(["VV", "MD", "SFV"], "VV"),
     **dict.fromkeys(["JJ", "PFA", "SFA"], "JJ"),
@@ -11,7 +13,7 @@ _TAGS = {
     **{"NNP": "NR", "NNB": "M", "RB": "AD", "UH": "SP", "IN": "P", "ADD": "URL", "LS": "CD"},
     **{tag: tag for tag in ["AS", "CC", "CD", "DEC", "DEV", "DT", "FW", "VC"]},
 }
-_TIME = re.compile(
+TIME_WORD = re.compile(
     "[目当日此]前|[现如]今|现在|过去|[未将]来|最近|[当同]时|[今明昨前后去当][天日年晚]|[上中下]午"
     "|[早晚]上|(?:星期|周)[一二三四五六日天]|[0-9〇一二三四五六七八九十]+[年月日]"
 )
@@ -31,7 +33,7 @@ def treebank_tag(tag: str, word: str, parent: str, following: str | None) -> str
         return "ETC"
     if word == "所" and verbal and following:
         return "MSP"
-    if parent == "NP" and _TIME.fullmatch(word):
+    if parent == "NP" and TIME_WORD.fullmatch(word):
         return "NT"
     if word in ("的", "之") and parent == "CP":
         return "SP" if tag == "UH" else "DEC"
@@ -53,4 +55,4 @@ def treebank_tag(tag: str, word: str, parent: str, following: str | None) -> str
         return "DT"
     if tag == "CD" and word.startswith("第"):
         return "OD"
-    return _TAGS.get(tag, "X")
+    return USUAL_TAGS.get(tag, "X")
