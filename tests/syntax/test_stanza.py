@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -6,6 +7,7 @@ from pathlib import Path
 import pytest
 from syntax.random_trees import parse_tree
 
+from reorderlab.errors import UserError
 from reorderlab.languages.chinese.gsd_tags import treebank_tag
 from reorderlab.languages.pair import language
 
@@ -58,6 +60,82 @@ def test_stanzas_dependencies_are_projected(model):
     assert tree.words() == ["他", "读", "我", "的", "论文", "。"] and not tree.failed
     assert [word.tag for word in analyses[0]][:2] == ["PRP", "VV"]
     assert sum(word.head == place for place, word in enumerate(analyses[0])) == 1
+
+
+@pytest.mark.stanza
+@pytest.mark.parametrize(("line", "segmented"), [("他甭工作。", False), ("他 甭 工作 。", True)])
+def test_a_contraction_is_parsed_as_its_words_and_stays_one(model, monkeypatch, line, segmented):
+    from stanza.pipeline.depparse_processor import DepparseProcessor
+
+    from reorderlab.syntax.universal_stanza import UniversalStanza
+
+    def by_heart(_, document):
+        (sentence,) = document.sentences
+        assert [word.text for word in sentence.words] == ["他", "不", "用", "工作", "。"]
+        analysis = [(4, "nsubj"), (3, "advmod"), (4, "aux"), (0, "root"), (4, "punct")]
+        for word, (head, relation) in zip(sentence.words, analysis, strict=True):
+            word.head, word.deprel = head, relation
+        return document
+
+    def keep(words):
+        analyses.append([(word.form, word.head, word.relation) for word in words])
+        return language("de").project(words)
+
+    monkeypatch.setattr(DepparseProcessor, "process", by_heart)
+    analyses, models = [], ("zh-hans", language("de").stanza_models[1])
+    (tree,) = UniversalStanza(model, segmented, False, models, keep).parse([line])
+    assert tree.words() == ["他", "甭", "工作", "。"] and not tree.failed
+    assert analyses == [
+        [("他", 2, "nsubj"), ("甭", 2, "aux"), ("工作", 2, "root"), ("。", 2, "punct")]
+    ]
+
+
+@pytest.fixture
+def fetched(model, monkeypatch, tmp_path):
+    """The addresses that Stanza asks for. It gets the tiny models."""
+
+    def download_file(url, path, *_):
+        urls.append(url)
+        name = "resources.json" if url.endswith(".json") else url[url.index("zh-hans") :]
+        shutil.copy(model / name, path)
+
+    urls = []
+    monkeypatch.setenv("REORDERLAB_CACHE", str(tmp_path))
+    monkeypatch.setattr("stanza.resources.common.download_file", download_file)
+    return urls
+
+
+@pytest.mark.stanza
+def test_a_language_without_a_lemmatiser_is_fetched_in_the_given_version(fetched):
+    from reorderlab.syntax.stanza_model import fetch_stanza
+    from reorderlab.syntax.universal_stanza import UniversalStanza
+
+    models = "zh-hans", language("vi").stanza_models[1]
+    folder = fetch_stanza(*models, "1.2.3")
+    assert all("1.2.3" in url for url in fetched) and "1.2.3" in folder.name
+    (tree,) = UniversalStanza(folder, False, False, models, language("vi").project).parse(
+        ["他读。"]
+    )
+    assert not tree.failed
+
+
+@pytest.mark.stanza
+def test_a_language_that_stanza_lacks_is_named(fetched):
+    from reorderlab.syntax.stanza_model import fetch_stanza
+
+    with pytest.raises(UserError, match="Stanza has no parser for the language my"):
+        fetch_stanza(*language("my").stanza_models, "1.2.3")
+
+
+@pytest.mark.stanza
+def test_a_missing_gpu_is_never_passed_over_in_silence(model, monkeypatch, caplog):
+    from reorderlab.syntax.stanza_model import require_gpu
+
+    monkeypatch.setattr("torch.cuda.is_available", lambda: False)
+    with pytest.raises(UserError, match="no GPU"):
+        require_gpu()
+    language("zh").stanza_parser(model, True, gpu=True)
+    assert "parses on the CPU" in caplog.text
 
 
 @pytest.mark.stanza

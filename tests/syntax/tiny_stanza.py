@@ -1,5 +1,6 @@
 """Train Stanza's segmenter, tagger and parsers until they know a few sentences by heart."""
 
+import hashlib
 import itertools
 import json
 import re
@@ -13,6 +14,8 @@ TREES = [
     "(IP (NP (PRP 我)) (VP (VV 喜欢) (NP (CP (IP (VP (VV 写))) (DEC 的)) (NP (NN 程序)))) (. 。))",
     "(IP (NP (PRP 他)) (VP (PP (IN 在) (LCP (NP (NN 学校)) (IN 里))) (VP (VV 工作))) (. 。))",
 ]
+# The segmenter also learns a contraction.
+CONTRACTED = ["他", "甭", "工作", "。"]
 
 
 def conllu():
@@ -25,9 +28,15 @@ def conllu():
     return "\n".join(rows) + "\n"
 
 
+def contracted_conllu():
+    rows = ["1 他 3", "2-3 甭 _", "2 不 3", "3 用 0", "4 工作 3", "5 。 3"]
+    line = "{}\t{}\t_\t_\t_\t_\t{}\tdep\t_\t_\n"
+    return "".join(line.format(*row.split()) for row in rows) + "\n"
+
+
 def train(folder):
     import torch
-    from stanza.models import constituency_parser, parser, tagger, tokenizer
+    from stanza.models import constituency_parser, mwt_expander, parser, tagger, tokenizer
     from stanza.models.common.pretrain import Pretrain, PretrainedWordVocab
 
     torch.set_num_threads(1)
@@ -50,17 +59,23 @@ def train(folder):
     vectors.parent.mkdir(parents=True)
     Pretrain(vocab=vocabulary, emb=torch.randn(len(vocabulary), 16)).save(str(vectors))
 
+    sentences.append(CONTRACTED)
     text = write("text.txt", "".join("".join(words) + "\n\n" for words in sentences))
     ends = ["".join("0" * (len(word) - 1) + "1" for word in words) for words in sentences]
+    ends[-1] = "13011"  # 3 ends a contraction.
     labels = write("labels.txt", "".join(f"{line[:-1]}2\n\n" for line in ends))
     tagged = write("tagged.conllu", conllu())
+    expanded = write("expanded.conllu", conllu() + contracted_conllu())
     trees = write("trees.txt", "".join(f"(ROOT {tree})\n" for tree in TREES * 4))
 
     files = {"txt_file": text, "label_file": labels, "dev_txt_file": text, "dev_label_file": labels}
-    files |= {"mwt_json_file": write("mwt.json", "[]"), "dev_conll_gold": tagged}
+    files |= {"mwt_json_file": write("mwt.json", "[]"), "dev_conll_gold": expanded}
     sizes = {"steps": 60, "eval_steps": 60, "batch_size": 3, "hidden_dim": 16, "max_seqlen": 16}
     still = {"dropout": 0, "unit_dropout": 0, "tok_noise": 0, "lr0": 0.02}
     run(tokenizer, "tokenize", {**files, **sizes, **still, "conll_file": folder / "out.conllu"})
+
+    files = {"train_file": expanded, "eval_file": expanded, "gold_file": expanded}
+    run(mwt_expander, "mwt", {**files, "output_file": folder / "out.conllu", "dict_only": True})
 
     files = {"train_file": tagged, "eval_file": tagged, "wordvec_pretrain_file": vectors}
     sizes = {"max_steps": 60, "eval_interval": 60, "hidden_dim": 24, "num_layers": 1}
@@ -86,9 +101,15 @@ def train(folder):
 
     needs = {"dependencies": [{"model": "pretrain", "package": "tiny"}]}
     models = {"tokenize": {"tiny": {}}, "pos": {"tiny": needs}, "constituency": {"tiny": needs}}
-    models |= {"depparse": {"tiny": needs}, "lemma": {"identity": {}}}
-    packages = {"default": {name: next(iter(each)) for name, each in models.items()}}
-    write("resources.json", json.dumps({"zh-hans": {**models, "packages": packages}}))
+    models |= {"depparse": {"tiny": needs}, "mwt": {"tiny": {}}}
+    # As for Vietnamese, there is no lemmatiser.
+    packages = {"default": dict.fromkeys(models, "tiny") | {"lemma": "identity"}}
+    models["pretrain"] = {"tiny": {}}
+    for name, each in models.items():
+        checksum = hashlib.md5((folder / "zh-hans" / name / "tiny.pt").read_bytes()).hexdigest()
+        each["tiny"] = each["tiny"] | {"md5": checksum}
+    url = "https://models.invalid/{resources_version}/{lang}/{filename}"
+    write("resources.json", json.dumps({"url": url, "zh-hans": {**models, "packages": packages}}))
 
 
 if __name__ == "__main__":

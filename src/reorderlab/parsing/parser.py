@@ -7,7 +7,7 @@ from reorderlab.errors import UserError
 from reorderlab.languages.language import Language
 from reorderlab.parsing.command_parser import CommandParser
 from reorderlab.syntax.backend import Parser, missing_model
-from reorderlab.syntax.settings import Backend, ParserSettings
+from reorderlab.syntax.settings import STANZA_VERSION, Backend, ParserSettings
 from reorderlab.syntax.tree import Tree
 
 
@@ -41,14 +41,17 @@ def standard_model(settings: ParserSettings, language: Language, segmented: bool
     return settings.backend
 
 
-def fetch_model(backend: Backend, language: Language) -> Path:
-    """The folder of a standard model, which is downloaded if it is not there yet."""
+def fetch_model(backend: Backend, language: Language, version: str | None = None) -> Path:
+    """The folder of a standard model, which is downloaded if it is not there yet.
+
+    Only Stanza's models have a `version`.
+    """
     if backend == "spacy":
         assert language.spacy_model
         return language.spacy_model.fetch()
     from reorderlab.syntax.stanza_model import fetch_stanza
 
-    return fetch_stanza(*language.stanza_models)
+    return fetch_stanza(*language.stanza_models, version or STANZA_VERSION)
 
 
 def load_parser(
@@ -65,7 +68,7 @@ def load_parser(
         raise UserError("the parser `trees` cannot parse new text", remedy)
     if folder is None:
         assert standard
-        folder = fetch_model(standard, language)
+        folder = fetch_model(standard, language, settings.version)
     elif not (folder.is_dir() and any(folder.iterdir())):
         raise missing_model(folder, "the folder is missing or empty")
     if settings.backend == "spacy":

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Literal, Self
 
-from pydantic import field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from reorderlab.io.command import require_places
 from reorderlab.settings import File, ShortSettings
@@ -12,6 +12,8 @@ Scheme = Literal["C", "N-C-N", "B-C-B", "composite", "B-C-B-no-null"]
 """How a span is labelled (Xiong et al. 2008, sections 5.2 and 5.3)."""
 
 Backend = Literal["spacy", "stanza", "trees", "none"]
+
+STANZA_VERSION = "1.15.0"
 
 
 class ParserSettings(ShortSettings):
@@ -23,8 +25,10 @@ class ParserSettings(ShortSettings):
     """`trees` takes the trees that come with the corpus, and `none` only finds the words."""
     model: Path | None = None
     """A folder that holds the model. By default the standard model is fetched and cached."""
+    version: str | None = Field(default=None, pattern=r"^\d+(\.\d+)+$")
+    """The release of `stanza`'s standard models. By default 1.15.0."""
     gpu: bool = False
-    """Let `stanza` use a GPU."""
+    """Let `stanza` parse on a GPU, which the jobs then ask Snakemake for as `gpu`."""
     command: str | None = None
     """A program of your own, in place of a back end. It reads `{text}` and writes `{trees}`."""
     files: tuple[File, ...] = ()
@@ -45,7 +49,16 @@ class ParserSettings(ShortSettings):
             raise ValueError("`files` are those of a `command`")
         if self.gpu and self.backend != "stanza":
             raise ValueError("only `stanza` can use a `gpu`")
+        if self.version and (self.backend != "stanza" or self.model):
+            raise ValueError("only the standard models of `stanza` have a `version`")
         return self
+
+    @property
+    def stanza_version(self) -> str | None:
+        """The release of Stanza's standard models, if this parser reads them."""
+        if self.backend != "stanza" or self.model:
+            return None
+        return self.version or STANZA_VERSION
 
     @property
     def name(self) -> str:
