@@ -1,4 +1,3 @@
-#include <cmath>
 #include <cstring>
 #include <limits>
 #include <utility>
@@ -134,37 +133,6 @@ nb::object PyRelease(VectorCounter& counter) {
                         ToNumpy(std::move(full.counts), 2));
 }
 
-nb::object PyLoss(nb::handle vectors_in, nb::handle weights_in) {
-  const Vectors vectors(vectors_in);
-  const Array<double> weights(weights_in);
-  double loss = 0;
-  std::vector<double> curvatures(vectors.size());
-  auto gradient = WithoutGil([&] {
-    return vectors.SumByFeature(weights, [&](size_t row, double margin) {
-      // In terms of the less likely order, whose odds cannot overflow.
-      const bool unlikely = margin < 0;
-      const double odds = std::exp(-std::abs(margin)), chance = odds / (1 + odds);
-      const double surprises = vectors.Count(row, unlikely);
-      const double total = surprises + vectors.Count(row, !unlikely);
-      loss += total * std::log1p(odds) + surprises * std::abs(margin);
-      curvatures[row] = total * chance * (1 - chance);
-      return (unlikely ? 1 : -1) * (total * chance - surprises);
-    });
-  });
-  return nb::make_tuple(loss, ToNumpy(std::move(gradient)), ToNumpy(std::move(curvatures)));
-}
-
-nb::object PyHessianProduct(nb::handle vectors_in, nb::handle curvatures_in,
-                            nb::handle direction_in) {
-  const Vectors vectors(vectors_in);
-  const Array<double> curvatures(curvatures_in), direction(direction_in);
-  Require(curvatures.size() == vectors.size(), "each vector needs a curvature");
-  return ToNumpy(WithoutGil([&] {
-    return vectors.SumByFeature(direction,
-                                [&](size_t row, double along) { return curvatures[row] * along; });
-  }));
-}
-
 }  // namespace
 }  // namespace reorderlab
 
@@ -176,6 +144,4 @@ NB_MODULE(reordering, m) {
       .def(nanobind::init<>())
       .def("add", reorderlab::PyAdd)
       .def("release", reorderlab::PyRelease);
-  m.def("loss", reorderlab::PyLoss);
-  m.def("hessian_product", reorderlab::PyHessianProduct);
 }

@@ -1,4 +1,4 @@
-// Examples merged by their features, and the passes over them that logistic regression makes.
+// Reordering examples, merged by their features and counted.
 #pragma once
 
 #include <vector>
@@ -39,46 +39,6 @@ class VectorCounter {
   }
 
   FingerprintMap<uint32_t> rows_, numbers_;
-};
-
-// A view of reorderlab.reordering.vectors.Vectors.
-class Vectors {
- public:
-  explicit Vectors(nb::handle vectors)
-      : columns_(vectors.attr("columns")),
-        counts_(vectors.attr("counts")),
-        features_(Array<uint64_t>(vectors.attr("features")).size()) {
-    Require(columns_.size() == size() * columns_.columns(), "each vector needs two counts");
-  }
-
-  size_t size() const { return counts_.size() / 2; }
-  double Count(size_t row, bool inverted) const { return counts_[2 * row + inverted]; }
-
-  // For each feature, the sum of function(row, the row's summed weights) over the rows that have
-  // it. The matrix is all ones, so this reads a third of the bytes of a general sparse one, and
-  // reads them once for both products.
-  template <typename Function>
-  std::vector<double> SumByFeature(Slice<double> weights, Function function) const {
-    Require(weights.size() == features_, "each feature needs a weight");
-    std::vector<double> sums(features_);
-    const size_t width = columns_.columns();
-    for (size_t row = 0; row < size(); ++row) {
-      const Slice<uint32_t> vector = columns_.Sub(row * width, width);
-      double margin = 0;
-      for (uint32_t column : vector) {
-        Require(column < features_, "no such feature");
-        margin += weights[column];
-      }
-      const double value = function(row, margin);
-      for (uint32_t column : vector) sums[column] += value;
-    }
-    return sums;
-  }
-
- private:
-  Array<uint32_t> columns_;
-  Array<double> counts_;
-  size_t features_;
 };
 
 }  // namespace reorderlab

@@ -2,7 +2,6 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from liblinear import liblinearutil
 from scipy.optimize import minimize
 from scipy.special import expit, logsumexp
 
@@ -61,19 +60,23 @@ def test_one_class_gives_a_smoothed_model_and_says_so(caplog, label, absent, cou
     assert f"no {absent} example" in caplog.text
 
 
-def test_counts_give_liblinears_model_of_the_repeated_rows():
-    features, inverted = planted(400)
-    copies = np.repeat(np.arange(400), np.random.default_rng(1).integers(1, 30, 400))
-    features, inverted = features[copies], inverted[copies]
-    weights = train(merged(features, inverted), 2)
+def test_large_counts_reach_the_objectives_least_value():
+    """Counts run from one to millions in a corpus, which is hard on a solver."""
+    features, inverted = planted(3000)
+    vectors = merged(features, inverted)
+    vectors.counts[:] *= np.random.default_rng(1).zipf(1.7, (len(vectors.counts), 1)).clip(1, 1e5)
+    fires = np.array([(vectors.columns == n).any(axis=1) for n in range(1, len(vectors.features))])
+    variances = 2 * (fires @ vectors.counts > 0).sum(axis=1)
 
-    # The value sqrt(2) doubles the variance of a feature that is seen with both classes.
-    both = set(features[inverted == 0].flat) & set(features[inverted == 1].flat)
-    value = {f: np.sqrt(1 + (f in both)) for f in weights.features.tolist()}
-    rows = [{f: value[f] for f in row if f} for row in features.tolist()]
-    model = liblinearutil.train((2 * inverted - 1).tolist(), rows, "-s 0 -c 2 -e 1e-8 -q")
-    learnt, _ = model.get_decfun(model.get_labels().index(1))
-    assert weights.values == pytest.approx([learnt[f - 1] * value[f] for f in value], abs=0.03)
+    def objective(weights):
+        margins = weights @ fires
+        losses = np.logaddexp(0, np.column_stack([margins, -margins]))
+        slopes = vectors.counts.sum(axis=1) * expit(margins) - vectors.counts[:, 1]
+        value = (vectors.counts * losses).sum() + (weights**2 / variances).sum() / 2
+        return value, fires @ slopes + weights / variances
+
+    least = minimize(objective, np.zeros(len(fires)), jac=True, method="L-BFGS-B", tol=1e-14).fun
+    assert objective(train(vectors, 2).values.astype(float))[0] == pytest.approx(least, rel=1e-4)
 
 
 def test_no_examples_give_even_odds():

@@ -1,7 +1,6 @@
 from reorderlab.align.bitext import Bitext
 from reorderlab.arrays import Array
 from reorderlab.reordering.attributes import BoundTemplates
-from reorderlab.reordering.vectors import Vectors
 
 def examples(bitext: Bitext, every: bool, /) -> Array:
     """The `int32` view of `EXAMPLE` rows."""
@@ -18,9 +17,3 @@ class VectorCounter:
 
     def release(self) -> tuple[Array, Array, Array]:
         """The features, the flat columns and the counts of `Vectors`. The counter is left empty."""
-
-def loss(vectors: Vectors, weights: Array, /) -> tuple[float, Array, Array]:
-    """The summed log loss, its gradient, and its second derivative in each vector's log odds."""
-
-def hessian_product(vectors: Vectors, curvatures: Array, direction: Array, /) -> Array:
-    """The Hessian of the loss that gave these curvatures, times `direction`."""

@@ -17,7 +17,7 @@ from reorderlab.settings import Settings
 # The packages whose version can change a result.
 _PACKAGES = [
     *("reorderlab", "snakemake", "numpy", "scipy", "spacy", "spacy-pkuseg", "stanza"),
-    *("sil-thot", "liblinear-official", "sacremoses", "sacrebleu", "snowballstemmer"),
+    *("sil-thot", "scikit-learn", "sacremoses", "sacrebleu", "snowballstemmer"),
     *("sudachipy", "sudachidict-core", "torch"),
 ]
 

@@ -1,8 +1,10 @@
 """Pairwise ranking optimisation (Hopkins and May 2011)."""
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from reorderlab.arrays import Array
+from reorderlab.liblinear import logistic_regression
 from reorderlab.tune.pool import Pool
 from reorderlab.tune.settings import TuningSettings
 
@@ -25,16 +27,13 @@ def sentence_bleu(statistics: Array) -> Array:
 def optimize(
     pool: Pool, weights: Array, settings: TuningSettings, random: np.random.Generator, threads: int
 ) -> Array:
-    from liblinear import liblinearutil
-
     differences = _sample_pairs(pool, random)
     if len(differences) < 2:
         return weights
     # The classifier has no bias, so negating a pair and its label changes nothing but the balance.
-    labels = np.resize([1.0, -1.0], len(differences))
-    model = liblinearutil.train(labels, differences * labels[:, None], "-s 0 -c 1 -e 0.001 -q")
-    learnt = np.zeros(len(weights))
-    learnt[: model.get_nr_feature()] = model.get_decfun()[0]
+    signs = np.resize([1, -1], len(differences))
+    rows = csr_array(differences * signs[:, None], dtype=np.float32)
+    learnt = logistic_regression(rows, signs > 0)
     free = pool.spreads > 0
     learnt *= np.abs(weights[free]).sum() / max(np.abs(learnt).sum(), 1e-12)
     return np.where(free, _STEP * learnt + (1 - _STEP) * weights, weights)
