@@ -11,6 +11,7 @@ import toy
 from reorderlab.experiment.artifacts import closure
 from reorderlab.experiment.config import HOME, OWN_CONFIG, load_experiment
 from reorderlab.experiment.plan.experiment import Plan
+from reorderlab.syntax.settings import STANZA_VERSION
 
 TESTING = {"translation", "metrics"}
 TUNING = {"weights", *TESTING}
@@ -109,3 +110,17 @@ def test_claims_about_a_second_domain_are_judged_whatever_its_name():
     assert judged.keys() == experiment.config.claims.keys()
     assert judged["labtg-over-mebtg"].test == "test"
     assert judged["other-filter-helps"].test == "wmt22"
+
+
+def test_stanzas_version_names_its_trees_and_download_and_a_gpu_is_asked_for():
+    def trees(**parser):
+        systems = {"a": {"parser": {"backend": "stanza", **parser}}}
+        return Plan(load_experiment(overrides={"systems": systems})).systems["a"].dev_trees
+
+    usual, same, older = trees(), trees(version=STANZA_VERSION), trees(version="1.9.0")
+    assert usual.name == same.name != older.name
+    assert [each.downloads[0].arguments["version"] for each in (usual, older)] == [
+        STANZA_VERSION,
+        "1.9.0",
+    ]
+    assert trees(gpu=True).recipe.gpu and not usual.recipe.gpu

@@ -91,7 +91,7 @@ def test_export_refuses(finished, monkeypatch, capsys, arguments, message):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"format": 1', '"format": 3', "Upgrade reorderlab"),
+        ('"format": 1', '"format": 99', "Upgrade reorderlab"),
         ('"format": 1', "", "damaged"),
         ('"beam": 10', '"beam": 0', "parts.search.beam"),
         ('"lm target"', '"lm other"', "'lm target' has no weight"),

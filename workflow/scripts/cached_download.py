@@ -17,6 +17,7 @@ def cached_download(
     corpus: CorpusSettings | None = None,
     sacrebleu: str | None = None,
     parser: Backend | None = None,
+    version: str | None = None,
     encoder: str | None = None,
     languages: Codes = PAPERS,
 ) -> None:
@@ -25,7 +26,7 @@ def cached_download(
     elif sacrebleu:
         folder = sacrebleu_files(sacrebleu, languages=languages).source.parent
     elif parser:
-        folder = fetch_model(parser, language(languages[0]))
+        folder = fetch_model(parser, language(languages[0]), version)
     elif encoder:
         folder = fetch_encoder(encoder)
     else:

@@ -1,4 +1,4 @@
-"""Parse one shard of a set."""
+"""Segment and parse one shard of a set, or read the trees that come with it."""
 
 import logging
 from collections.abc import Iterable, Iterator
@@ -40,6 +40,10 @@ def trees(
     supplied: list[TreeFile] | None = None,
     languages: Codes = PAPERS,
 ) -> None:
+    if parser.gpu:
+        from reorderlab.syntax.stanza_model import require_gpu  # Stanza is optional.
+
+        require_gpu()
     source = Pair.of(languages, simplify).source
     origin = np.load(text / "origin.npy")
     begin, end = len(origin) * shard // shards, len(origin) * (shard + 1) // shards

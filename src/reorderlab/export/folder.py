@@ -59,7 +59,7 @@ def write_system(name: str, system: RecordedSystem, weights: dict[str, float], o
 def _write_parser(system: RecordedSystem, out: Path) -> ParserSettings:
     parser = system.parser
     if not (parser.model or parser.command):
-        return parser
+        return parser.model_copy(update={"version": parser.stanza_version})
     out.mkdir()
     trees = system.dev_trees.with_suffix(".json")
     try:

@@ -15,8 +15,9 @@ from reorderlab.phrases.table import PhraseTable
 from reorderlab.settings import Settings
 from reorderlab.syntax.settings import ParserSettings
 
-FORMAT = 2
-"""It adds scorers, languages, smoothed rules and the parser `none`. Other systems have 1."""
+FORMAT = 3
+"""A system has the lowest format that can hold it. Format 2 adds scorers, languages, smoothed rules
+and the parser `none`, and format 3 the version of Stanza's models."""
 FILE = "system.json"
 
 
@@ -34,14 +35,20 @@ class Manifest(Settings):
 
     def write(self, folder: Path) -> None:
         # Without these, the releases that know of none can read the file too.
-        unused = {"parser": {k for k in ("command", "files", "gpu") if not getattr(self.parser, k)}}
+        optional = ("command", "files", "gpu", "version")
+        unused = {"parser": {key for key in optional if not getattr(self.parser, key)}}
         added = {"scorers": bool(self.parts.scorers), "languages": self.parts.languages != PAPERS}
         unused["parts"] = {key for key, used in added.items() if not used}
         rules = store.load(folder / self.parts.phrase_table, PhraseTable).rules
         smoothed = rules is not None and rules.plain_shares is not None
-        newer = any(added.values()) or smoothed or self.parser.backend == "none"
+        if self.parser.version:
+            lowest = 3
+        elif any(added.values()) or smoothed or self.parser.backend == "none":
+            lowest = 2
+        else:
+            lowest = 1
         values = self.model_dump(mode="json", exclude=unused)
-        store.write_json(folder / FILE, values | {"format": FORMAT if newer else 1})
+        store.write_json(folder / FILE, values | {"format": lowest})
 
     @classmethod
     def read(cls, folder: Path) -> Self:

@@ -123,6 +123,8 @@ class TextPlan:
         except UserError as error:
             raise ConfigError.at(["systems", self.name, "parser"], error) from None
         identity: list[Any] = [parser.backend, parser.model and UserFile(parser.model)]
+        if parser.stanza_version:
+            identity.append(parser.stanza_version)
         if parser.gpu:
             identity.append("gpu")
         if parser.backend == "trees":
@@ -136,7 +138,14 @@ class TextPlan:
             identity = [parser.command, command_files(parser.command, parser.files)]
         downloads = []
         if model:
-            downloads = [Artifact("cached_download", model, parser=model, languages=languages)]
+            download = Artifact(
+                "cached_download",
+                model,
+                parser=model,
+                version=parser.stanza_version,
+                languages=languages,
+            )
+            downloads = [download]
         return Artifact(
             "trees",
             f"{text.prefix} {parser.name}",
@@ -149,6 +158,7 @@ class TextPlan:
             shards=shards,
             languages=languages,
             downloads=downloads,
+            gpu=parser.gpu,
         )
 
     @cached_property
