@@ -1,17 +1,18 @@
-"""The rows of a table, however it was saved: TSV, CSV, xlsx, JSON lines or blocks of lines."""
+"""The rows of a table, however it was saved: TSV, CSV, xlsx, JSON or blocks of lines."""
 
 import csv
 import json
 import re
 import zipfile
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, suppress
 from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
+from reorderlab.corpus.headings import names_both_sides
 from reorderlab.errors import UserError
 from reorderlab.io.lines import MAX_LINE_CHARACTERS, read_lines, tidy
 from reorderlab.languages.pair import Pair
@@ -20,27 +21,42 @@ SAMPLE_ROWS = 1000
 MAX_WORKBOOK_BYTES = 1 << 30
 """Of a workbook once it is unpacked. Its strings are held in memory."""
 
-# Each row's first line, and its cells.
+# Each row's first line, and its cells. Line 0 is a heading that the format implies.
 Cells = Iterator[tuple[int, list[str]]]
 Reader = Callable[[Iterable[str]], Cells]
 
-_OBJECT = re.compile(r'\s*\{\s*"[^"]*"\s*:')
+_JSON = re.compile(r'[\s[]*(\{\s*"[^"]*"\s*:|\[\s*"([^"\\]|\\.)*"\s*[,\]])')
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
 
 
-def read_cells(path: Path, pair: Pair, encoding: str | None, members: list[str]) -> Cells:
-    """`members` are the files inside it, if it is a zip archive."""
-    if "xl/workbook.xml" in members:
-        return _sheet(path)
-    lines = read_lines(path, encoding)
-    head = list(islice(lines, SAMPLE_ROWS))
-    return _choose(head, pair, path)(chain(head, lines))
+def read_cells(path: Path, pair: Pair, encoding: str | None, workbook: bool) -> Cells:
+    """The cells have no spaces around them, and a row has no empty ones at its end."""
+    if workbook:
+        cells = _sheet(path)
+    else:
+        lines = read_lines(path, encoding)
+        head = list(islice(lines, SAMPLE_ROWS))
+        cells = _choose(head, pair, path)(chain(head, lines))
+    for number, row in cells:
+        row = [cell.strip() for cell in row]
+        while row and not row[-1]:
+            row.pop()
+        yield number, row
+
+
+def is_json(lines: Sequence[str]) -> bool:
+    """Whether these are the first lines of an indented JSON file, or of one with a value a line."""
+    filled = [line.strip() for line in lines if line.strip()]
+    if filled and filled[0] in ("[", "{", "[{"):
+        return bool(_JSON.match("".join(filled)))
+    return (
+        2 * sum(bool(_JSON.match(line)) and "\t" not in line for line in filled) > len(filled) - 1
+    )
 
 
 def _choose(head: list[str], pair: Pair, path: Path) -> Reader:
-    filled = [line for line in head if line.strip()]
-    if 2 * sum(bool(_OBJECT.match(line)) for line in filled) >= len(filled):
-        return partial(_json_lines, path=path)
+    if is_json(head):
+        return partial(_json, pair=pair, path=path)
     tabs, bars = (partial(_split, separator=mark) for mark in ("\t", "|||"))
     sheet, commas, semicolons = (partial(_quoted, delimiter=mark, path=path) for mark in "\t,;")
     if _is_quoted(head, _sample(tabs, head), _sample(sheet, head)):
@@ -61,10 +77,10 @@ def _choose(head: list[str], pair: Pair, path: Path) -> Reader:
 
     best = max(commas, semicolons, key=fit)
     if fit(best)[0] < 0.5:
-        if 2 * sum("," in line for line in filled) > len(filled):
+        if 2 * sum("," in line for line in head) > len(head):
             for _ in commas(head):  # This names the line, if its quotes are the cause.
                 pass
-        cause = "not TMX, WMT XML or JSON lines, and most lines have no tab or other separator"
+        cause = "not TMX, WMT XML or JSON, and most lines have no tab or other separator"
         remedy = "Put a tab between the two languages, or give each language its own file."
         raise UserError(cause, remedy, path=path)
     return best
@@ -75,7 +91,8 @@ def _sample(reader: Reader, head: list[str]) -> list[list[str]]:
     rows, line = [], 0
     with suppress(UserError):
         for line, row in reader(head):  # noqa: B007
-            rows += [row] * any(map(str.strip, row))
+            if any(map(str.strip, row)):
+                rows.append(row)
         return rows
     return rows if line > 0.9 * SAMPLE_ROWS else []
 
@@ -99,9 +116,7 @@ def _is_quoted(head: list[str], plain: list[list[str]], quoted: list[list[str]])
 
 
 def _split(lines: Iterable[str], separator: str) -> Cells:
-    if separator == "\t":
-        return enumerate((line.split(separator) for line in lines), 1)
-    return enumerate((list(map(str.strip, line.split(separator))) for line in lines), 1)
+    return enumerate((line.split(separator) for line in lines), 1)
 
 
 def _quoted(lines: Iterable[str], delimiter: str, path: Path) -> Cells:
@@ -120,6 +135,7 @@ def _quoted(lines: Iterable[str], delimiter: str, path: Path) -> Cells:
 def _blocks(lines: Iterable[str], size: int, path: Path) -> Cells:
     """NiuTrans's sets: a source, a blank line, and a line for each reference."""
     stream, number = iter(lines), 1
+    yield 0, ["source", *(f"reference {k}" for k in range(1, size - 1))]
     while block := list(islice(stream, size)):
         if "".join(block[1:2]).strip():
             remedy = f"Give each source a blank line and {size - 2} references, as the first has."
@@ -128,16 +144,22 @@ def _blocks(lines: Iterable[str], size: int, path: Path) -> Cells:
         number += size
 
 
-def _json_lines(lines: Iterable[str], path: Path) -> Cells:
-    """The keys of the first objects become the heading."""
+def _json(lines: Iterable[str], pair: Pair, path: Path) -> Cells:
+    """A value on each line, or one in all. The keys of the first objects become the heading."""
 
     def objects() -> Iterator[tuple[int, dict[str, str]]]:
-        for number, line in enumerate(lines, 1):
+        rest = iter(lines)
+        for number, text in enumerate(rest, 1):
+            if text.strip() and not text.rstrip().endswith(("}", "]")):
+                text = "\n".join([text, *rest])
             try:
-                yield from [(number, dict(_leaves(json.loads(line))))] if line.strip() else []
+                for record in _records(json.loads(text), pair) if text.strip() else ():
+                    yield number, dict(_leaves(record))
             except (ValueError, RecursionError) as error:
-                cause, remedy = f"not JSON ({error})", "Put one whole object on each line."
-                raise UserError(cause, remedy, path=path, line=number) from None
+                cause = f"not JSON ({getattr(error, 'msg', error)})"
+                remedy = "Give one array of objects, or a whole object on each line."
+                line = number + getattr(error, "lineno", 1) - 1
+                raise UserError(cause, remedy, path=path, line=line) from None
 
     stream = objects()
     head = list(islice(stream, SAMPLE_ROWS))
@@ -145,6 +167,17 @@ def _json_lines(lines: Iterable[str], path: Path) -> Cells:
     yield 0, keys
     for number, fields in chain(head, stream):
         yield number, [fields.get(key, "") for key in keys]
+
+
+def _records(value: Any, pair: Pair) -> list[Any]:
+    """The rows in a JSON value. An object such as a dialogue may hold a list of them."""
+    if isinstance(value, list) and all(isinstance(each, dict | list) for each in value):
+        return [record for each in value for record in _records(each, pair)]
+    for inner in value.values() if isinstance(value, dict) else ():
+        listed = isinstance(inner, list) and inner and isinstance(inner[0], dict)
+        if listed and names_both_sides(dict(_leaves(inner[0])), pair):
+            return _records(inner, pair)
+    return [value]
 
 
 def _leaves(value: Any, name: str = "") -> Iterator[tuple[str, str]]:

@@ -107,7 +107,7 @@ def _columns(corpus: CorpusSettings, chosen: AnySet, translations: slice) -> Ite
     if chosen.file and (table := read_file(chosen.file, pair, encoding, chosen.columns)[0]):
         source = f"{pair.source.name} in column {name_columns(table.heading, table.columns[:1])}"
         target = f"{pair.target.name} in {name_columns(table.heading, table.columns[translations])}"
-        yield f"{chosen.file}: {'a' if table.skipped else 'no'} heading, {source}, {target}"
+        yield f"{chosen.file}: {'a' if table.heading else 'no'} heading, {source}, {target}"
 
 
 def _tree_symptoms(
@@ -155,8 +155,8 @@ def _evaluation_symptoms(segments: list[Segment], pair: Pair, segmented: bool) -
             yield from (f"in reference {number}, {symptom}" for symptom in found)
     if swapped := [s.position + 1 for s in segments if s.fault == "swapped"]:
         yield f"rows with {pair.target.name} first: {len(swapped)}, the first at line {swapped[0]}"
-    if bare := [s.position + 1 for s in segments if s.source and not any(s.references)]:
-        yield f"sentences with no reference: {len(bare)}, the first at line {bare[0]}"
+    if bare := [s.position + 1 for s in segments if bool(s.source) != any(s.references)]:
+        yield f"sentences with no reference or no source: {len(bare)}, the first at line {bare[0]}"
 
 
 def _size(sentence: str) -> int:

@@ -1,191 +1,152 @@
-"""Finding a table's heading, its source column and its translations."""
+"""Finding a table's heading, its source column and its translations, or asking for `columns`."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import chain, islice, pairwise
+from itertools import chain, islice
 from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
+import regex
+
 from reorderlab.corpus.cells import SAMPLE_ROWS, Cells
+from reorderlab.corpus.headings import may_be_heading, meaning, rows_through_heading
 from reorderlab.errors import UserError
 from reorderlab.languages.language import Language
 from reorderlab.languages.pair import Pair
 
-_TITLE_ROWS = 10
-_CODE = re.compile(r"\S*[\d_/:@]\S*")
+_ID = re.compile(r"(?=.*[\d_/@])[!-~]+")
+# Two Han characters or kana count as a word.
+_WORD = regex.compile(r"(?V1)[\u3040-\u9fff]{1,2}|[\p{L}\p{M}--\u3040-\u9fff]+")
 _REMEDY = "Set `columns` to the source column and then its translations, by name or from 1."
 
 
-class Layout(NamedTuple):
+class Table(NamedTuple):
     heading: list[str]
-    skipped: int
-    """How many rows come before the sentences."""
-    width: int
     columns: list[int]
     """The source, and then its translations."""
 
 
 def name_columns(heading: Sequence[str], columns: Sequence[int]) -> str:
     names = dict(enumerate(heading))
-    return ", ".join(f"{k + 1} ({names[k]})" if names.get(k) else f"{k + 1}" for k in columns)
+    return ", ".join(f"{k + 1} ({names[k][:30]})" if names.get(k) else f"{k + 1}" for k in columns)
 
 
 def read_table(
     cells: Cells, given: Sequence[int | str], pair: Pair, path: Path
-) -> tuple[Layout, Iterator[tuple[str, ...]]]:
-    """The layout, and each row's source and translations. `given` is the setting `columns`."""
+) -> tuple[Table, Iterator[tuple[str, ...]]]:
+    """What was chosen, and each row's source and translations. `given` is the setting `columns`."""
     head = list(islice(cells, SAMPLE_ROWS))
-    layout = _find_layout([_trimmed(row) for _, row in head], given, pair, path)
-    return layout, _rows(chain(head[layout.skipped :], cells), layout, path)
+    names = {name for name in given if isinstance(name, str)}
+    keyed = head and head[0][0] == 0  # The reader of its format has made a heading.
+    skipped = 1 if keyed else rows_through_heading([row for _, row in head], names, pair)
+    heading, head = head[skipped - 1][1] if skipped else [], head[skipped:]
+    rows = [row for _, row in head if len(row) > 1]
+    # A column that is mostly empty, and has no heading, is more likely a stray separator.
+    widths = Counter(map(len, rows))
+    width = max(2, len(heading), *(w for w, n in widths.items() if given or 4 * n >= len(rows)))
+    for each in given:
+        if each not in heading and each not in range(1, width + 1):
+            cause = f"no column {each!r} among {name_columns(heading, range(width))}"
+            raise UserError(cause, _REMEDY, path=path)
+    chosen = [heading.index(each) if isinstance(each, str) else each - 1 for each in given]
+    if not (chosen := chosen or _choose(rows, width, heading, pair)):
+        cause = f"it is not plain which columns are the {pair.source.name} and its translations"
+        raise _question(cause, heading or rows[0], path)
+
+    if rows and not heading and may_be_heading(*(_cell(rows[0], k) for k in chosen[:2]), pair):
+        if pair.scripts_differ and any(meaning(cell, pair) for cell in rows[0]):
+            heading, head = rows[0], head[[row for _, row in head].index(rows[0]) :]
+        elif not given:
+            raise _question("the table may begin with a heading", rows[0], path)
+    # Files that were joined repeat their heading.
+    body = ((line, row) for line, row in chain(head, cells) if not heading or row != heading)
+    return Table(heading, chosen), _rows(body, chosen, width, path)
 
 
-def _rows(cells: Cells, layout: Layout, path: Path) -> Iterator[tuple[str, ...]]:
+def _question(cause: str, row: list[str], path: Path) -> UserError:
+    first = name_columns(row, range(min(len(row), 10)))
+    return UserError(f"{cause}; the first row is {first}", _REMEDY, path=path)
+
+
+def _rows(cells: Cells, columns: list[int], width: int, path: Path) -> Iterator[tuple[str, ...]]:
     blank = 0  # Held back, since blank lines at the end are not rows.
     for number, row in cells:
-        if not (row := _trimmed(row)):
+        if not row:
             blank += 1
             continue
-        if len(row) > layout.width:
-            cause = f"{len(row)} columns where {layout.width} were expected"
+        if len(row) > width:
+            cause = f"{len(row)} columns where {width} were expected"
             remedy = "Look for a separator inside a sentence, or give each column a heading."
             raise UserError(cause, remedy, path=path, line=number)
-        yield from [("",) * len(layout.columns)] * blank
+        yield from [("",) * len(columns)] * blank
         blank = 0
-        yield tuple(re.sub("[\t\n]", " ", _cell(row, k)).strip() for k in layout.columns)
-
-
-def _trimmed(row: list[str]) -> list[str]:
-    while row and not row[-1].strip():
-        row.pop()
-    return row
+        yield tuple(re.sub("[\t\n]", " ", _cell(row, k)) for k in columns)
 
 
 def _cell(row: list[str], column: int) -> str:
     return row[column] if column < len(row) else ""
 
 
-def _find_layout(
-    rows: list[list[str]], given: Sequence[int | str], pair: Pair, path: Path
-) -> Layout:
-    names = {name for name in given if isinstance(name, str)}
-    skipped = _after_heading(rows, names, pair)
-    heading = [cell.strip() for cell in rows[skipped - 1]] if skipped else []
-    rows = [row for row in rows[skipped:] if row]
-    # A column that is mostly empty, and has no heading, is more likely a stray separator.
-    widths = Counter(len(row) for row in rows if len(row) > 1)
-    common = (w for w, n in widths.items() if 4 * n >= widths.total())
-    width = max(2, len(heading), *common)
-    if not given:
-        table = [[_cell(row, k).strip() for row in rows] for k in range(width)]
-        return Layout(heading, skipped, width, _choose(table, heading, pair, path))
-    width = max([width, *widths])
-    for each in given:
-        if each not in heading and each not in range(1, width + 1):
-            cause = f"no column {each!r} among {name_columns(heading, range(width))}"
-            raise UserError(cause, _REMEDY, path=path)
-    chosen = [heading.index(each) if isinstance(each, str) else each - 1 for each in given]
-    return Layout(heading, skipped, width, chosen)
-
-
-def _role(cell: str, pair: Pair) -> str | None:
-    """What a cell says of its column, if it holds no other words than a heading's."""
-    meanings = pair.source.code, pair.target.code, "target", "source"
-    known = "|".join(map(pair.heading, (*meanings, "qualifier")))
-    words = re.findall(rf"[a-zß-ž]+|{known}|[^\W\d_]", cell[:100].lower())
-    if not words or not all(re.fullmatch(known, word) for word in words):
-        return None
-    roles = (each for each in meanings if any(re.fullmatch(pair.heading(each), w) for w in words))
-    return next(roles, None)
-
-
-def _after_heading(rows: list[list[str]], names: set[str], pair: Pair) -> int:
-    """The rows up to a heading, and so any title above it."""
-    unknown = 0
-    for count, row in enumerate(rows[:_TITLE_ROWS], 1):
-        cells = [cell.strip() for cell in row if cell.strip()]
-        roles = list(filter(None, (_role(cell, pair) for cell in cells)))
-        if (names and names <= set(cells)) or (
-            len(roles) > 1 and set(roles) not in ({pair.source.code}, {pair.target.code})
-        ):
-            return count
-        sources = list(filter(pair.is_source, cells))
-        if sources and any(map(pair.target.script.search, set(cells) - set(sources))):
-            return unknown
-        # Other names pass only above source text: short, different and all in one script.
-        short = all(re.fullmatch(r"[^\W\d][\w.-]*(?<!\.)( [\w()]+){0,2}", cell) for cell in cells)
-        if len(set(cells)) == len(cells) > 1 and short and len(sources) in (0, len(cells)):
-            unknown = unknown or count
-    return 0
-
-
-def _choose(table: list[list[str]], heading: list[str], pair: Pair, path: Path) -> list[int]:
-    """Where the two languages share a script, only a heading can tell them apart."""
-    first, second = pair.source, pair.target
-    roles = {k: _role(cell, pair) for k, cell in enumerate(heading)}
+def _choose(rows: list[list[str]], width: int, heading: list[str], pair: Pair) -> list[int]:
+    """The source column and its translations; none if there is any doubt."""
+    if not rows:
+        return [0, 1]
+    columns = {k: [row[k] for row in rows if _cell(row, k)] for k in range(width)}
+    says = {k: meaning(name, pair) for k, name in enumerate(heading)}
+    named = [k for k in says if says[k] not in (None, "qualifier")]
+    if len(named) > 1:
+        columns = {k: columns[k] for k in named}
+    text = _running_text(columns, says if len(named) > 1 else {}, pair)
     if pair.scripts_differ:
-        letters = (list(map(first.count_letters, cells)) for cells in table)
-        evidence = [(sum(map(bool, counts)), sum(counts)) for counts in letters]
+        sources = [k for k in text if _is_mostly(pair.source, columns[k])]
+        targets = [k for k in text if _is_mostly(pair.target, columns[k]) and k not in sources]
+    elif named or width > 2:
+        sources = [k for k in text if says.get(k) in (pair.source.code, "source")]
+        targets = [k for k in text if says.get(k) in (pair.target.code, "target")]
     else:
-        evidence = [
-            (roles.get(k) == first.code, roles.get(k) == "source") for k in range(len(table))
-        ]
-    source = evidence.index(max(evidence))
-    if len(table) == 2:
-        return [source, 1 - source]
-
-    def ambiguous(cause: str, columns: Sequence[int]) -> UserError:
-        return UserError(f"{cause}: {name_columns(heading, columns)}", _REMEDY, path=path)
-
-    def narrowed(columns: list[int], *wanted: set[str]) -> list[int]:
-        named = ([k for k in columns if roles.get(k) in each] for each in wanted)
-        return next(filter(None, named), None) or _sentences(table, columns, pair)
-
-    written = [k for k, cells in enumerate(table) if _mostly(first, cells)]
-    named = {"source", "target"} if pair.scripts_differ else {"source"}
-    sources = narrowed(written, {first.code}, named) or [source]
-    if len(sources) > 1:
-        raise ambiguous(f"several columns could be the {first.name}", sources)
-    taken = sources + written * pair.scripts_differ
-    others = [k for k, cells in enumerate(table) if _mostly(second, cells) and k not in taken]
-    references = narrowed(others, {second.code, "target"}, {"source"})
-    if not references:
-        raise ambiguous(f"no column is plainly the {second.name}", range(len(table)))
-    if not all(roles.get(k) or _alike(table[references[0]], table[k]) for k in references[1:]):
-        raise ambiguous("these columns do not all look like translations", references)
-    return sources + references
+        sources, targets = text[:1], text[1:]
+    # Several translations are references only if they are named alike, as `ref1` and `ref2` are.
+    stems = {re.sub(r"[\W_]*(\d+|[A-Z])$", "", heading[k]) if k in named else k for k in targets}
+    return sources + targets if len(sources) == len(stems) == 1 else []
 
 
-def _mostly(language: Language, cells: list[str]) -> bool:
-    return 2 * sum(bool(language.script.search(cell)) for cell in cells) > sum(map(bool, cells))
+def _is_mostly(language: Language, cells: list[str]) -> bool:
+    return 2 * sum(bool(language.script.search(cell)) for cell in cells) >= len(cells)
 
 
-def _sentences(table: list[list[str]], columns: list[int], pair: Pair) -> list[int]:
-    """The columns but for ids, what repeats from row to row, and what is far shorter."""
-    if len(columns) < 2:
-        return columns
-    lengths = {}
-    for k in columns:
-        cells = list(filter(None, table[k]))
-        repeats = len(cells) > 1 and (
-            4 * len(set(cells)) <= len(cells) or _overlap(list(pairwise(cells))) > 0.6
-        )
-        if not repeats and not all(cell.isascii() and _CODE.fullmatch(cell) for cell in cells):
-            lengths[k] = mean(_length(cell, pair.source) for cell in cells)
-    return [k for k, length in lengths.items() if length > 0.4 * max(lengths.values())]
+def _running_text(
+    columns: dict[int, list[str]], says: dict[int, str | None], pair: Pair
+) -> list[int]:
+    """The columns but for ids, labels and notices: far shorter than the source, or less varied."""
+    sizes = {k: _measure(cells) for k, cells in columns.items() if cells}
+    written = [k for k in sizes if _is_mostly(pair.source, columns[k])]
+    usual = max((sizes[k] for k in written), default=_Size(0, 0, 0, 1))
+
+    def is_text(k: int) -> bool:
+        size = sizes[k]
+        long_enough = size.length > 0.45 * usual.length
+        if says:
+            return long_enough or says[k] in (pair.source.code, pair.target.code)
+        varied = len(sizes) == 2 or size.words / size.cells >= 0.25 * usual.words / usual.cells
+        return long_enough and varied and size.distinct > 0.5 * usual.distinct
+
+    return list(filter(is_text, sizes))
 
 
-def _length(cell: str, source: Language) -> int:
-    return (0 if source.spaced else source.count_letters(cell)) or len(cell.split())
+class _Size(NamedTuple):
+    words: int
+    """The different words, without those that every cell has."""
+    length: float
+    """The words in a cell, on average."""
+    distinct: float
+    """The share of the cells that repeat no other."""
+    cells: int
 
 
-def _alike(first: list[str], second: list[str]) -> bool:
-    """Two translations share words, unless there are too few to tell."""
-    pairs = [pair for pair in zip(first, second, strict=True) if all(pair)]
-    return sum(len(cell.split()) for cell, _ in pairs) < 8 or _overlap(pairs) > 0.15
-
-
-def _overlap(pairs: list[tuple[str, str]]) -> float:
-    sets = [[set(re.findall(r"[a-z]+|[^\W\d]", cell.lower())) for cell in pair] for pair in pairs]
-    return mean(len(a & b) / (len(a | b) or 1) for a, b in sets)
+def _measure(cells: list[str]) -> _Size:
+    words = [[] if _ID.fullmatch(cell) else _WORD.findall(cell) for cell in cells]
+    sets = list(map(set, words))
+    different = set.union(*sets) - set.intersection(*sets)
+    return _Size(len(different), mean(map(len, words)), len(set(cells)) / len(cells), len(cells))

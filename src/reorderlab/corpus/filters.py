@@ -77,10 +77,11 @@ def _words(line: str, language: Language, tokenized: bool) -> float:
 def evaluation_segments(
     corpus: CorpusSettings, chosen: EvaluationSet, *, dev: bool
 ) -> list[Segment]:
-    """Every sentence of a test set, without lines of markup; those of a dev set fit to tune on."""
+    """Every sentence of a test set, without markup or a table's empty rows; of a dev set, those fit
+    to tune on."""
     segments = []
     for position, (original, *references), fault in cleaned(read_set(corpus, chosen), corpus.pair):
-        if fault == "markup":
+        if fault == "markup" or (chosen.file and not original and not any(references)):
             continue
         if max(len(original), *(len(each) / 4 for each in references), 0) > MAX_SEGMENT_CHARACTERS:
             cause = (

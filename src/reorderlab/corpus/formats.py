@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from reorderlab.corpus.cells import read_cells
-from reorderlab.corpus.columns import Layout, read_table
+from reorderlab.corpus.columns import Table, read_table
 from reorderlab.corpus.markup import read_tmx, read_wmt, wmt_documents
 from reorderlab.corpus.sgml import Segments, read_sgml
 from reorderlab.errors import UserError
@@ -49,11 +49,11 @@ def _members(path: Path) -> list[str]:
 
 def read_file(
     path: Path, pair: Pair, encoding: str | None, columns: Sequence[int | str] = ()
-) -> tuple[Layout | None, Iterator[Row]]:
+) -> tuple[Table | None, Iterator[Row]]:
     """The rows of a file that holds both languages and, if it is a table, what they come from."""
     kind, members = recognize(path, encoding), _members(path)
-    if kind == "text" or "xl/workbook.xml" in members:
-        return read_table(read_cells(path, pair, encoding, members), columns, pair, path)
+    if (workbook := "xl/workbook.xml" in members) or kind == "text":
+        return read_table(read_cells(path, pair, encoding, workbook), columns, pair, path)
     if columns:
         raise UserError(f"a {kind} file has no columns", "Remove `columns`.", path=path)
     match kind:

@@ -31,6 +31,11 @@ class Other(Language):
         self.spaced = script not in _UNSPACED
         self.name = Locale("en").languages.get(plain, code)
         self.tags = "|".join([plain, *(alias for alias in aliases if aliases[alias] == plain)])
-        own = localedata.exists(plain) and Locale(plain).language_name
-        names = (regex.escape(name.lower()) for name in (self.name, own) if name)
-        self.headings = {code: "|".join([self.tags, *names])}
+        own_names = Locale(plain).languages if localedata.exists(plain) else {}
+        names = (regex.escape(name.lower()) for name in (self.name, own_names.get(plain)) if name)
+        self.headings = {
+            "en": regex.escape(own_names.get("en", "").lower()),
+            code: "|".join([self.tags, *names]),
+        }
+        if not self.spaced:
+            self.bleu_tokenizer = "char"

@@ -33,7 +33,7 @@ _HEADS = {
 
 
 class Chinese(Unspaced):
-    name, tags, rarer_tags = "Chinese", "zh|zho|chi|cmn", "tw|hk|hant"
+    name, tags, rarer_tags = "Chinese", "zh|zho|chi|cmn", "tw|hk|mo|hant|cht"
     script = han.HAN
     headings = {
         "zh": "zh|zho|chi|cmn|cn|chinese|mandarin|中文|汉语|漢語|简体|簡體|繁体|繁體",

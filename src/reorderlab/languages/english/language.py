@@ -23,9 +23,9 @@ class English(Language):
     spaced = True
     headings = {
         "en": "en|eng|english",
-        "target": "target|tgt|trg|translations?|refs?|references?",
+        "target": "target|tgt|trg|translations?|ref[a-z]?|references?",
         "source": "source|src|original",
-        "qualifier": "us|gb|uk|text|sentence|lang|language|[a-z]",
+        "qualifier": "us|gb|uk|text|sentence|lang|language|input|output|[a-z]",
     }
     joining_words = "a|and|as|by|in|of|on|or|the|to"
     has_wordnet = True
