@@ -12,7 +12,7 @@ from benchmarks.measure import Row
 from benchmarks.system import System
 from reorderlab.cli import guarded
 from reorderlab.errors import UserError, suggest
-from reorderlab.experiment.config import load_experiment
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.plan.system import SystemPlan
 from reorderlab.io.lines import write_lines
 

@@ -7,7 +7,8 @@ from pathlib import Path
 import pandas as pd
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from reorderlab.experiment.config import HOME, load_experiment
+from reorderlab.experiment.config import HOME
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.report.display import cell
 from study.findings import Findings, outcome, signed, with_interval
 from study.parts import PAPERS

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from reorderlab.experiment.config import HOME, ExperimentSettings, load_experiment
+from reorderlab.experiment.config import HOME, ExperimentSettings
+from reorderlab.experiment.loading import load_experiment
 
 KEPT = HOME / "docs" / "study"
 PAPERS = ("labtg", "refinements", "classes", "lattices")

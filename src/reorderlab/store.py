@@ -23,7 +23,8 @@ FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
 STATISTICS = "statistics.json"
 """A model's figures, for the tables that describe it."""
-# Of a larger file only the size and this much of each end are checked: opening must stay quick.
+# Of a larger file only the size and this much of each end are checked: every job opens several.
+# Whole files are checked once, when a run starts or an exported system is opened.
 _CHECKED_BYTES = 1 << 23
 
 T = TypeVar("T")

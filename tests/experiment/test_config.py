@@ -9,7 +9,8 @@ import toy
 
 from reorderlab.cli import main
 from reorderlab.errors import UserError
-from reorderlab.experiment.config import HOME, OWN_CONFIG, load_experiment
+from reorderlab.experiment.config import HOME, OWN_CONFIG
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.plan.experiment import Plan
 
 CORPUS = "corpus:\n  train: {file: a}\n  dev: {file: b}\n  tests:\n"

@@ -4,7 +4,7 @@ import pytest
 import toy
 
 from reorderlab.errors import UserError
-from reorderlab.experiment.config import load_experiment
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.plan.experiment import Plan
 
 

@@ -9,7 +9,8 @@ import pytest
 import toy
 
 from reorderlab.experiment.artifacts import closure
-from reorderlab.experiment.config import HOME, OWN_CONFIG, load_experiment
+from reorderlab.experiment.config import HOME, OWN_CONFIG
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.syntax.settings import STANZA_VERSION
 
@@ -91,8 +92,9 @@ def test_so_do_the_bytes_of_a_file(file, remade):
 def test_names_do_not_depend_on_the_process():
     OWN_CONFIG.unlink()
     script = (
-        "from reorderlab.experiment import config\nfrom reorderlab.experiment.plan import experiment as plan\n"
-        "print(sorted(plan.Plan(config.load_experiment()).artifacts))"
+        "from reorderlab.experiment.loading import load_experiment\n"
+        "from reorderlab.experiment.plan.experiment import Plan\n"
+        "print(sorted(Plan(load_experiment()).artifacts))"
     )
     names = {
         subprocess.check_output(

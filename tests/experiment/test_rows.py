@@ -6,7 +6,7 @@ import pytest
 import toy
 
 from reorderlab.errors import UserError
-from reorderlab.experiment.config import load_experiment
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.plan.experiment import Plan
 
 GRID = {"extends": "labtg", "sweep": {"swapping_window": [5, None], "annotation": ["C", "B-C-B"]}}

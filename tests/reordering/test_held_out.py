@@ -13,7 +13,8 @@ from reorderlab import store
 from reorderlab.align.pairs import Pairs
 from reorderlab.align.tags import tag_bitext
 from reorderlab.experiment.artifacts import Recipe
-from reorderlab.experiment.config import HOME, load_experiment
+from reorderlab.experiment.config import HOME
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.experiment.stages import version_of
 from reorderlab.reordering.examples import extract_examples

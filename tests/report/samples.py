@@ -5,7 +5,7 @@ from evaluate.simulation import simulate
 
 from reorderlab.evaluate.bleu import bleu
 from reorderlab.evaluate.scores import Scores
-from reorderlab.report.results import Result, Results
+from reorderlab.report.results import Result, ScoredRuns
 
 HOSTILE = "</script><script>document.title='run'</script><img/src=x/onerror=document.title='run'>"
 GAINS = {"base": 0, "twin": 0, "good": 0.3, "bad": -0.3}
@@ -28,7 +28,7 @@ def make_results(runs, tests=("news",), systems=GAINS):
                     "work": statistics[:, :1] * round(100 * (1 - GAINS[system])),
                 }
                 results.append(Result(system, test, run, scores, measures, by_sentence))
-    return Results(results)
+    return ScoredRuns(results)
 
 
 def explanations(last="会议"):

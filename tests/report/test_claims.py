@@ -8,7 +8,7 @@ from report.samples import make_results
 from reorderlab.report.bleu_tables import bleu_table
 from reorderlab.report.claims import claims_table
 from reorderlab.report.pools import variance_pool
-from reorderlab.report.results import Results
+from reorderlab.report.results import ScoredRuns
 from reorderlab.report.settings import ClaimSettings, TableSettings
 
 CONFIG = Path(__file__).resolve().parents[2] / "config"
@@ -130,7 +130,7 @@ def test_a_comparison_is_the_same_in_a_table_and_as_a_claim():
     rows = [{"system": "base"}, {"system": "good"}]
     few = make_results(3, systems=["good", "bad", "base"])
     row = bleu_table("t", TableSettings(title="T", rows=rows), few).frame.iloc[1]
-    claim = table_of([claim_of()], Results(make_results(3).all, [pool])).frame.iloc[0]
+    claim = table_of([claim_of()], ScoredRuns(make_results(3).all, [pool])).frame.iloc[0]
     columns = ["difference_low", "difference_high", "p_value"]
     assert row[columns].tolist() == claim[columns].tolist()
 

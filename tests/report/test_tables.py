@@ -17,7 +17,7 @@ from reorderlab.report.bleu_tables import bleu_table, lengths_table, tuners_tabl
 from reorderlab.report.claims import claims_table
 from reorderlab.report.learning import learning_curves
 from reorderlab.report.plots import plot_learning_curves
-from reorderlab.report.results import Results, scores_frame
+from reorderlab.report.results import ScoredRuns, scores_frame
 from reorderlab.report.settings import ClaimSettings, TableSettings
 from reorderlab.report.table import Table, write_tsv
 
@@ -87,7 +87,7 @@ def test_length_ratio_work_and_tau():
 def test_tables_resample_documents_and_say_so():
     settings = TableSettings(title="T", rows=[{"system": "base"}, {"system": "good"}])
     grouped = [replace(result, documents=np.arange(60) // 20) for result in make_results(1).all]
-    table = bleu_table("t", settings, Results(grouped))
+    table = bleu_table("t", settings, ScoredRuns(grouped))
     assert table.frame["p_value"][1] == pytest.approx(2 / 2**3, abs=0.02)
     assert "The 3 documents of news are resampled whole." in table.notes
 
@@ -122,7 +122,9 @@ def test_verdicts(runs, noise):
 
 
 def test_no_claims_make_an_empty_table(tmp_path):
-    claims_table("claims", TableSettings(title="T", kind="claims"), {}, Results([])).write(tmp_path)
+    claims_table("claims", TableSettings(title="T", kind="claims"), {}, ScoredRuns([])).write(
+        tmp_path
+    )
     assert read_tsv(tmp_path) == []
     assert "No claim" in Table.read(tmp_path).markdown()
 

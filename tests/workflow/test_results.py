@@ -11,7 +11,7 @@ import sacrebleu
 import toy
 import yaml
 
-from reorderlab.experiment.config import load_experiment
+from reorderlab.experiment.loading import load_experiment
 from study.keep import keep
 
 

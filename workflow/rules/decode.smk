@@ -61,6 +61,20 @@ use rule job as given_translation with:
         script="given_translation.py",
 
 
+use rule job as overlap with:
+    """Count the test sentences that a system has seen."""
+    input:
+        text=artifact("text"),
+        training=artifact("training"),
+        target_side=artifact("target_side"),
+        dev=artifact("dev"),
+        downloads=artifact("downloads"),
+    output:
+        folder_of("overlap"),
+    params:
+        script="overlap.py",
+
+
 use rule job as metrics with:
     """Score a translation."""
     input:

@@ -88,7 +88,7 @@ use rule job as sentence_scores with:
     """Score each test sentence."""
     input:
         translation=artifact("translation"),
-        scores=artifact("scores"),
+        metrics=artifact("metrics"),
         text=artifact("text"),
         reference_links=artifact("reference_links"),
         derivations=artifact("derivations"),

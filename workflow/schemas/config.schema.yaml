@@ -230,6 +230,7 @@ $defs:
         default:
           backend: spacy
           model: null
+          version: null
           gpu: false
           command: null
           files: []
@@ -673,7 +674,14 @@ $defs:
           default: null
           description: A folder that holds the model. By default the standard model
             is fetched and cached.
-        gpu: {default: false, description: Let `stanza` use a GPU., type: boolean}
+        version:
+          anyOf:
+          - {pattern: ^\d+(\.\d+)+$, type: string}
+          - {type: 'null'}
+          default: null
+          description: The release of `stanza`'s standard models. By default 1.15.0.
+        gpu: {default: false, description: 'Let `stanza` parse on a GPU, which the
+            jobs then ask Snakemake for as `gpu`.', type: boolean}
         command:
           anyOf:
           - {type: string}
@@ -787,10 +795,10 @@ $defs:
         description: Text to print under it.
       kind:
         default: bleu
-        description: What it shows.
-        enum: [bleu, claims, tuners, orientation, class-contexts, labtg-statistics,
-          inversion-lengths, patterns, lattice-sizes]
+        description: 'What it shows: one of the [kinds of table](tables.md).'
         type: string
+        enum: [bleu, tuners, claims, orientation, class-contexts, labtg-statistics,
+          inversion-lengths, patterns, lattice-sizes]
       metric:
         default: bleu
         description: 'Which BLEU fills the `bleu` column: cased or lower-cased.'
@@ -1041,6 +1049,7 @@ properties:
         files: []
         gpu: false
         model: null
+        version: null
       casing: truecase
       training_share: 1.0
       aligner: null

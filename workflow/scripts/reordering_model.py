@@ -5,29 +5,22 @@ from pathlib import Path
 
 import numpy as np
 
-from reorderlab import store
 from reorderlab.experiment.job import Job, run
-from reorderlab.io.atomic import copy
-from reorderlab.io.python_files import is_python, watched_files
+from reorderlab.io.python_files import PythonFile, is_python
 from reorderlab.reordering.examples import count_by_length
 from reorderlab.reordering.model import StoredMaxEnt
 from reorderlab.reordering.sources import Training
-from reorderlab.store import STATISTICS
 
 
-def reordering_model(job: Job, training: Training) -> None:
+def reordering_model(job: Job, training: Training) -> StoredMaxEnt:
     # A user's templates are part of the model, so that it can be exported.
     stored = list(training.feature_sets)
     for number, given in enumerate(training.feature_sets):
         if is_python(given):
-            files, home = watched_files(Path(given)), f"templates{number}"
-            stored[number] = f"{home}/{Path(given).name}" if files else f"{home}.py"
-            copy(Path(given), job.out / stored[number])
-            for name, path in files.items():
-                copy(path, job.out / home / name)
+            kept = PythonFile(Path(given)).keep(job.out / f"templates{number}")
+            stored[number] = str(kept.relative_to(job.out))
     bitext, treebank = training.examples.load()
     model, used = training.run(bitext, treebank)
-    store.save(job.out, StoredMaxEnt(replace(model.definition, feature_sets=stored), model.weights))
 
     counts = count_by_length(bitext, training.examples.selection)
     statistics = {
@@ -36,7 +29,8 @@ def reordering_model(job: Job, training: Training) -> None:
         "features": len(model.weights.features),
         "inversion_lengths": np.trim_zeros(counts[:, 1], "b").tolist(),
     }
-    store.write_json(job.out / STATISTICS, statistics)
+    job.note(statistics)
+    return StoredMaxEnt(replace(model.definition, feature_sets=stored), model.weights)
 
 
 run(reordering_model)

@@ -13,10 +13,12 @@ from reorderlab.experiment.job import Job, run
 from reorderlab.experiment.kinds import KINDS
 from reorderlab.experiment.record import RecordedSystem
 from reorderlab.io.lines import read_lines
+from reorderlab.io.privacy import without_folders
 from reorderlab.report.explorer import Explanations
-from reorderlab.report.figures import Layout
+from reorderlab.report.figures import TableOrigin
 from reorderlab.report.page import JobCost, Report, report_page
 from reorderlab.report.plots import Curve
+from reorderlab.report.results import overlap_notes
 from reorderlab.report.runs import Run
 from reorderlab.report.sizes import size_tables
 from reorderlab.report.sources import About, Origin, origins_table, package_versions
@@ -28,7 +30,7 @@ def report(
     job: Job,
     name: str,
     tables: dict[str, Path],
-    layouts: dict[str, Layout],
+    table_origins: dict[str, TableOrigin],
     results: list[Run],
     systems: dict[str, RecordedSystem],
     tests: dict[str, Path],
@@ -41,10 +43,11 @@ def report(
     plots = job.out / "plots"
     plots.mkdir()
     options = {system: each.options for system, each in systems.items()}
+    shown = without_folders(config | {"systems": options}, map(Path, input_hashes))
     read = {name: Table.read(folder) for name, folder in tables.items()}
     figures = {
-        name: KINDS[layout.settings.kind].draw(read[name], layout, options, plots)
-        for name, layout in layouts.items()
+        name: KINDS[origin.settings.kind].draw(read[name], origin, options, plots)
+        for name, origin in table_origins.items()
     }
     contents = Report(
         name=name,
@@ -55,17 +58,21 @@ def report(
         about=about,
         corpus=origins_table(origins) if origins else None,
         explanations=[_explanations(test, text, results) for test, text in tests.items()],
-        config=yaml.safe_dump(
-            config | {"systems": options},
-            allow_unicode=True,
-            sort_keys=False,
-            default_flow_style=None,
-        ),
+        config=yaml.safe_dump(shown, allow_unicode=True, sort_keys=False, default_flow_style=None),
         versions=package_versions(),
-        input_hashes=input_hashes,
+        input_hashes=_by_short_names(input_hashes),
+        cautions=overlap_notes([each.load() for each in results], about.distinct),
         costs=[cost for artifact in made_of for cost in _cost(artifact)],
     )
     (job.out / "report.html").write_text(report_page(contents, plots), encoding="utf-8")
+
+
+def _by_short_names(hashes: dict[str, str]) -> dict[str, str]:
+    """Two files may have one name."""
+    found: dict[str, list[str]] = {}
+    for path, digest in hashes.items():
+        found.setdefault(without_folders(path), []).append(digest)
+    return {name: " ".join(digests) for name, digests in found.items()}
 
 
 def _curves(system: RecordedSystem) -> list[Curve]:

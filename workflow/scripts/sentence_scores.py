@@ -18,13 +18,13 @@ from reorderlab.report.table import write_tsv
 def sentence_scores(
     job: Job,
     translation: Path,
-    scores: Path,
+    metrics: Path,
     text: Path,
     reference_links: Path | None = None,
     derivations: Path | None = None,
 ) -> None:
     hypotheses = list(read_lines(translation / "translation.txt"))
-    scored = score_sentences(hypotheses, load_references(text), store.load(scores, Scores))
+    scored = score_sentences(hypotheses, load_references(text), store.load(metrics, Scores))
     if reference_links:
         ranks, links = store.load(translation, Measures).ranks, store.load(reference_links, Ragged)
         scored["tau"] = list(map(kendall_tau, ranks, links))

@@ -2,7 +2,7 @@
 
 from reorderlab.experiment.job import Job, run
 from reorderlab.experiment.kinds import KINDS
-from reorderlab.report.results import Results
+from reorderlab.report.results import ScoredRuns
 from reorderlab.report.runs import Run
 from reorderlab.report.settings import ClaimSettings, TableSettings
 
@@ -15,7 +15,7 @@ def table(
     pools: list[list[tuple[str, str]]],
     claims: dict[str, ClaimSettings] | None = None,
 ) -> None:
-    loaded = Results([each.load() for each in results], pools)
+    loaded = ScoredRuns([each.load() for each in results], pools)
     judged = {} if claims is None else {"claims": claims}
     KINDS[settings.kind].make(name, settings, results=loaded, **judged).write(job.out)
 

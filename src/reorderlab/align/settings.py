@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import field_validator
 
 from reorderlab.io.command import require_places
-from reorderlab.settings import File, Settings
+from reorderlab.settings import Settings, UserPath
 
 Aligner = Literal["eflomal", "fast"]
 Method = Literal["intersection", "union", "grow-diag", "grow-diag-final", "grow-diag-final-and"]
@@ -16,7 +16,7 @@ class AlignerCommand(Settings):
 
     command: str
     """It reads the tokenised `{source}` and `{target}`, and writes `{links}`."""
-    files: tuple[File, ...] = ()
+    files: tuple[UserPath, ...] = ()
     """The files and folders that it runs or reads. A change to one aligns again."""
 
     @field_validator("command")

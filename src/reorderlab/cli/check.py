@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 
 from reorderlab.cli import add_configfile
 from reorderlab.corpus.check import check_corpus
-from reorderlab.experiment.config import load_experiment
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.io.lines import write_lines
 

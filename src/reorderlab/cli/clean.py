@@ -17,7 +17,8 @@ from reorderlab import __version__
 from reorderlab.cli import add_configfile
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import NAME, ROOT, disk_usage
-from reorderlab.experiment.config import RESULTS, ExperimentSettings, load_experiment
+from reorderlab.experiment.config import RESULTS, ExperimentSettings
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.lock import Presence
 from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.experiment.record import Record

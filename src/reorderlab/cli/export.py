@@ -8,7 +8,8 @@ from pathlib import Path
 from reorderlab.cli import add_configfile
 from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.artifacts import as_json
-from reorderlab.experiment.config import ExperimentSettings, load_experiment
+from reorderlab.experiment.config import ExperimentSettings
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.experiment.record import RecordedSystem
 from reorderlab.experiment.recovery import read_or_recover

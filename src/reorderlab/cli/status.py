@@ -13,7 +13,7 @@ from humanfriendly import format_size
 from reorderlab.cli import add_configfile
 from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.artifacts import ROOT, disk_usage
-from reorderlab.experiment.config import load_experiment
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.experiment.record import Record
 from reorderlab.experiment.recovery import read_or_recover

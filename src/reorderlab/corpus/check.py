@@ -10,6 +10,7 @@ from reorderlab.corpus.columns import name_columns
 from reorderlab.corpus.filters import Segment, evaluation_segments, training_pairs
 from reorderlab.corpus.formats import read_file
 from reorderlab.corpus.gold import gold_links
+from reorderlab.corpus.overlap import find_seen, key
 from reorderlab.corpus.prepare import Counts, monolingual_sentences, tally
 from reorderlab.corpus.sets import AnySet, describe, read_documents
 from reorderlab.corpus.settings import CorpusSettings, EvaluationSet, TrainingSet
@@ -48,7 +49,7 @@ def check_corpus(corpus: CorpusSettings, reads_trees: bool = True) -> CheckRepor
         count = sum(map(any, zip(*(segment.references for segment in segments), strict=True)))
         readings[name] = [
             *_columns(corpus, chosen, slice(1, None)),
-            f"{count} reference{'s' * (count > 1)}",
+            f"{count} references" if count > 1 else f"{count} reference",
         ]
         if links := gold_links(corpus, chosen, segments):
             readings[name].append(f"{sum(line.count('-') for line in links):,} sure links")
@@ -64,7 +65,7 @@ def check_corpus(corpus: CorpusSettings, reads_trees: bool = True) -> CheckRepor
     devs = {name: read(f"devs.{name}", each, dev=True) for name, each in corpus.devs.items()}
     tests = {name: read(f"tests.{name}", each, dev=False) for name, each in corpus.tests.items()}
 
-    in_training = {_key(s.source): False for segments in held_out.values() for s in segments}
+    in_training = {key(s.source): False for segments in held_out.values() for s in segments}
     faults: Counter[str | None] = Counter()
     for chosen in corpus.train:
         found = _scan_training(corpus, chosen, faults, in_training)
@@ -79,10 +80,11 @@ def check_corpus(corpus: CorpusSettings, reads_trees: bool = True) -> CheckRepor
         warnings.append(f"train: {lost:.0%} of the pairs are dropped ({reasons})")
 
     warnings += _shared_documents(corpus)
-    warnings += _overlaps(held_out, {key for key, found in in_training.items() if found})
+    warnings += _overlaps(held_out, {each for each, found in in_training.items() if found})
     if corpus.monolingual:
         sample = " ".join(islice(monolingual_sentences(corpus), _SAMPLE))
         warnings += script_symptoms("monolingual: the text", sample, corpus.pair.target)
+        warnings += _in_monolingual_text(corpus, held_out)
     return {
         "train": train,
         "dev": dev,
@@ -135,10 +137,6 @@ def _tree_symptoms(
         yield f"the trees of {chosen.trees} have no tags, which LABTG and the lattices' filter read"
 
 
-def _key(source: str) -> str:
-    return source.replace(" ", "")
-
-
 def _evaluation_symptoms(segments: list[Segment], pair: Pair, segmented: bool) -> Iterator[str]:
     sources = [segment.source for segment in segments]
     columns = list(zip(*(segment.references for segment in segments), strict=True))
@@ -175,8 +173,8 @@ def _scan_training(
     sources, targets = [], []
     for count, pair in enumerate(training_pairs(corpus, chosen)):
         faults[pair.fault] += 1
-        if not pair.fault and (key := _key(pair.source)) in in_training:
-            in_training[key] = True
+        if not pair.fault and key(pair.source) in in_training:
+            in_training[key(pair.source)] = True
         if pair.source and pair.target:
             positions.append(pair.position)
             source_sizes.append(_size(pair.source))
@@ -196,20 +194,27 @@ def _scan_training(
 
 
 def _overlaps(held_out: dict[str, list[Segment]], training: set[str]) -> Iterator[str]:
-    tuning = {
-        _key(segment.source)
-        for name, segments in held_out.items()
-        if name.startswith("dev")
-        for segment in segments
-    }
+    tuning = [s.source for name in held_out if name.startswith("dev") for s in held_out[name]]
     for name, segments in held_out.items():
-        places = {"training": training} | ({} if name.startswith("dev") else {"dev": tuning})
-        for place, keys in places.items():
-            if lines := [s.position + 1 for s in segments if s.source and _key(s.source) in keys]:
-                yield (
-                    f"{name}: {len(lines)} of {len(segments)} sentences also occur in the {place} "
-                    f"data (the first at line {lines[0]}); overlap makes scores too high"
-                )
+        places = {"training": training, "dev": [] if name.startswith("dev") else tuning}
+        for place, text in places.items():
+            if seen := find_seen([[segment.source for segment in segments]], text):
+                yield _overlap(name, segments, seen, place)
+
+
+def _in_monolingual_text(corpus: CorpusSettings, sets: dict[str, list[Segment]]) -> Iterator[str]:
+    for name, segments in sets.items():
+        columns = zip(*(segment.references for segment in segments), strict=True)
+        references = [list(map(corpus.pair.target.fold, column)) for column in columns]
+        if seen := find_seen(references, monolingual_sentences(corpus)):
+            yield _overlap(name, segments, seen, "monolingual")
+
+
+def _overlap(name: str, segments: list[Segment], seen: list[int], place: str) -> str:
+    return (
+        f"{name}: {len(seen)} of {len(segments)} sentences also occur in the {place} data "
+        f"(the first at line {segments[seen[0]].position + 1}); overlap makes scores too high"
+    )
 
 
 def _shared_documents(corpus: CorpusSettings) -> Iterator[str]:

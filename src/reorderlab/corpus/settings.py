@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, field_validator, mo
 
 from reorderlab.io.encoding import codec_name
 from reorderlab.languages.pair import PAPERS, Codes, Pair, language
-from reorderlab.settings import File, Settings, ShortSettings
+from reorderlab.settings import Settings, ShortSettings, UserPath
 
 
 class BuiltinCorpus(NamedTuple):
@@ -56,7 +56,7 @@ def _one_or_many(item: Any) -> BeforeValidator:
 
 Encoding = Annotated[str, AfterValidator(_known_encoding)]
 Name = Annotated[str, BeforeValidator(str), AfterValidator(_safe_name)]
-Files = Annotated[list[File], Field(min_length=1), _one_or_many(File)]
+Files = Annotated[list[UserPath], Field(min_length=1), _one_or_many(UserPath)]
 Code = Annotated[str, BeforeValidator(_known_language)]
 Count = Annotated[int, Field(gt=0)]
 Builtin = Literal[
@@ -119,9 +119,9 @@ class _Data(Settings):
 class ParallelSet(_Data):
     """Source sentences with their translations."""
 
-    source: File | None = None
+    source: UserPath | None = None
     """Plain text, one sentence a line, or NIST SGML."""
-    file: File | None = None
+    file: UserPath | None = None
     """Both languages in one file: a table, TMX, WMT XML or a zip from OPUS."""
     columns: list[Count | str] = Field(default=[])
     """In a table, the source column and then its translations: by heading, or by number from 1."""
@@ -132,9 +132,9 @@ class ParallelSet(_Data):
     translators: Annotated[list[Name], _one_or_many(str)] = Field(default=[])
     """Which of that set's references to use. By default all; sacrebleu's command takes only `A` for
     `wmt22`."""
-    trees: File | None = None
+    trees: UserPath | None = None
     """Bracketed trees or CoNLL-U for the parser `trees`, one for each sentence of the whole set."""
-    documents: File | None = None
+    documents: UserPath | None = None
     """A file that names each sentence's document, one a line."""
     part: tuple[float, float] = (0.0, 1.0)
     """A stretch of one fixed shuffle. `[0, 0.5]` and `[0.5, 1]` are the two halves."""
@@ -163,9 +163,9 @@ class TrainingSet(ParallelSet):
     ORIGINS = (("source", "target"), ("file",), ("builtin",), ("sacrebleu",))
     PATHS = ("source", "target", "file", "trees", "alignment", "documents")
 
-    target: File | None = None
+    target: UserPath | None = None
     """The translations, sentence for sentence with `source`."""
-    alignment: File | None = None
+    alignment: UserPath | None = None
     """Your own word links, such as `0-0 1-2`: source-target, from 0."""
 
 
@@ -175,9 +175,9 @@ class EvaluationSet(ParallelSet):
     ORIGINS = (("source", "references"), ("file",), ("builtin",), ("sacrebleu",))
     PATHS = ("source", "references", "file", "trees", "alignment", "documents")
 
-    references: Annotated[list[File], _one_or_many(File)] = Field(default=[])
+    references: Annotated[list[UserPath], _one_or_many(UserPath)] = Field(default=[])
     """One file of translations, or a list of them."""
-    alignment: File | None = None
+    alignment: UserPath | None = None
     """Word links from the source to the first reference, for the metric `tau`."""
 
 
@@ -188,7 +188,7 @@ class Monolingual(_Data, ShortSettings):
     PATHS = ("file",)
     MAIN = "file"
 
-    file: File | None = None
+    file: UserPath | None = None
     """Plain text, one sentence a line."""
     builtin: Literal["lctt/monolingual"] | None = None
     """A part of a corpus that is built on first use."""

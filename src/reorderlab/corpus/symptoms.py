@@ -46,9 +46,10 @@ def drift_symptoms(
         shift = max(fits, key=fits.__getitem__)
         if fits[shift] > max(0.55, 4 / size**0.5):  # or chance would find one in a small block
             onset = _onset(source, target, slice(max(0, begin - size), block.stop), shift)
+            distance = "1 line" if abs(shift) == 1 else f"{abs(shift)} lines"
             yield (
                 f"the sides drift out of step near line {positions[onset] + 1}: from there a "
-                f"translation seems to come {abs(shift)} line{'s' * (abs(shift) > 1)} too "
+                f"translation seems to come {distance} too "
                 f"{'late' if shift > 0 else 'early'}; look for a split or missing line"
             )
             return

@@ -1,24 +1,17 @@
-"""The experiment: the papers' settings, the default configuration, and the user's on top."""
+"""The top-level keys of the configuration, and an experiment with every option decided."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, NonNegativeInt, PositiveInt
 
 from reorderlab.corpus.settings import CorpusSettings, Name
-from reorderlab.errors import UserError, suggest
 from reorderlab.evaluate.settings import MetricSettings
-from reorderlab.experiment.inheritance import merge, resolve
-from reorderlab.experiment.sweeps import with_swept_rows
 from reorderlab.experiment.system import System
-from reorderlab.experiment.validation import ConfigError, read_yaml, validate
-from reorderlab.languages.pair import PAPERS
 from reorderlab.report.pools import VariancePool
-from reorderlab.report.published import without_published
 from reorderlab.report.settings import ClaimSettings, Naming, SweepPoint, TableSettings
 from reorderlab.settings import Settings
 from reorderlab.tune.settings import TuningSettings
@@ -29,8 +22,6 @@ HOME = _PACKAGE / "_workflow" if (_PACKAGE / "_workflow").is_dir() else _PACKAGE
 OWN_CONFIG = Path("config", "config.yaml")
 """The experiment of the folder that a command runs in."""
 RESULTS = Path("results")
-
-MOST_TRANSLATIONS = 20_000
 
 Shards = Annotated[int, Field(gt=0, le=10_000)]
 
@@ -133,131 +124,3 @@ class ExperimentSettings:
         lacks_trees = any(self.systems[each].option_without_trees for each in table.systems)
         lacks_claims = table.kind == "claims" and not self.config.claims
         return name in self.own_tables or not (lacks_trees or lacks_claims)
-
-
-def load_experiment(
-    files: Sequence[Path] = (), overrides: Mapping[str, Any] = {}, *, of_module: bool = False
-) -> ExperimentSettings:
-    """The shipped settings, then this folder's, then `files` in order, then `overrides`.
-
-    The overrides `of_module` are its whole configuration: this folder's is another workflow's.
-    """
-    folder = HOME / "config"
-    papers = sorted(folder.glob("papers/*.yaml"))
-    rest = (folder / f"{name}.yaml" for name in ("extras", "names", "claims", "config"))
-    shipped = [*papers, *rest]
-    # Snakemake makes paths absolute; messages are shorter without.
-    files = [p.relative_to(Path.cwd()) if p.is_relative_to(Path.cwd()) else p for p in files]
-    here = [OWN_CONFIG] if OWN_CONFIG.exists() and not of_module else []
-    layers = [*shipped, *here, *files]
-    overriding = Path("the module's config" if of_module else "--config")
-    # A section whose entries are all commented out changes nothing.
-    read = [*map(read_yaml, layers), _with_nulls(overrides)]
-    read = [
-        {key: each for key, each in layer.items() if each is not None or key == "name"}
-        for layer in read
-    ]
-    try:
-        config = validate(Config, reduce(merge, read))
-        if config.corpus.languages != PAPERS:
-            read[: len(shipped)] = map(without_published, read[: len(shipped)])
-            config = validate(Config, reduce(merge, read))
-        validate(System, config.defaults, "defaults")
-        own: dict[str, Any] = reduce(merge, read[len(shipped) :], {})
-        tuning = {"tuning": config.tuning.model_dump(exclude_unset=True)}
-        systems, swept = resolve(config.systems, merge(tuning, config.defaults), own)
-        systems = {k: v.in_language(config.corpus.pair.source) for k, v in systems.items()}
-        _check_size(config, systems, swept)
-        _check_systems(config, systems, swept)
-        tables = {
-            name: with_swept_rows(name, _labelled(each, config), swept)
-            for name, each in config.tables.items()
-        }
-        config = config.model_copy(update={"tables": tables})
-        given = [*files, overriding] if overrides else files
-        experiment = ExperimentSettings(
-            config, systems, swept, layers, given, set(own.get("tables", ()))
-        )
-        _check_report(experiment)
-    except ConfigError as error:
-        if _holds(overrides, error.keys):
-            raise UserError(error.cause, error.remedy, path=overriding) from None
-        raise error.locate(layers) from None
-    return experiment
-
-
-def _labelled(table: TableSettings, config: Config) -> TableSettings:
-    labels = (row.label or config.naming(row.system).label for row in table.rows)
-    rows = (row.model_copy(update={"label": n}) for row, n in zip(table.rows, labels, strict=True))
-    return table.model_copy(update={"rows": tuple(rows)})
-
-
-def _with_nulls(value: Any) -> Any:
-    """Snakemake leaves the nested values of --config as strings."""
-    if isinstance(value, Mapping):
-        return {key: _with_nulls(each) for key, each in value.items()}
-    return None if value == "null" else value
-
-
-def _holds(values: Any, keys: Sequence[str | int]) -> bool:
-    """Whether the value at these keys comes from `values`. A `corpus` is given whole."""
-    if not isinstance(values, Mapping) or not keys or (keys[0] == "corpus" and "corpus" in values):
-        return True
-    return keys[0] in values and _holds(values[keys[0]], keys[1:])
-
-
-def _check_size(config: Config, systems: dict[str, System], swept: dict[str, SweepPoint]) -> None:
-    """Every system's jobs are planned, since any of its files may be asked for."""
-    runs: Counter[str] = Counter()
-    for name, system in systems.items():
-        runs[swept[name].entry if name in swept else name] += system.tuning.runs
-    jobs = runs.total() * len(config.corpus.tests) * config.decoding_shards
-    if jobs > MOST_TRANSLATIONS:
-        cause = (
-            f"all the systems' runs, times the test sets and `decoding_shards`, come to {jobs:,} "
-            f"translations, over the limit of {MOST_TRANSLATIONS:,}"
-        )
-        remedy = "Sweep fewer values, or give many `runs` only to the systems that need them."
-        largest = max(runs, key=runs.__getitem__)
-        where = ["systems", largest] if 2 * runs[largest] > runs.total() else ["tuning", "runs"]
-        raise ConfigError(where, cause, remedy)
-
-
-def _check_systems(
-    config: Config, systems: dict[str, System], swept: dict[str, SweepPoint]
-) -> None:
-    named: list[tuple[list[str | int], str | None]] = []
-    for name, table in config.tables.items():
-        for number, row in enumerate(table.rows):
-            named.append((["tables", name, "rows", number, "system"], row.system))
-            named.append((["tables", name, "rows", number, "baseline"], row.baseline))
-    for name, claim in config.claims.items():
-        named.append((["claims", name, "system"], claim.system))
-        named.append((["claims", name, "baseline"], claim.baseline))
-        if claim.minus:
-            named.append((["claims", name, "minus", "system"], claim.minus.system))
-            named.append((["claims", name, "minus", "baseline"], claim.minus.baseline))
-    for where, system in named:
-        if not system or system in systems:
-            continue
-        if system not in config.systems:
-            raise ConfigError(where, f"no system {system!r}", suggest(system, config.systems))
-        if (where[0], where[-1]) != ("tables", "system"):
-            own = ", ".join(name for name, point in swept.items() if point.entry == system)
-            raise ConfigError(where, f"{system} is a sweep", f"Name one of its systems: {own}.")
-    for name, claim in config.claims.items():
-        if claim.metric == "work" and any(systems[each].outputs for each in claim.weights):
-            cause = "the work of another program's search is not known"
-            raise ConfigError(["claims", name, "metric"], cause, "Compare BLEU.")
-
-
-def _check_report(experiment: ExperimentSettings) -> None:
-    config = experiment.config
-    for number, name in enumerate(experiment.reported):
-        if name not in config.tables:
-            raise ConfigError(
-                ["report", number], f"no table {name!r}", suggest(name, config.tables)
-            )
-        if missing := experiment.missing_set(config.tables[name]):
-            cause = f"table {name!r} needs the {missing}"
-            raise ConfigError(["report", number], cause, "Add it to `corpus`, or drop the table.")

@@ -23,6 +23,7 @@ from reorderlab.experiment.artifacts import NAME, ROOT, Recipe, UserFile
 from reorderlab.experiment.seal import seal
 from reorderlab.experiment.stages import version_of
 from reorderlab.io.atomic import atomic, remove
+from reorderlab.io.python_files import REFUSING_UNWATCHED
 from reorderlab.messages import guarded
 
 log = logging.getLogger("reorderlab")
@@ -66,6 +67,7 @@ def run(function: Callable[..., object]) -> NoReturn:
     faulthandler.enable()
     gc.set_threshold(100_000)  # Jobs make many small objects, and hardly any cycles.
     threadpool_limits(1)  # NumPy's own threads would change its sums.
+    REFUSING_UNWATCHED.set(True)
     log.propagate = False  # Libraries that configure the root logger would double each line.
     sys.exit(guarded(lambda: _make(artifact, limits, validate_call(function))))
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
-from reorderlab.errors import UserError
+from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.artifacts import Artifact
 from reorderlab.experiment.plan.system import SystemPlan
-from reorderlab.report.settings import Kind, TableSettings
+from reorderlab.experiment.validation import ConfigError
+from reorderlab.report.settings import TableSettings
 
 Sources = dict[str, Artifact]
 
@@ -29,6 +30,8 @@ class TableKind:
     judges: bool = False
     """It has the experiment's claims in place of rows."""
     plot: str | None = None
+    columns: Callable[[TableSettings], list[str]] | None = None
+    """What `show` may name, if that is known before the table is made."""
 
     def make(self, name: str, settings: TableSettings, *arguments: Any, **options: Any) -> Any:
         function = resolve_name(f"reorderlab.report.{self.table}")
@@ -72,8 +75,12 @@ def _lattices(row: Row) -> Sources:
     return dev | {test: row.plan.lattices(row.plan.test_trees(test)) for test in row.tests}
 
 
-KINDS: dict[Kind, TableKind] = {
-    "bleu": TableKind("bleu_tables:bleu_table", plot="figures:bleu_figures"),
+KINDS = {
+    "bleu": TableKind(
+        "bleu_tables:bleu_table",
+        plot="figures:bleu_figures",
+        columns=lambda table: table.bleu_columns,
+    ),
     "tuners": TableKind("bleu_tables:tuners_table", plot="figures:bleu_figures"),
     "claims": TableKind("claims:claims_table", judges=True),
     "orientation": TableKind("model_tables:orientation", _orientation),
@@ -85,3 +92,21 @@ KINDS: dict[Kind, TableKind] = {
     "patterns": TableKind("model_tables:patterns", _patterns),
     "lattice-sizes": TableKind("model_tables:lattice_sizes", _lattices),
 }
+
+
+def check_table(name: str, table: TableSettings) -> None:
+    """Refuse the settings that its kind cannot follow."""
+    if not (kind := KINDS.get(table.kind)):
+        cause = f"unknown kind {table.kind!r}"
+        raise ConfigError(["tables", name, "kind"], cause, suggest(table.kind, KINDS))
+    if not table.rows and not kind.judges:
+        cause = "the table needs rows, such as `rows: [{system: mebtg}]`"
+        raise ConfigError(["tables", name], cause)
+    if (table.bold_best or table.mark_significance) and (kind.sources or kind.judges):
+        cause = "`bold_best` and `mark_significance` are for tables of BLEU"
+        raise ConfigError(["tables", name], cause)
+    known = kind.columns(table) if kind.columns else table.show or []
+    for column in table.show or ():
+        if column not in known:
+            cause = f"`show` has the unknown column {column!r}"
+            raise ConfigError(["tables", name], cause, suggest(column, known))

@@ -5,6 +5,7 @@ from typing import Any
 from reorderlab.corpus.settings import BUILTINS, ParallelSet
 from reorderlab.experiment.config import ExperimentSettings
 from reorderlab.experiment.plan.system import SystemPlan
+from reorderlab.io.privacy import without_folders
 from reorderlab.report.settings import Naming, spell
 
 
@@ -47,11 +48,13 @@ def _source(chosen: ParallelSet) -> tuple[str, str]:
         return known.source, known.terms
     if chosen.sacrebleu:
         return f"sacrebleu's {chosen.sacrebleu}", "its publisher's"
-    return str(chosen.source or chosen.file), "not stated"
+    return spell(str(chosen.source or chosen.file)), "not stated"
 
 
 def parser_version(plan: SystemPlan) -> str:
     parser, source = plan.system.parser, plan.corpus.pair.source
     if parser.backend == "spacy" and not (parser.model or parser.command) and source.spacy_model:
         return f"spacy, with {source.spacy_model}"
-    return parser.command or parser.backend + (f", with {parser.model}" if parser.model else "")
+    if parser.command:
+        return str(without_folders(parser.command, parser.files))
+    return f"{parser.backend}, with {spell(str(parser.model))}" if parser.model else parser.backend

@@ -13,8 +13,9 @@ from reorderlab.experiment.artifacts import UserFile, as_json, digest
 from reorderlab.experiment.config import ExperimentSettings
 from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.io.atomic import atomic
+from reorderlab.io.privacy import without_home
 from reorderlab.model import Parts
-from reorderlab.settings import Settings
+from reorderlab.settings import Settings, UserPath
 from reorderlab.syntax.settings import ParserSettings
 
 FORMAT = 1
@@ -49,9 +50,9 @@ class Record(Settings):
     artifacts: dict[Path, list[Path]]
     """Each with those that it is made from."""
     checks: list[Path] = []
-    inputs: dict[Path, str] = {}
+    inputs: dict[UserPath, str] = {}
     """The digest of each of the user's files."""
-    configfiles: list[Path] = []
+    configfiles: list[UserPath] = []
     configuration: str | None = None
     """The digest of the settings; None if the record had to be recovered."""
     reorderlab: str = __version__
@@ -75,7 +76,7 @@ class Record(Settings):
         return cls(
             files={name: artifact.path / file for name, (artifact, file) in plan.published.items()},
             report=plan.contents.targets,
-            systems={system.name: as_json(system.record) for system in systems},
+            systems={system.name: without_home(as_json(system.record)) for system in systems},
             artifacts={path: [e.path for e in (*a.inputs, *a.downloads)] for path, a in artifacts},
             checks=[check.path for check in plan.checks],
             inputs={Path(path): hashed for _, a in artifacts for path, hashed in a.files.items()},
@@ -97,7 +98,8 @@ class Record(Settings):
 
     def write(self, folder: Path) -> None:
         about = {"format": FORMAT, "reorderlab": __version__, "record": RECORD}
-        for name, value in {RECORD: self.model_dump(mode="json"), ABOUT: about}.items():
+        record = without_home(self.model_dump(mode="json"))
+        for name, value in {RECORD: record, ABOUT: about}.items():
             with atomic(folder / name) as draft:
                 store.write_json(draft, value)
 

@@ -8,6 +8,7 @@ from pydantic.json_schema import GenerateJsonSchema
 
 from reorderlab.experiment.config import Config
 from reorderlab.experiment.inheritance import Entry
+from reorderlab.experiment.kinds import KINDS
 from reorderlab.settings import ShortSettings
 
 
@@ -36,6 +37,7 @@ class ConfigFile(Config):
 
 def config_schema() -> str:
     schema = TypeAdapter(ConfigFile).json_schema(schema_generator=_OfALayer)
+    schema["$defs"]["TableSettings"]["properties"]["kind"]["enum"] = list(KINDS)
     marked = {"$schema": _OfALayer.schema_dialect, **schema}
     text = yaml.safe_dump(marked, allow_unicode=True, sort_keys=False, default_flow_style=None)
     return f"# Generated from the settings classes by `make generated`.\n{text}"

@@ -20,7 +20,7 @@ def points(name: str, sweep: Mapping[str, Sequence[Any]]) -> dict[str, SweepPoin
         cause = f"it has {count:,} combinations, over the limit of {MOST_POINTS:,}"
         raise ConfigError(where, cause, "Sweep fewer values.")
     for option, values in sweep.items():
-        if len(set(map(spell, values))) < len(values):
+        if len(set(map(repr, values))) < len(values):
             raise ConfigError([*where, option], "a value is given twice", "Remove one.")
     axes = [list(zip(_short_names(values), values, strict=True)) for values in sweep.values()]
     found = {}

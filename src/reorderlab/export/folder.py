@@ -8,8 +8,10 @@ from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Recipe
 from reorderlab.experiment.job import unchanged
 from reorderlab.experiment.record import RecordedSystem
+from reorderlab.export.checksums import checksums_of
 from reorderlab.export.manifest import Manifest, python_files
 from reorderlab.io.atomic import copy
+from reorderlab.io.command import named_files
 from reorderlab.languages.pair import Pair
 from reorderlab.model import Parts
 from reorderlab.syntax.settings import ParserSettings
@@ -44,13 +46,15 @@ def write_system(name: str, system: RecordedSystem, weights: dict[str, float], o
         scorers=numbered(made.scorers, "scorer"),
         languages=made.languages,
     )
+    parser = _write_parser(system, out / "parser")
     Manifest(
         name=name,
-        parser=_write_parser(system, out / "parser"),
+        parser=parser,
         segmented=system.segmented,
         simplify=system.simplify,
         parts=parts,
         weights=weights,
+        checksums=checksums_of(out),
     ).write(out)
     for code in python_files(out):
         log.warning("%s is Python code, which loading the system runs", code.relative_to(out))
@@ -67,7 +71,7 @@ def _write_parser(system: RecordedSystem, out: Path) -> ParserSettings:
             if parser.model:
                 copy(parser.model, out)
                 return parser.model_copy(update={"model": Path(out.name)})
-            for path in parser.files:
+            for path in [*parser.files, *named_files(parser.command or "")]:
                 if path.is_absolute() or ".." in path.parts:
                     log.warning("%s is outside the experiment's folder, and is not exported", path)
                 else:

@@ -9,22 +9,19 @@ from pydantic import FiniteFloat, ValidationError
 from reorderlab import __version__, store
 from reorderlab.errors import UserError
 from reorderlab.io.lines import read_blocks
-from reorderlab.languages.pair import PAPERS
 from reorderlab.model import Parts
-from reorderlab.phrases.table import PhraseTable
 from reorderlab.settings import Settings
 from reorderlab.syntax.settings import ParserSettings
 
 FORMAT = 3
-"""A system has the lowest format that can hold it. Format 2 adds scorers, languages, smoothed rules
-and the parser `none`, and format 3 the version of Stanza's models."""
+"""Format 2 added scorers, languages, smoothed rules and the parser `none`; format 3, checksums."""
 FILE = "system.json"
 
 
 class Manifest(Settings):
     """Paths start at the system's folder. Defaults are written out, since they may change."""
 
-    format: int = 1
+    format: int = FORMAT
     reorderlab: str = __version__
     name: str
     parser: ParserSettings
@@ -32,23 +29,11 @@ class Manifest(Settings):
     simplify: bool
     parts: Parts
     weights: dict[str, FiniteFloat]
+    checksums: dict[str, str] = {}
+    """Of all its other files."""
 
     def write(self, folder: Path) -> None:
-        # Without these, the releases that know of none can read the file too.
-        optional = ("command", "files", "gpu", "version")
-        unused = {"parser": {key for key in optional if not getattr(self.parser, key)}}
-        added = {"scorers": bool(self.parts.scorers), "languages": self.parts.languages != PAPERS}
-        unused["parts"] = {key for key, used in added.items() if not used}
-        rules = store.load(folder / self.parts.phrase_table, PhraseTable).rules
-        smoothed = rules is not None and rules.plain_shares is not None
-        if self.parser.version:
-            lowest = 3
-        elif any(added.values()) or smoothed or self.parser.backend == "none":
-            lowest = 2
-        else:
-            lowest = 1
-        values = self.model_dump(mode="json", exclude=unused)
-        store.write_json(folder / FILE, values | {"format": lowest})
+        store.write_json(folder / FILE, self.model_dump(mode="json"))
 
     @classmethod
     def read(cls, folder: Path) -> Self:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from reorderlab.decode.batch import Batch, KBest
 from reorderlab.errors import UserError
+from reorderlab.export.checksums import verify
 from reorderlab.export.manifest import FILE, Manifest, python_files
 from reorderlab.io.lines import one_line
 from reorderlab.languages.pair import Pair
@@ -31,6 +32,7 @@ class ExportedSystem:
             raise UserError(f"cannot translate with {threads} threads", "Give 1 or more.")
         self.folder, self._threads = folder.absolute(), threads
         self.manifest = Manifest.read(folder)
+        verify(folder, self.manifest.checksums)
         parser = self.manifest.parser
         for path in python_files(folder):
             log.warning("Running the system's Python file %s", path)

@@ -1,13 +1,17 @@
 """Running a user's own program, from a shell command with places for files."""
 
 import logging
+import os
 import re
 import shlex
 import subprocess
 from collections import deque
+from itertools import pairwise
 from pathlib import Path
 
 from reorderlab.errors import UserError
+from reorderlab.io.mentions import with_imports
+from reorderlab.io.python_files import is_python
 
 log = logging.getLogger(__name__)
 
@@ -21,8 +25,22 @@ def require_places(command: str, *places: str) -> str:
 
 
 def named_files(command: str) -> list[Path]:
-    """The user's files that a command names, from the folder that it runs in."""
-    return [path for path in map(Path, dict.fromkeys(command.split())) if path.is_file()]
+    """The files that a command names and does not write with `>`, and their Python modules."""
+    lexer = shlex.shlex(command, posix=True, punctuation_chars=True)
+    lexer.whitespace_split = True
+    try:
+        words = list(lexer)
+    except ValueError:  # Bash says what is wrong with the quotes, or knows better.
+        words = command.split()
+    found: list[Path] = []
+    for before, word in pairwise(["", *words]):
+        if ">" in before or before == "tee":
+            continue
+        for path in map(Path, filter(os.path.isfile, [word, word.partition("=")[2]])):
+            found += with_imports(path, [path.parent]) if is_python(path.name) else [path]
+        if " " in word and word != command:  # as in `sh -c "…"`
+            found += named_files(word)
+    return list(dict.fromkeys(found))
 
 
 def run_command(command: str, folder: Path | None = None, **files: Path) -> None:

@@ -16,7 +16,8 @@ _STRAIGHT_QUOTES = str.maketrans("‘’“”„", '\'\'"""')
 def clean(line: str, keep: str = "") -> str:
     """Without invisible characters, but for those to `keep`."""
     if not line.isprintable():
-        line = _INVISIBLE.sub(lambda found: found[0] * (found[0] in keep), line).replace("\0", " ")
+        line = _INVISIBLE.sub(lambda found: found[0] if found[0] in keep else "", line)
+        line = line.replace("\0", " ")
     return unicodedata.normalize("NFC", " ".join(line.split()))
 
 

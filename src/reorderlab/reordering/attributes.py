@@ -5,14 +5,16 @@ import traceback
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 
 from reorderlab.align.tags import SENTENCE_TAGS, tag_spans, tag_words
 from reorderlab.arrays import Array, Ragged, Text, fingerprints, span_index
 from reorderlab.errors import UserError
+from reorderlab.io.python_files import FAILURES, surroundings
 from reorderlab.lm.classes import WordClasses
-from reorderlab.reordering.templates import Attribute, Template
+from reorderlab.reordering.templates import Attribute, Domain, Template
 from reorderlab.syntax.annotate import Annotation, annotate
 from reorderlab.syntax.sentence import Sentence
 from reorderlab.syntax.settings import Scheme
@@ -80,7 +82,7 @@ def source_word(function: Callable[[str, str], object]) -> Attribute:
         sentences = zip(source.treebank.words, source.treebank.tags, strict=True)
         return Text.encode(map(_spelling(function), words, tags) for words, tags in sentences)
 
-    return Attribute(function.__name__, "source word", values)
+    return _own(function, "source word", values)
 
 
 def source_span(function: Callable[[Span], object]) -> Attribute:
@@ -90,7 +92,7 @@ def source_span(function: Callable[[Span], object]) -> Attribute:
         rows = range(len(source.treebank))
         return Text.encode(map(_spelling(function), _spans(source, row)) for row in rows)
 
-    return Attribute(function.__name__, "source span", values)
+    return _own(function, "source span", values)
 
 
 def target_word(function: Callable[[str], object]) -> Attribute:
@@ -100,7 +102,17 @@ def target_word(function: Callable[[str], object]) -> Attribute:
         spell = _spelling(function)
         return [word if word in SENTENCE_TAGS else spell(word) for word in words.vocabulary]
 
-    return Attribute(function.__name__, "target word", values)
+    return _own(function, "target word", values)
+
+
+def _own(function: Callable[..., object], domain: Domain, values: Callable[..., Any]) -> Attribute:
+    running = surroundings()
+
+    def watched(given: object) -> Any:
+        with running():
+            return values(given)
+
+    return Attribute(function.__name__, domain, watched)
 
 
 def _spelling(function: Callable[..., object]) -> Callable[..., str]:
@@ -109,7 +121,7 @@ def _spelling(function: Callable[..., object]) -> Callable[..., str]:
     def spell(*arguments: object) -> str:
         try:
             value = function(*arguments)
-        except Exception as error:
+        except FAILURES as error:
             cause = f"{function.__name__}({', '.join(map(repr, arguments))}) raised {error!r}"
             remedy = "An attribute needs a value for every word or span."
             frames = traceback.extract_tb(error.__traceback__)[1:]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from reorderlab.errors import UserError, suggest
-from reorderlab.io.python_files import is_python, run_file
+from reorderlab.io.python_files import PythonFile, is_python
 from reorderlab.reordering.attributes import (
     HEAD_TAG,
     HEAD_WORD,
@@ -86,7 +86,7 @@ def reads(templates: Iterable[Template], *attributes: Attribute) -> bool:
 
 
 def _templates_of(path: Path) -> list[Template]:
-    templates = run_file(path).get("TEMPLATES")
+    templates = PythonFile(path).defined.get("TEMPLATES")
     if not (isinstance(templates, list | tuple) and {type(t) for t in templates} == {Template}):
         remedy = "Define, say, TEMPLATES = [Template(left.last(TAG))]."
         raise UserError("TEMPLATES must be a list of templates", remedy, path=path)

@@ -9,7 +9,14 @@ import pandas as pd
 from reorderlab.arrays import Array
 from reorderlab.evaluate.bleu import bleu_by_length
 from reorderlab.evaluate.significance import false_alarms
-from reorderlab.report.results import Results, Row, difference_cells, holm_column, signature_notes
+from reorderlab.report.results import (
+    Row,
+    ScoredRuns,
+    difference_cells,
+    holm_column,
+    overlap_notes,
+    signature_notes,
+)
 from reorderlab.report.settings import RowSettings, TableSettings
 from reorderlab.report.table import Table
 
@@ -17,7 +24,7 @@ CHECKED_RUNS = 3
 """The size of the groups of runs that `tuners_table` tests against each other."""
 
 
-def bleu_table(table_id: str, settings: TableSettings, results: Results) -> Table:
+def bleu_table(table_id: str, settings: TableSettings, results: ScoredRuns) -> Table:
     """A row for each test set and system. Test sets come in the order of the results."""
     tests = settings.tests or list(dict.fromkeys(result.test for result in results.all))
     frame = pd.DataFrame(
@@ -31,7 +38,8 @@ def bleu_table(table_id: str, settings: TableSettings, results: Results) -> Tabl
     baselines, counts = frame["baseline"].dropna().unique(), sorted(set(frame["runs"]))
     labels = {row.system: row.label or row.system for row in settings.rows}
     notes = [settings.note] if settings.note else []
-    notes.append(f"Test set{'s' * (len(tests) > 1)}: {', '.join(tests)}. {_runs_note(counts)}")
+    heading = "Test sets" if len(tests) > 1 else "Test set"
+    notes.append(f"{heading}: {', '.join(tests)}. {_runs_note(counts)}")
     notes += results.resampling_notes(tests)
     if len(baselines) == 1:
         notes.append(f"Differences are from {labels.get(baselines[0], baselines[0])}.")
@@ -40,6 +48,7 @@ def bleu_table(table_id: str, settings: TableSettings, results: Results) -> Tabl
     if any(row.published is not None or row.published_columns for row in settings.rows):
         notes.append("Published figures are the paper's, on its own data: compare differences.")
     used = [result for result in results.all if result.system in labels and result.test in tests]
+    notes += overlap_notes(used, labels.__getitem__)
     notes += _origin_notes(labels, results, tests[0], settings.figures)
     notes += signature_notes([settings.metric, *settings.figures], used)
     idle = {
@@ -54,24 +63,23 @@ def bleu_table(table_id: str, settings: TableSettings, results: Results) -> Tabl
 
 
 def _origin_notes(
-    labels: Mapping[str, str], results: Results, test: str, figures: Sequence[str]
+    labels: Mapping[str, str], results: ScoredRuns, test: str, figures: Sequence[str]
 ) -> Iterator[str]:
     """Of the rows that were not tuned here."""
     borrowers: dict[str, list[str]] = {}
     for system, label in labels.items():
         first = results.runs(system, test)[0]
         if first.given:
-            unknown = ", whose word order is not known" * ("tau" in figures)
+            unknown = ", whose word order is not known" if "tau" in figures else ""
             yield f"{label} is another program's output{unknown}; each of its files is a run."
         elif first.weights_from:
-            borrowers.setdefault(labels.get(first.weights_from, first.weights_from), []).append(
-                label
-            )
+            lender = labels.get(first.weights_from, first.weights_from)
+            borrowers.setdefault(lender, []).append(label)
     for lender, names in borrowers.items():
         yield f"Not tuned, but decoded with the weights of {lender}: {'; '.join(names)}."
 
 
-def _bleu_row(row: RowSettings, test: str, settings: TableSettings, results: Results) -> Row:
+def _bleu_row(row: RowSettings, test: str, settings: TableSettings, results: ScoredRuns) -> Row:
     runs = results.runs(row.system, test)
     summary = results.summarize(row.system, test, settings.metric)
 
@@ -108,7 +116,7 @@ def _bleu_row(row: RowSettings, test: str, settings: TableSettings, results: Res
     }
 
 
-def _tau_cells(system: str, baseline: str, test: str, results: Results) -> Row:
+def _tau_cells(system: str, baseline: str, test: str, results: ScoredRuns) -> Row:
     summary, difference, low, high = results.summarize(system, test, "tau"), None, None, None
     if system != baseline and not results.runs(baseline, test)[0].given:
         comparison = results.contrast({system: 1, baseline: -1}, test, "tau")
@@ -122,7 +130,7 @@ def _tau_cells(system: str, baseline: str, test: str, results: Results) -> Row:
     }
 
 
-def tuners_table(table_id: str, settings: TableSettings, results: Results) -> Table:
+def tuners_table(table_id: str, settings: TableSettings, results: ScoredRuns) -> Table:
     """A BLEU table with each row's worst and best run; six runs or more also check the test."""
     table = bleu_table(table_id, settings, results)
     rows = []
@@ -137,7 +145,7 @@ def tuners_table(table_id: str, settings: TableSettings, results: Results) -> Ta
     return replace(table, frame=table.frame.join(pd.DataFrame(rows)))
 
 
-def lengths_table(table_id: str, results: Results, lengths: Mapping[str, Array]) -> Table:
+def lengths_table(table_id: str, results: ScoredRuns, lengths: Mapping[str, Array]) -> Table:
     """Cased BLEU by source length; `lengths` counts the words of each test set's sentences."""
     rows, notes = [], {}
     for system, test in dict.fromkeys((result.system, result.test) for result in results.all):
@@ -149,8 +157,8 @@ def lengths_table(table_id: str, results: Results, lengths: Mapping[str, Array])
         table_id,
         "BLEU by the number of source words",
         pd.DataFrame(rows),
-        [*notes.values(), *signature_notes(["bleu"], results.all)],
-        ["test"] * (len(notes) == 1),
+        [*notes.values(), *overlap_notes(results.all), *signature_notes(["bleu"], results.all)],
+        ["test"] if len(notes) == 1 else [],
     )
 
 

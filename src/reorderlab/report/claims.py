@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from reorderlab.evaluate.significance import LEVEL, Comparison
-from reorderlab.report.results import Results, Row, holm_column, signature_notes
+from reorderlab.report.results import Row, ScoredRuns, holm_column, overlap_notes, signature_notes
 from reorderlab.report.settings import ClaimSettings, TableSettings
 from reorderlab.report.table import Table
 
@@ -36,7 +36,7 @@ _WORK_NOTE = (
 
 
 def claims_table(
-    table_id: str, settings: TableSettings, claims: Mapping[str, ClaimSettings], results: Results
+    table_id: str, settings: TableSettings, claims: Mapping[str, ClaimSettings], results: ScoredRuns
 ) -> Table:
     """A verdict for each claim. One that names no test set is judged on the first of `results`."""
     if not claims:
@@ -55,15 +55,23 @@ def claims_table(
 
     tests, work = list(frame["test"].unique()), "work" in set(frame["metric"])
     notes = [settings.note] if settings.note else []
-    notes += [*_NOTES, *[_MARGIN_NOTE] * bool(frame["margin"].count()), *[_WORK_NOTE] * work]
+    notes += _NOTES
+    if frame["margin"].count():
+        notes.append(_MARGIN_NOTE)
+    if work:
+        notes.append(_WORK_NOTE)
     counts = "; ".join(f"{count} of {paper}" for paper, count in families.items())
     notes.append(
         f"p (Holm) is adjusted over the claims of one paper that are judged here: {counts}."
     )
     notes += [f"Test set: {', '.join(tests)}.", *results.resampling_notes(tests)]
+    notes += overlap_notes(results.all)
     notes += signature_notes(list(frame["metric"].unique()), results.all)
     hidden = ["paper", "section", "text", "system", "baseline", "minus", "p_value"]
-    hidden += ["test"] * (len(tests) == 1) + ["metric"] * (not work)
+    if len(tests) == 1:
+        hidden.append("test")
+    if not work:
+        hidden.append("metric")
     return Table(table_id, settings.title, frame, notes, hidden)
 
 
@@ -72,7 +80,7 @@ def is_decided(claim: Mapping[Any, Any]) -> bool:
     return claim["verdict"] != UNDECIDED or claim["size"] in (SMALLER, LARGER)
 
 
-def _judge(claim: ClaimSettings, results: Results, family: int) -> Row:
+def _judge(claim: ClaimSettings, results: ScoredRuns, family: int) -> Row:
     """A claim's row, with the verdict that it has if its p-value survives Holm's correction."""
     test = claim.test or results.all[0].test
     comparison = results.contrast(claim.weights, test, claim.metric)

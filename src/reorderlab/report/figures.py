@@ -16,7 +16,7 @@ Options = Mapping[str, Mapping[str, Any]]
 """Each system's."""
 
 
-class Layout(Settings):
+class TableOrigin(Settings):
     """What a table was made from."""
 
     settings: TableSettings
@@ -25,10 +25,10 @@ class Layout(Settings):
     """By system."""
 
 
-def bleu_figures(table: Table, layout: Layout, options: Options, plots: Path) -> list[Path]:
+def bleu_figures(table: Table, origin: TableOrigin, options: Options, plots: Path) -> list[Path]:
     curves = learning_curves(table, options)
     learning = [plot_learning_curves(table.id, curves, plots)] if curves else []
-    return [*learning, *_sweep_figures(table, layout.swept, plots)]
+    return [*learning, *_sweep_figures(table, origin.swept, plots)]
 
 
 def _sweep_figures(table: Table, swept: Mapping[str, SweepPoint], plots: Path) -> Iterator[Path]:
@@ -45,9 +45,7 @@ def _sweep_figures(table: Table, swept: Mapping[str, SweepPoint], plots: Path) -
                 value=[point.spelled[option] for point in points],
                 curve=[point.label(point.entry, without=option) for point in points],
             )
-            name = ".".join(
-                [f"sweep-{table.id}", option, *[str(test)] * ("test" not in table.hidden)]
-            )
+            name = f"sweep-{table.id}.{option}" + ("" if "test" in table.hidden else f".{test}")
             yield plot_sweep(option, frame.astype({"spread": float}), others, plots / f"{name}.svg")
 
 
@@ -59,8 +57,10 @@ def _places(values: list[Any]) -> list[float]:
     return [distinct.index(repr(value)) for value in values]
 
 
-def inversions_figure(table: Table, layout: Layout, options: Options, plots: Path) -> list[Path]:
-    model = next(iter(layout.sources[0].values()))
+def inversions_figure(
+    table: Table, origin: TableOrigin, options: Options, plots: Path
+) -> list[Path]:
+    model = next(iter(origin.sources[0].values()))
     counts = store.read_json(model / store.STATISTICS)["inversion_lengths"]
-    published = layout.settings.published.get(f"within {WINDOW} words (%)")
+    published = origin.settings.published.get(f"within {WINDOW} words (%)")
     return [plot_inversion_lengths(counts, plots, published, table.id)]

@@ -46,7 +46,7 @@ def orientation(name: str, settings: TableSettings, systems: Sequence[Figures]) 
         # A model that an earlier row has is not shown again, unless the row has no other.
         new = {model: each for model, each in models.items() if each not in listed} or models
         for model, figures in new.items():
-            label = _label(row) if len(new) == 1 else f"{_label(row)}: {model}"
+            label = _label(row) if len(models) == 1 else f"{_label(row)}: {model}"
             rows.append({"system": row.system, "model": label, "features": figures["features"]})
             listed.append(figures)
     rows.append({"model": "majority class"})

@@ -53,6 +53,8 @@ class Report:
     config: str = ""
     versions: Mapping[str, str] = field(default_factory=dict)
     input_hashes: Mapping[str, str] = field(default_factory=dict)
+    cautions: Sequence[str] = ()
+    """What bears on every score."""
     costs: Sequence[JobCost] = ()
 
 
@@ -95,7 +97,8 @@ def _write_forests(tables: Sequence[Table], claims: Sequence[Table], folder: Pat
     differences = _overview(tables, claims)
     for work in (False, True):
         if rows := [row for row in differences if (row.get("metric") == "work") == work]:
-            plots.plot_forest(pd.DataFrame(rows), folder / f"forest{'.work' * work}.svg", work)
+            name = "forest.work.svg" if work else "forest.svg"
+            plots.plot_forest(pd.DataFrame(rows), folder / name, work)
 
 
 def _overview(tables: Sequence[Table], claims: Sequence[Table]) -> list[dict[str, Any]]:

@@ -135,7 +135,7 @@ def plot_sweep(option: str, points: pd.DataFrame, others: Mapping[str, float], p
             axes.set_xscale("log")
             axes.minorticks_off()
         axes.set_xticks(ticks["x"], [_short(value, 16) for value in ticks["value"]])
-        spread = "\n(bars: SD between runs)" * bool(points["spread"].count())
+        spread = "\n(bars: SD between runs)" if points["spread"].count() else ""
         axes.set(xlabel=option, ylabel=f"BLEU{spread}")
         labels = [_short(label, 30) for label in (*labels, *others)]
         axes.legend(lines, labels, loc="center left", bbox_to_anchor=(1, 0.5))

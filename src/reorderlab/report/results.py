@@ -1,6 +1,6 @@
 """The scores of every run, and the comparisons that tables and claims make of them."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from reorderlab.arrays import Array
+from reorderlab.corpus.overlap import Overlap
 from reorderlab.errors import UserError
 from reorderlab.evaluate.order import mean_tau
 from reorderlab.evaluate.scores import Scores
@@ -58,6 +59,7 @@ class Result:
     """The system that was tuned in its place."""
     given: bool = False
     """It is another program's translation."""
+    overlap: Overlap | None = None
 
     def statistics(self, metric: str) -> Array:
         if metric in self.by_sentence:
@@ -75,7 +77,7 @@ class Result:
 
 
 @dataclass(frozen=True)
-class Results:
+class ScoredRuns:
     all: Sequence[Result]
     pools: Sequence[Collection[Trial]] = ()
     """A comparison's variance is moderated by the smallest that holds it, or else by `all`."""
@@ -155,6 +157,22 @@ def difference_cells(comparison: Comparison | None, published: float | None) -> 
 def holm_column(p_values: "pd.Series[float]") -> "pd.Series[float]":
     tested = p_values.dropna()
     return pd.Series(holm(tested.tolist()), tested.index, float)
+
+
+def overlap_notes(results: Sequence[Result], label: Callable[[str], str] = str) -> list[str]:
+    """How many test sentences were seen before, and by which systems if not by all."""
+    raised: dict[str, dict[str, None]] = {}
+    for result in results:
+        for place, count in result.overlap.seen.items() if result.overlap else ():
+            total = len(result.scores.cased)
+            fact = f"{count:,} of the {total:,} sentences of {result.test} also occur in {place}"
+            raised.setdefault(fact, {})[result.system] = None
+    everyone = {result.system for result in results}
+    notes = []
+    for fact, systems in raised.items():
+        whose = "" if systems.keys() == everyone else f" of {'; '.join(map(label, systems))}"
+        notes.append(f"{fact}, which raises the scores{whose}.")
+    return notes
 
 
 def signature_notes(names: Sequence[str], results: Sequence[Result]) -> list[str]:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from reorderlab import store
 from reorderlab.arrays import Ragged
+from reorderlab.corpus.overlap import Overlap
 from reorderlab.corpus.prepared import load_documents
 from reorderlab.evaluate.measures import Measures
 from reorderlab.evaluate.order import tau_statistics
@@ -19,12 +20,13 @@ class Run(Settings):
     test: str
     run: int
     translation: Path
-    scores: Path
+    metrics: Path
     text: Path
     reference_links: Path | None
     draws: str | None
     weights_from: str | None = None
     given: bool = False
+    overlap: Path | None = None
 
     def load(self) -> Result:
         means, by_sentence = {}, {}
@@ -38,11 +40,12 @@ class Run(Settings):
             self.system,
             self.test,
             self.run,
-            store.load(self.scores, Scores),
+            store.load(self.metrics, Scores),
             means,
             by_sentence,
             load_documents(self.text),
             self.draws,
             self.weights_from,
             self.given,
+            store.load(self.overlap, Overlap) if self.overlap else None,
         )

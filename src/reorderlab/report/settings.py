@@ -5,21 +5,10 @@ from typing import Any, Literal, Self, get_args
 
 from pydantic import Field, FiniteFloat, model_validator
 
-from reorderlab.errors import suggest
 from reorderlab.evaluate.settings import BleuMetric, OtherMetric
+from reorderlab.io.privacy import without_folders
 from reorderlab.settings import Settings
 
-Kind = Literal[
-    "bleu",
-    "claims",
-    "tuners",
-    "orientation",
-    "class-contexts",
-    "labtg-statistics",
-    "inversion-lengths",
-    "patterns",
-    "lattice-sizes",
-]
 Column = (
     OtherMetric | Literal["tau", "length_ratio", "seconds", "work", "features", "backoff", "tagged"]
 )
@@ -27,19 +16,9 @@ Trial = tuple[str, str]
 """A system and a test set."""
 
 _FIGURES = [name for choices in get_args(Column) for name in get_args(choices)]
-_COMPARING = ("bleu", "tuners")
 _OF_BLEU_TABLES = [
-    *(
-        "system",
-        "label",
-        "test",
-        "runs",
-        "bleu",
-        "spread",
-        "bleu_interval",
-        "published",
-        "baseline",
-    ),
+    *("system", "label", "test", "runs", "bleu", "spread", "bleu_interval", "published"),
+    "baseline",
     *("difference", "difference_interval", "published_difference", "p_value", "p_holm"),
     *("tau_interval", "tau_difference", "tau_difference_interval", *_FIGURES),
 ]
@@ -61,7 +40,8 @@ class SweepPoint(Settings):
 
 
 def spell(value: Any) -> str:
-    """An option's value, much as YAML has it."""
+    """An option's value for readers, much as YAML has it."""
+    value = without_folders(value)
     return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
 
 
@@ -107,8 +87,8 @@ class TableSettings(Settings):
     """The paper whose table it repeats."""
     note: str | None = None
     """Text to print under it."""
-    kind: Kind = "bleu"
-    """What it shows."""
+    kind: str = "bleu"
+    """What it shows: one of the [kinds of table](tables.md)."""
     metric: BleuMetric = "bleu"
     """Which BLEU fills the `bleu` column: cased or lower-cased."""
     tests: tuple[str, ...] | None = Field(default=None, min_length=1)
@@ -129,22 +109,11 @@ class TableSettings(Settings):
     published: dict[str, FiniteFloat] = Field(default_factory=dict)
     """The paper's figures for a table of statistics, by the names of its rows."""
 
-    @model_validator(mode="after")
-    def _has_rows(self) -> Self:
-        if self.kind != "claims" and not self.rows:
-            raise ValueError("the table needs rows, such as `rows: [{system: mebtg}]`")
-        return self
-
-    @model_validator(mode="after")
-    def _can_be_printed(self) -> Self:
-        if (self.bold_best or self.mark_significance) and self.kind not in _COMPARING:
-            raise ValueError("`bold_best` and `mark_significance` are for tables of BLEU")
-        # The columns of other kinds are known only when the table is made.
+    @property
+    def bleu_columns(self) -> list[str]:
+        """What `show` may name in a table of BLEU."""
         published = [f"published_{name}" for row in self.rows for name in row.published_columns]
-        for name in self.show or () if self.kind == "bleu" else ():
-            if name not in (known := [*_OF_BLEU_TABLES, *published]):
-                raise ValueError(f"`show` has the unknown column {name!r}. {suggest(name, known)}")
-        return self
+        return [*_OF_BLEU_TABLES, *published]
 
     @property
     def figures(self) -> list[str]:

@@ -11,7 +11,7 @@ from reorderlab import store
 from reorderlab.evaluate.measures import Measures
 from reorderlab.model import Parts
 from reorderlab.report.bleu_tables import lengths_table
-from reorderlab.report.results import Results
+from reorderlab.report.results import ScoredRuns
 from reorderlab.report.runs import Run
 from reorderlab.report.sources import About
 from reorderlab.report.table import Table
@@ -45,7 +45,7 @@ def size_tables(
         Table("corpus-size", "The corpus", pd.DataFrame(corpus.items(), columns=["what", "count"])),
         _model_sizes(named),
         _reordering_models(named),
-        lengths_table("bleu-by-length", Results(runs), lengths),
+        lengths_table("bleu-by-length", ScoredRuns(runs), lengths),
     ]
     return [table for table in tables if len(table.frame)]
 

@@ -35,7 +35,7 @@ class About(Settings):
     def distinct(self, system: str) -> str:
         """Its label, with its id if another has that label too."""
         twins = sum(self.label(other) == self.label(system) for other in self.names)
-        return self.label(system) + f" ({system})" * (twins > 1)
+        return f"{self.label(system)} ({system})" if twins > 1 else self.label(system)
 
 
 class Origin(Settings):

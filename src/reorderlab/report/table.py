@@ -38,7 +38,9 @@ class Table:
 
     def styled(self, settings: TableSettings) -> Self:
         style = Style.of(settings)
-        notes = [*[f"After {settings.paper}."] * bool(settings.paper), *self.notes, *style.notes]
+        notes = [*self.notes, *style.notes]
+        if settings.paper:
+            notes.insert(0, f"After {settings.paper}.")
         return replace(self, notes=notes, style=style, paper=settings.paper)
 
     def write(self, folder: Path) -> None:
@@ -72,7 +74,8 @@ class Table:
         lines = [f"## {_markdown(f'{self.id}: {self.title}')}", ""]
         lines += [f"| {' | '.join(row)} |" for row in rows]
         notes = [_MARKDOWN_BLOCK.sub(r"\1\\\2", _markdown(note)) for note in self.notes]
-        lines += [""] * bool(notes) + [f"- {note}" for note in notes]
+        if notes:
+            lines += ["", *(f"- {note}" for note in notes)]
         return "\n".join(lines) + "\n"
 
     def latex(self) -> str:

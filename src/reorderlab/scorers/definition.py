@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, TypedDict, Unpack, overload
 
 from reorderlab.errors import UserError
-from reorderlab.io.python_files import run_file
+from reorderlab.io.python_files import PythonFile
 from reorderlab.scorers.pairs import AlignedPairs
 
 Function = Callable[..., Any]
@@ -27,19 +27,24 @@ class Scorer:
     """The function takes a list of up to this many sentences, and returns an array for each."""
     weight: float = 0.1
     """Where tuning starts."""
-    path: Path | None = None
-    """The user's file, for messages."""
+    file: PythonFile | None = None
+    """The user's file that lists it."""
 
     def __post_init__(self) -> None:
         if not all(map(callable, [self.function, *filter(None, [self.train, self.load])])):
             raise UserError(f"the scorer {self.name}, its `train` and `load` must be functions")
         if self.load and not self.train:
-            remedy = "Read a file of your own when the module is run, and name it in FILES."
+            remedy = "Read a file of your own at the top of the module."
             raise UserError(f"the scorer {self.name} has `load` without `train`", remedy)
         if self.batch is not None and not (type(self.batch) is int and self.batch > 0):
             raise UserError(f"the `batch` of {self.name} must be a number of sentences, such as 64")
         if not (isinstance(self.weight, Real) and 0 < self.weight < math.inf):
             raise UserError(f"the `weight` of {self.name} must be a number above 0")
+
+    @property
+    def path(self) -> Path | None:
+        """For messages."""
+        return self.file.shown if self.file else None
 
     def __call__(self, *arguments: Any) -> Any:
         return self.function(*arguments)
@@ -73,9 +78,9 @@ merge_scores = _Decorator(of_merges=True)
 """For a function that gives the log odds of inverting each `[begin, split, end]`."""
 
 
-def scorers_of(path: Path, shown: Path | None = None) -> list[Scorer]:
-    found, shown = run_file(path, shown).get("SCORERS"), shown or path
+def scorers_of(file: PythonFile) -> list[Scorer]:
+    found = file.defined.get("SCORERS")
     if not (isinstance(found, list | tuple) and {type(each) for each in found} == {Scorer}):
         remedy = "Put @pair_scores above a function, and define, say, SCORERS = [mine]."
-        raise UserError("SCORERS must be a list of scorers", remedy, path=shown)
-    return [replace(scorer, path=shown) for scorer in found]
+        raise UserError("SCORERS must be a list of scorers", remedy, path=file.shown)
+    return [replace(scorer, file=file) for scorer in found]

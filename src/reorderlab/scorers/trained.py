@@ -2,10 +2,9 @@
 
 import random
 import reprlib
-import sys
 import textwrap
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -15,8 +14,7 @@ import numpy as np
 from reorderlab import store
 from reorderlab.arrays import Array, Ragged, offsets_of
 from reorderlab.errors import UserError
-from reorderlab.io.atomic import copy
-from reorderlab.io.python_files import line_of, watched_files
+from reorderlab.io.python_files import FAILURES, PythonFile, line_of
 from reorderlab.scorers.definition import Scorer, scorers_of
 from reorderlab.scorers.pairs import AlignedPairs
 from reorderlab.scorers.pairwise import scorer as pairwise
@@ -25,7 +23,6 @@ from reorderlab.scorers.scores import OrderScores, pack
 from reorderlab.syntax.sentence import Sentence
 from reorderlab.syntax.treebank import Treebank
 
-CODE = Path("code", "_scorers.py")
 LARGEST_SCORE = 1e9
 MOST_WORDS_FOR_MERGES = 400
 _LEARNT = "learnt"
@@ -36,6 +33,8 @@ class StoredScorer:
     name: str
     pairwise: dict[str, Any] | None = None
     """The settings of the built-in scorer, which has no file."""
+    code: str = "code/_scorers.py"
+    """The copy of a user's file. Up to format 2 it was always here."""
 
 
 def store_pairwise(settings: PairwiseSettings, pairs: AlignedPairs, seed: int, out: Path) -> None:
@@ -49,10 +48,8 @@ def store_pairwise(settings: PairwiseSettings, pairs: AlignedPairs, seed: int, o
 
 def store_scorer(file: Path, name: str, pairs: AlignedPairs | None, seed: int, out: Path) -> None:
     """Copy the user's file with all that it reads, so that it can be exported, and train it."""
-    copy(file, out / CODE)
-    for declared, path in watched_files(file).items():
-        copy(path, out / CODE.parent / declared)
-    store.save(out, StoredScorer(name))
+    kept = PythonFile(file).keep(out / "code")
+    store.save(out, StoredScorer(name, code=str(kept.relative_to(out))))
     _train(_find(out, file), pairs, seed, out)
 
 
@@ -61,8 +58,9 @@ def _train(scorer: Scorer, pairs: AlignedPairs | None, seed: int, out: Path) -> 
         (out / _LEARNT).mkdir(parents=True)
         random.seed(seed)
         np.random.seed(seed % 2**32)
-        with _blamed(scorer, "in training"):
-            scorer.train(pairs, (out / _LEARNT).absolute())
+        learnt = (out / _LEARNT).absolute()
+        with _blamed(scorer, "in training", learnt):
+            scorer.train(pairs, learnt)
         if not any((out / _LEARNT).iterdir()):
             cause = f"the scorer {scorer.name!r} wrote nothing in training"
             remedy = "Save what it learns in the folder that `train` is given."
@@ -74,32 +72,32 @@ def _find(folder: Path, shown: Path | None, for_search: bool = True) -> Scorer:
     if stored.pairwise:
         settings = stored.pairwise if for_search else stored.pairwise | {"swap_bias": 0}
         return pairwise.pairwise(PairwiseSettings(**settings))
-    name = stored.name
-    for scorer in scorers_of(folder / CODE, shown):
-        if scorer.name == name:
+    for scorer in scorers_of(PythonFile(folder / stored.code, shown)):
+        if scorer.name == stored.name:
             return scorer
-    raise UserError(f"SCORERS has no {name!r}", "Restore the file.", path=folder / CODE)
+    cause = f"SCORERS has no {stored.name!r}"
+    raise UserError(cause, "Restore the file.", path=folder / stored.code)
 
 
 @contextmanager
-def _blamed(scorer: Scorer, when: str) -> Iterator[None]:
+def _blamed(scorer: Scorer, when: str, learnt: Path) -> Iterator[None]:
     """Run a user's code, whose failure is the user's mistake."""
-    try:
-        with redirect_stdout(sys.stderr):  # Standard output may hold translations.
+    with scorer.file.running(learnt) if scorer.file else nullcontext():
+        try:
             yield
-    except Exception as error:
-        if isinstance(error, UserError) and not scorer.path:
-            raise
-        cause = f"the scorer {scorer.name!r} raised {error!r} {when}"
-        raise UserError(cause, path=scorer.path, line=line_of(error, scorer.path)) from None
+        except FAILURES as error:
+            if isinstance(error, UserError) and not scorer.file:
+                raise
+            cause = f"the scorer {scorer.name!r} raised {error!r} {when}"
+            raise UserError(cause, path=scorer.path, line=line_of(error, scorer.path)) from None
 
 
 class TrainedScorer:
     def __init__(self, scorer: Scorer, learnt: Path) -> None:
-        self._scorer, self.of_merges = scorer, scorer.of_merges
+        self._scorer, self.of_merges, self._folder = scorer, scorer.of_merges, learnt
         self._learnt: list[object] = []
         if scorer.train:
-            with _blamed(scorer, "in loading"):
+            with _blamed(scorer, "in loading", learnt):
                 self._learnt = [scorer.load(learnt) if scorer.load else learnt]
 
     @classmethod
@@ -136,7 +134,7 @@ class TrainedScorer:
         scorer = self._scorer
         where = names[0] if len(names) == 1 else f"the batch that starts with {names[0]}"
         try:
-            with _blamed(scorer, f"on {where}"):
+            with _blamed(scorer, f"on {where}", self._folder):
                 if not scorer.batch:
                     return [scorer(sentences[0], *self._learnt)]
                 arrays = list(scorer(list(sentences), *self._learnt))

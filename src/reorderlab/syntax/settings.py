@@ -6,7 +6,7 @@ from typing import Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from reorderlab.io.command import require_places
-from reorderlab.settings import File, ShortSettings
+from reorderlab.settings import ShortSettings, UserPath
 
 Scheme = Literal["C", "N-C-N", "B-C-B", "composite", "B-C-B-no-null"]
 """How a span is labelled (Xiong et al. 2008, sections 5.2 and 5.3)."""
@@ -31,7 +31,7 @@ class ParserSettings(ShortSettings):
     """Let `stanza` parse on a GPU, which the jobs then ask Snakemake for as `gpu`."""
     command: str | None = None
     """A program of your own, in place of a back end. It reads `{text}` and writes `{trees}`."""
-    files: tuple[File, ...] = ()
+    files: tuple[UserPath, ...] = ()
     """The files and folders that it runs or reads. They are exported, and a change parses again."""
 
     @field_validator("command")

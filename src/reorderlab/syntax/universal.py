@@ -134,7 +134,7 @@ def _bind(side: Sequence[tuple[Word, list[Tree]]], left: bool) -> list[_Dependen
         if word.relation not in ("punct", "cc"):
             dependents.append(_Dependent(waiting, _BONDS.get(word.relation, _Bond.MODIFIER)))
             waiting = []
-    return dependents + [_Dependent(waiting, _Bond.EDGE)] * bool(waiting)
+    return [*dependents, _Dependent(waiting, _Bond.EDGE)] if waiting else dependents
 
 
 def _phrase(head: Word, own: Tree, left: list[_Dependent], right: list[_Dependent]) -> list[Tree]:

@@ -81,7 +81,7 @@ def _contexts(before: str, mark: str, after: str) -> list[str]:
     """From the most particular to the most general."""
     left, right = _shape(before), _shape(after)
     if mark in _QUOTES:  # After a number, it may stand for feet or inches.
-        pairs = [(before, after)] * (left == "<0>")
+        pairs = [(before, after)] if left == "<0>" else []
     elif mark in ",.;!?":  # One slip of the keyboard must not follow a word everywhere.
         pairs = [(before, after), (left, right)]
     else:

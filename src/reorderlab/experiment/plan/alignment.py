@@ -47,10 +47,10 @@ class AlignmentPlan(TextPlan):
         return Artifact("links", method, directions=self.directions, method=method)
 
     def reference_links(self, name: str) -> Artifact:
-        held_out = self.held_out(name)
+        held_out: dict[str, Any] = self.held_out(name)
         prefix = held_out["text"].prefix
         if held_out["text"].arguments["chosen"].value.alignment:
-            return Artifact("gold_links", prefix, downloads=(), **held_out)
+            return Artifact("gold_links", prefix, **held_out)
         return Artifact(
             "reference_links",
             prefix,

@@ -126,8 +126,8 @@ class Plan:
     def _all_results(self) -> list[Any]:
         return self._results(self.contents.trials(self.experiment.reported), self.contents.ordered)
 
-    def _layout(self, table: Artifact) -> Any:
-        """The fields of `report.figures.Layout`."""
+    def _origin(self, table: Artifact) -> Any:
+        """The fields of `report.figures.TableOrigin`."""
         known, shown = self.experiment.swept, table.arguments["settings"].systems
         made_from = {k: v for k, v in table.arguments.items() if k in ("settings", "sources")}
         return as_json(
@@ -143,7 +143,7 @@ class Plan:
         trials = self.contents.trials(reported)
         trained = (name for name, _ in trials if not self.systems[name].system.outputs)
         systems = {name: self.systems[name].record for name in trained}
-        made_of = closure([*tables.values(), *(run["scores"] for run in self._all_results)])
+        made_of = closure([*tables.values(), *(run["metrics"] for run in self._all_results)])
         files = [self.config.corpus.files(), *(self.systems[s].corpus.files() for s in systems)]
         plans, tests = [self.systems[name] for name in systems], [test for _, test in trials]
         shown = (name for each in reported for name in self.config.tables[each].systems)
@@ -153,7 +153,7 @@ class Plan:
             self.config.name,
             name=self.config.name,
             tables=tables,
-            layouts={name: self._layout(table) for name, table in tables.items()},
+            table_origins={name: self._origin(table) for name, table in tables.items()},
             results=self._all_results,
             systems=systems,
             tests={test: self.systems[name].test_text(test) for name, test in trials},

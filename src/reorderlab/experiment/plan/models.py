@@ -9,10 +9,10 @@ from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact, Given, UserFile
 from reorderlab.experiment.plan.alignment import AlignmentPlan
 from reorderlab.experiment.plan.scorers import scorer_artifacts, scores_artifact
-from reorderlab.experiment.plan.text import downloads_of
+from reorderlab.experiment.plan.text import downloads_of, read_by
 from reorderlab.experiment.system import TRAINED_LMS
 from reorderlab.experiment.validation import ConfigError
-from reorderlab.io.python_files import is_python, watched_files
+from reorderlab.io.python_files import PythonFile, is_python
 from reorderlab.reordering.attributes import TARGET_CLASS
 from reorderlab.reordering.feature_sets import load_templates, reads
 
@@ -118,9 +118,8 @@ class ModelsPlan(AlignmentPlan):
             "limit": self.system.max_examples,
             "seed": self.config.seed,
         }
-        declared = [watched_files(Path(each)) for each in sets if is_python(each)]
-        if any(declared):
-            files = [{name: UserFile(path) for name, path in each.items()} for each in declared]
+        files = [read_by(PythonFile(Path(each))) for each in sets if is_python(each)]
+        if any(files):
             arguments["files"] = Given(None, identity=files)
         prefix = " ".join("own" if is_python(each) else each for each in sets)
         return Artifact(stage, prefix, training=training, **arguments)

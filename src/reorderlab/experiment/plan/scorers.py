@@ -7,8 +7,9 @@ from typing import Any
 from reorderlab.align.settings import Method
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact, Given, UserFile
+from reorderlab.experiment.plan.text import read_by
 from reorderlab.experiment.system import System
-from reorderlab.io.python_files import is_python, watched_files
+from reorderlab.io.python_files import PythonFile, is_python
 from reorderlab.scorers.definition import Scorer, scorers_of
 from reorderlab.scorers.pairwise import scorer as pairwise
 from reorderlab.scorers.pairwise.settings import PairwiseSettings
@@ -35,11 +36,11 @@ def _scorers(system: System, seed: int, aligned: Aligned) -> Iterator[tuple[Scor
         if given == pairwise.NAME:
             yield pairwise.pairwise(system.pairwise), _pairwise(system.pairwise, seed, aligned)
         elif is_python(given):
-            files = {name: UserFile(path) for name, path in watched_files(Path(given)).items()}
-            for scorer in scorers_of(Path(given)):
+            file = PythonFile(Path(given))
+            for scorer in scorers_of(file):
                 arguments: dict[str, Any] = {
                     "file": UserFile(Path(given)),
-                    "files": Given(None, identity=files),
+                    "files": Given(None, identity=read_by(file)),
                 }
                 if scorer.train:
                     arguments |= aligned(system.symmetrization) | {"seed": seed}

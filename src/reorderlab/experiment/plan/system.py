@@ -10,6 +10,15 @@ from reorderlab.experiment.plan.models import ModelsPlan
 from reorderlab.lattice.settings import PATTERN_OPTIONS
 
 _BASELINE_DISTORTION_LIMIT = 6
+_REMEMBERED = (
+    "test_text",
+    "test_trees",
+    "weights",
+    "decoding",
+    "translation",
+    "metrics",
+    "overlap",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,7 +28,7 @@ class SystemPlan(ModelsPlan):
 
     def __post_init__(self) -> None:
         # Every table and claim asks for these again, and naming them is most of a run's start.
-        for name in ("test_text", "test_trees", "weights", "decoding", "translation", "metrics"):
+        for name in _REMEMBERED:
             object.__setattr__(self, name, cache(getattr(self, name)))
 
     @cached_property
@@ -124,6 +133,19 @@ class SystemPlan(ModelsPlan):
             downloads=downloads,
         )
 
+    def overlap(self, test: str) -> Artifact:
+        tuned, monolingual = self.lender or self, self.language_models.get("monolingual")
+        return Artifact(
+            "overlap",
+            "test",
+            text=self.test_text(test),
+            training=self.training_text,
+            target_side=self.target_side,
+            dev=tuned.dev_text,
+            corpus=monolingual and monolingual.arguments["corpus"],
+            downloads=monolingual.downloads if monolingual else (),
+        )
+
     def result(self, test: str, run: int, tau: bool) -> dict[str, Any]:
         """The fields of `report.runs.Run`; `tau` says whether word order is to be measured."""
         return {
@@ -131,11 +153,12 @@ class SystemPlan(ModelsPlan):
             "test": test,
             "run": run,
             "translation": self.translation(test, run),
-            "scores": self.metrics(test, run),
+            "metrics": self.metrics(test, run),
             "text": self.test_text(test),
             "reference_links": self.reference_links(test) if tau else None,
             "draws": self.dev_text.name if self.system.tuning.resample_dev else None,
-            **({"weights_from": self.lender.name} if self.lender else {}),
+            "weights_from": self.lender and self.lender.name,
+            "overlap": None if self.system.outputs else self.overlap(test),
         }
 
     @cached_property

@@ -53,12 +53,12 @@ def _of_run(plan: SystemPlan, test: str, run: int, tau: bool) -> Listing:
 
     def sentences() -> Artifact:
         result, searched = plan.result(test, run, tau), not plan.system.outputs
-        read = {key: result[key] for key in ("translation", "scores", "text", "reference_links")}
+        read = {key: result[key] for key in ("translation", "metrics", "text", "reference_links")}
         decoded = derivations() if searched else None
         return Artifact("sentence_scores", prefix, **read, derivations=decoded)
 
     def n_best() -> Artifact:
-        decoding = plan.decoding(test, run) | {"text": None}
+        decoding: dict[str, Any] = plan.decoding(test, run) | {"text": None}
         return Artifact("n_best", prefix, **decoding, size=plan.config.n_best)
 
     yield f"{stem}.sentences.tsv", (sentences, "sentences.tsv")

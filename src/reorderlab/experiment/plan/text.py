@@ -13,6 +13,7 @@ from reorderlab.experiment.config import Config
 from reorderlab.experiment.system import System
 from reorderlab.experiment.validation import ConfigError
 from reorderlab.io.command import named_files
+from reorderlab.io.python_files import PythonFile
 from reorderlab.parsing.parser import standard_model
 
 
@@ -32,6 +33,16 @@ def downloads_of(corpus: CorpusSettings, sets: Iterable[Any]) -> list[Artifact]:
 def command_files(command: str, listed: Iterable[Path]) -> dict[str, UserFile]:
     """The user's files that decide what a command writes."""
     return {str(path): UserFile(path) for path in [*listed, *named_files(command)]}
+
+
+def read_by(file: PythonFile) -> dict[str, UserFile]:
+    """The user's files that decide what a template or a scorer does."""
+    return {name: UserFile(_shortest(path)) for name, path in file.named_files.items()}
+
+
+def _shortest(path: Path) -> Path:
+    """The experiment's folder may be moved."""
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
 
 
 def check_of(corpus: CorpusSettings, reads_trees: bool) -> Artifact:

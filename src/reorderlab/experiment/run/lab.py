@@ -13,7 +13,7 @@ from typing import Any
 
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import ROOT
-from reorderlab.experiment.config import load_experiment
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.lock import presence
 from reorderlab.experiment.plan.contents import Contents
 from reorderlab.experiment.plan.experiment import Plan
@@ -85,7 +85,9 @@ class Lab:
             if presence().take_over():
                 self.snakemake.unlock()
         if self.made_by_rules:
-            if not all(map(os.path.exists, [self.prefix / OWN_FILES, *self.made_by_rules])):
+            if not all(
+                path.exists() for path in [self.prefix / OWN_FILES, *map(Path, self.made_by_rules)]
+            ):
                 self.snakemake.force(self.prefix / OWN_FILES)
             self._wait()
         with self.or_exit():

@@ -9,7 +9,8 @@ from snakemake.io import ancient
 from reorderlab import store
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import ROOT, closure
-from reorderlab.experiment.config import RESULTS, load_experiment
+from reorderlab.experiment.config import RESULTS
+from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.plan.contents import SUMMARIES
 from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.experiment.record import ABOUT, Record
