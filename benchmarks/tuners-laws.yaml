@@ -9,11 +9,11 @@ corpus:
     test: {builtin: laws/test, limit: 2000}
     # To choose among tuners without looking at the test set.
     held-out: {builtin: laws/dev, part: [0.5, 1], limit: 1000}
-defaults: {parser: none, aligner: fast, casing: lowercase}
+defaults: {aligner: fast, casing: lowercase}
 tuning: {iterations: 1}
 metrics: {metrics: []}
 tables:
   untuned:
     title: The systems before tuning
-    rows: [{system: mebtg}, {system: shared-wc-lc}, {system: phrase-based}]
+    rows: [{system: mebtg}, {system: shared-wc-lc}, {system: phrase-based}, {system: labtg}]
 report: [untuned]

@@ -4,7 +4,6 @@ import ast
 import re
 from graphlib import TopologicalSorter
 from pkgutil import resolve_name
-from typing import get_args
 
 import jsonschema
 import pytest
@@ -12,11 +11,13 @@ import toy
 import yaml
 
 from generate import rule_graph
+from reorderlab.experiment.artifacts import leaves
 from reorderlab.experiment.config import HOME
 from reorderlab.experiment.kinds import KINDS
+from reorderlab.experiment.loading import load_experiment
+from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.experiment.schema import config_schema
 from reorderlab.experiment.stages import VERSIONS
-from reorderlab.report.settings import Kind
 
 PACKAGE = HOME / "src" / "reorderlab"
 SCHEMA = HOME / "workflow" / "schemas" / "config.schema.yaml"
@@ -43,26 +44,32 @@ def test_imports_run_one_way(depth):
     assert len(list(order)) > 15
 
 
-def test_only_the_command_that_runs_it_imports_snakemake():
+def test_only_the_code_that_runs_it_imports_snakemake():
     users = [p for p in PACKAGE.rglob("*.py") if any(n.startswith("snakemake") for n in imports(p))]
-    assert users == [PACKAGE / "cli" / "run.py"]
+    assert {p.parent.name if p.name != "run.py" else "run" for p in users} == {"run"}
 
 
-@pytest.mark.parametrize("stage", VERSIONS)
-def test_a_rule_names_all_that_its_script_takes(stage):
-    rules = "".join(path.read_text() for path in HOME.glob("workflow/rules/*.smk"))
-    rule = re.search(rf"^rule {stage}:\n((?: .*\n)+)", rules, re.MULTILINE)[1]
-    script = ast.parse((HOME / "workflow" / "scripts" / f"{stage}.py").read_text())
-    (function,) = (node for node in script.body if getattr(node, "name", "") == stage)
-    taken = {argument.arg for argument in function.args.args[1:]}
-    options, inputs = (
-        set(re.findall(rf"(\w+?)_?={kind}\(", rule)) for kind in ("option", "artifact")
-    )
-    assert options <= taken <= options | inputs and f"../scripts/{stage}.py" in rule
+def test_each_rule_shows_all_the_inputs_of_its_jobs_and_its_script(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    toy.write_experiment(tmp_path)
+    (tmp_path / "scorers.py").write_text(toy.SCORERS)
+    shards = dict.fromkeys(["alignment_shards", "extraction_shards", "decoding_shards"], 2)
+    own = {"scored": {"scorers": ["scorers.py"]}, "other": {"outputs": {"test": "data/test.en"}}}
+    plan = Plan(load_experiment(overrides=shards | {"systems": own, "report": "all"}))
+    text = "".join(path.read_text() for path in HOME.glob("workflow/rules/*.smk"))
+    rules = dict(re.findall(r"^use rule job as (\w+) with:\n((?: .*\n)+)", text, re.MULTILINE))
+    assert set(VERSIONS) <= set(rules)
+    for stage, rule in rules.items():
+        assert f'script="{stage}.py"' in rule and f'folder_of("{stage}")' in rule
+        assert (HOME / "workflow" / "scripts" / f"{stage}.py").is_file()
+    for recipe in (artifact.recipe for artifact in plan.artifacts.values()):
+        keys = re.findall(r'artifact\("(.+)"\)', rules[recipe.stage])
+        shown = {each for key in keys for each in leaves(recipe.argument(key))}
+        assert set(recipe.inputs) <= shown, recipe.stage
+        assert not recipe.downloads or "downloads" in keys or "input:" not in rules[recipe.stage]
 
 
 def test_every_kind_of_table_has_its_functions():
-    assert set(KINDS) == set(get_args(Kind))
     for name in filter(None, (f for kind in KINDS.values() for f in (kind.table, kind.plot))):
         assert callable(resolve_name(f"reorderlab.report.{name}"))
 

@@ -47,14 +47,21 @@ lm::ngram::Config QuietConfig() {
   return config;
 }
 
-void BuildBinary(const nb::bytes& arpa, const nb::bytes& binary, float space) {
+void BuildBinary(const nb::bytes& arpa, const nb::bytes& binary) {
   const std::string from = PathOf(arpa), to = PathOf(binary);
   lm::ngram::Config config = QuietConfig();
   config.write_mmap = to.c_str();
   config.write_method = lm::ngram::Config::WRITE_AFTER;  // A full disk is an error, not a signal.
   config.positive_log_probability = lm::SILENT;          // IRSTLM rounds some to just above 0.
-  config.probing_multiplier = space;
-  WithoutGil([&] { lm::ngram::ProbingModel model(from.c_str(), config); });
+  WithoutGil([&] {
+    try {
+      lm::ngram::ProbingModel model(from.c_str(), config);
+    } catch (const util::ProbingSizeException&) {
+      // KenLM restores the suffixes that pruning removed, and they need room in its tables.
+      config.probing_multiplier = 6;
+      lm::ngram::ProbingModel model(from.c_str(), config);
+    }
+  });
 }
 
 void CheckBinary(const nb::bytes& binary) {
@@ -77,8 +84,9 @@ void Translate(const std::exception_ptr& thrown, void*) {
   } catch (const util::ErrnoException& error) {
     RaiseOsError(error.Error());
   } catch (const util::Exception& error) {
-    // KenLM quotes the file, which may not be UTF-8.
-    const std::string_view text = error.what();
+    // The first line is a place in KenLM's source. The rest quotes the file, in any encoding.
+    std::string_view text = error.what();
+    text.remove_prefix(text.find('\n') + 1);
     const nb::object message = nb::steal(PyUnicode_DecodeUTF8(text.data(), text.size(), "replace"));
     PyErr_SetObject(PyExc_ValueError, message.ptr());
   }

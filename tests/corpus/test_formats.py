@@ -132,10 +132,12 @@ def test_a_quotation_over_two_rows_does_not_join_them(training, write):
     assert result.counts["dropped"] == {}
 
 
-def test_tsv_keeps_a_sentences_own_quotes_and_its_place(evaluation, write):
-    result = evaluation({"file": write("rows", '好\t"Good"\tFine\n\n不\tNo\n')})
-    assert result.source == ["好", "", "不"]
-    assert (result.reference1, result.reference2) == (['"Good"', "", "No"], ["Fine", "", ""])
+def test_tsv_keeps_a_sentences_own_quotes_and_an_empty_row_is_no_sentence(evaluation, write):
+    result = evaluation(
+        {"file": write("rows", '好\t"Good"\tFine\n\n不\tNo\n'), "columns": [1, 2, 3]}
+    )
+    assert result.source == ["好", "不"]
+    assert (result.reference1, result.reference2) == (['"Good"', "No"], ["Fine", ""])
 
 
 @pytest.mark.parametrize(

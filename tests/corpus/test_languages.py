@@ -43,7 +43,7 @@ def test_a_tables_columns_are_found(training, write, source, text):
 
 
 def test_columns_of_one_script_need_a_heading(training, write):
-    with pytest.raises(UserError, match="several columns could be the German"):
+    with pytest.raises(UserError, match="which columns are the German"):
         training({"file": write("table", tsv([], "id", "de", "en"))}, languages=["de", "en"])
 
 

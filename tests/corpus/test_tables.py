@@ -57,6 +57,7 @@ LAYOUTS = {
     "ids": table([7, 7, 8], ["a-0", "a-1", "b-0"], ENGLISH, CHINESE),
     "status": table(CHINESE, ENGLISH, ["Confirmed", "Draft", "Needs review"], ["已确认"] * 3),
     "licence": table(ENGLISH, CHINESE, [f"CC-BY 2.0 Attribution: example.org #{n}" for n in "123"]),
+    "codes": table(["eng"] * 3, ["cmn"] * 3, ENGLISH, CHINESE),
     "heading": table("123", CHINESE, ENGLISH, above=[["序号", "原文", "译文"]]),
     "languages": table(CHINESE, ENGLISH, above=[["zh-Hans-CN", "English (US)"]]),
     "title": table(CHINESE, ENGLISH, above=[["翻译记录"], [], ["简体中文", "英文"]]),
@@ -72,6 +73,7 @@ FILES = {
     "json": "".join(
         json.dumps({"id": 1, "translation": {"en": en, "zh": zh}}) + "\n" for zh, en in PAIRS
     ),
+    "json array": json.dumps([{"en": en, "zh": zh} for zh, en in PAIRS], indent=2),
     "opus": opus(PAIRS),
     "quoted tab": sheet("\t")((zh, en.replace(" ", "\t", 1)) for zh, en in PAIRS),
 }
@@ -88,7 +90,7 @@ def test_only_the_sentences_are_read(training, evaluation, write, name):
 @pytest.mark.parametrize(
     "content",
     [
-        tsv(table("123", ENGLISH, CHINESE, OTHER)),
+        tsv(table("123", ENGLISH, CHINESE, OTHER, above=[["id", "ref1", "source", "ref2"]])),
         tsv([cell] for row in table(CHINESE, [""] * 3, ENGLISH, OTHER) for cell in row),
         tsv(
             [json.dumps({"src": zh, "refs": more})] for zh, *more in table(CHINESE, ENGLISH, OTHER)
@@ -109,11 +111,13 @@ def test_references_may_share_a_line(evaluation, write):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (tsv(table(CHINESE, ENGLISH, NOTES)), "do not all look like translations: 2, 3.*`columns`"),
-        (tsv(table(CHINESE, CHINESE[::-1], ENGLISH)), "could be the Chinese: 1, 2"),
+        (tsv(table(CHINESE, ENGLISH, NOTES)), "first row is 1 .雨停了。.*`columns`"),
+        (tsv(table(CHINESE, CHINESE[::-1], ENGLISH)), "which columns are the Chinese"),
+        (sheet(",")(table(["a-1", "a-2", "b-1"], CHINESE, above=[["id", "Chinese"]])), "`columns`"),
+        (sheet(",")(table("123", CHINESE)), "`columns`"),
         (xlsx(PAIRS, PAIRS), "several sheets"),
     ],
-    ids=["notes", "two sources", "sheets"],
+    ids=["notes", "two sources", "ids", "numbers", "sheets"],
 )
 def test_what_is_ambiguous_is_refused(evaluation, write, content, message):
     with pytest.raises(UserError, match=message):
@@ -157,7 +161,11 @@ def test_ids_and_markup_on_both_sides_are_not_text(training, evaluation, write, 
 
 @pytest.mark.parametrize(
     ("given", "read"),
-    [("say &quot; R &amp; D &quot;", 'say " R & D "'), ("Write &amp; for '&'.",) * 2],
+    [
+        ("say &quot; R &amp; D &quot;", 'say " R & D "'),
+        ("Write &amp; for '&'.",) * 2,
+        ("I&#39;m, it&#39;s, he&#39;d, o'er", "I'm, it's, he'd, o'er"),
+    ],
 )
-def test_escapes_are_undone_only_in_text_that_is_escaped_throughout(training, write, given, read):
+def test_escapes_are_undone_only_in_text_that_is_mostly_escaped(training, write, given, read):
     assert training({"file": write("table", f"他说\t{given}\n")}).target == [read]

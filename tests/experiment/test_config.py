@@ -159,12 +159,12 @@ def test_a_bad_experiment_name_is_not_called_a_sets():
         load_experiment(overrides={"name": "my study"})
 
 
-def test_merts_own_options_choose_mert():
-    systems = {"a": {}, "b": {"tuning": {"restarts": 9}}, "c": {"extends": "pro"}}
-    plain = load_experiment(overrides={"systems": systems}).systems
-    assert [plain[name].tuning.method for name in "abc"] == ["smoothed", "mert", "pro"]
-    stepped = load_experiment(overrides={"systems": systems, "tuning": {"max_step": 0.2}}).systems
-    assert [stepped[name].tuning.method for name in "abc"] == ["mert", "mert", "pro"]
+def test_an_experiment_too_large_to_plan_is_refused_at_once():
+    sweep = {"extends": "mebtg", "sweep": {"beam": list(range(1, 1001))}}
+    with pytest.raises(UserError, match=r"systems.a: .* 1,000,\d+ translations, over the limit"):
+        load_experiment(overrides={"systems": {"a": sweep | {"tuning": {"runs": 1000}}}})
+    with pytest.raises(UserError, match="more than the limit of 5,000 systems"):
+        load_experiment(overrides={"systems": dict.fromkeys("abcdef", sweep)})
 
 
 @pytest.mark.parametrize("typed", ["010", "2024_01", "2024-13-45", "1.10", "7"])

@@ -95,6 +95,16 @@ def test_a_stated_encoding_decodes_before_splitting_and_spares_unicode(write):
     assert list(read_lines(write("en", "café’s\n"), "big5")) == ["café’s"]
 
 
+@pytest.mark.parametrize(("encoding", "word"), [("Big5", "會議"), ("ISO-8859-1", "café")])
+def test_xml_declares_its_encoding(write, encoding, word):
+    text = f'<?xml version="1.0" encoding="{encoding}"?>\n{word}'
+    assert list(read_lines(write("tmx", text.encode(encoding))))[1] == word
+
+
+def test_a_suffix_does_not_make_a_file_compressed(write):
+    assert list(read_lines(write("unpacked.gz", "one\n"))) == ["one"]
+
+
 def test_unequal_files_are_named_with_their_counts(write):
     with pytest.raises(UserError, match=r"a\.zh has 3, .*a\.en has 1"):
         list(read_parallel(write("a.zh", "一\n二\n三\n\n"), write("a.en", "one\n")))
@@ -137,6 +147,7 @@ def test_words_split_where_the_c_library_splits_them():
     [
         ("\u3000\u3000今天下雨", "今天下雨"),
         ("\u3000\t\u200b", ""),
+        ("学\U000e0100校公司\ufe0f", "学校公司"),
         ("10\u00a0000 \x0b 元", "10 000 元"),
         ("ＧＤＰ增长７．５％。１．概述", "GDP增长7.5%。1．概述"),
         ("，、：；「」《》（）“”！？", "，、：；「」《》（）“”！？"),

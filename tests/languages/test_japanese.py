@@ -15,9 +15,9 @@ def test_widths_are_folded_and_characters_kept():
 
 
 def test_amounts_and_dates_get_their_english():
-    assert Pair.of(("ja", "en")).formula("3億") == ["300", "million"]
-    assert Pair.of(("ja", "en")).formula("1868年4月") == ["April", "1868"]
-    assert Pair.of(("ja", "de")).formula("1868年4月") == []
+    assert Pair.of(("ja", "en")).amount("3億") == ["300", "million"]
+    assert Pair.of(("ja", "en")).date("1868年4月") == ["April", "1868"]
+    assert Pair.of(("ja", "de")).date("1868年4月") == []
 
 
 @needs_sudachi

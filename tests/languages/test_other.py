@@ -33,7 +33,21 @@ def test_words_are_found_and_written_again(code, write):
     assert tree.words() == tokens.split() and not tree.failed
     assert own.is_written(text) and not own.is_written("雨停了")
     learnt, words = learn_conventions(write("text", text), "truecase", False, ("en", code))
-    assert learnt.restore(words[0]) == re.sub("[„“]", '"', text)
+    assert learnt.restore(words[0]) == text
+
+
+@pytest.mark.parametrize(
+    ("code", "text"),
+    [
+        ("tr", "Dün İstanbul'da 'kar' yağdı."),
+        ("ca", "Ha vingut l’home d’ahir."),
+        ("uk", "Є п'ять книг."),
+        ("nl", "Twee auto's staan hier."),
+    ],
+)
+def test_an_apostrophe_stays_inside_its_word(code, text, write):
+    learnt, words = learn_conventions(write("text", text), "truecase", False, ("zh", code))
+    assert learnt.restore(words[0]) == text
 
 
 @pytest.mark.parametrize("code", ["jp", "german", "zh-Hant", "deu", "sr-Abcd", "DE", ""])

@@ -29,6 +29,19 @@ def test_a_new_word_is_translated_only_if_all_its_pieces_are_known(word, expecte
     assert Glossary({"雨": "rain", "水": "water", "的": LEFT_OUT}).translate(word) == expected
 
 
+def test_an_amount_is_translated_whole_or_copied():
+    known = {("到",): "to", ("30", "万"): "300,000", ("需要", "20"): "needs", ("需要",): "needs"}
+    table = table_of({source: {(target,): [1] * 10} for source, target in known.items()})
+    lattice = Lattice.of_sentence(["需要", "20", "到", "30", "万"])
+    options = find_options(table, [lattice], glossary=Glossary({"万": "million"}))
+    offered = {
+        (begin, end): " ".join(options.targets[options.groups[group]])
+        for begin, end, group in options.spans[0].reshape(-1, 3).tolist()
+    }
+    copied = {(1, 2): "20", (2, 3): "到", (3, 4): "30", (4, 5): "万"}
+    assert offered == {(0, 1): "needs", (1, 5): "200,000 to 300,000", **copied}
+
+
 def test_a_date_of_several_words_is_offered_whole_and_is_not_unknown():
     table = table_of({("年",): {("year",): [1] * 10}})
     lattice = Lattice.of_sentence(["2008", "年", "5", "月", "3", "0万"])

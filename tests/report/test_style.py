@@ -5,9 +5,9 @@ import subprocess
 
 import pandas as pd
 import pytest
-from pydantic import ValidationError
 
 from reorderlab.errors import UserError
+from reorderlab.experiment.kinds import check_table
 from reorderlab.report.settings import TableSettings
 from reorderlab.report.table import Table
 
@@ -55,8 +55,8 @@ def test_only_what_is_given_as_latex_is_left_unescaped():
 
 
 def test_an_unknown_column_is_refused():
-    with pytest.raises(ValidationError, match="Did you mean 'bleu'"):
-        styled(show=["blue"])
+    with pytest.raises(UserError, match="Did you mean 'bleu'"):
+        check_table("t", TableSettings(title="T", rows=ROWS, show=["blue"]))
     with pytest.raises(UserError, match="Did you mean 'ter'"):
         styled(kind="orientation", show=["tre"]).columns()
 

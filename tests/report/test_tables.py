@@ -13,6 +13,7 @@ from report.samples import make_results
 from reorderlab.errors import UserError
 from reorderlab.evaluate import resampling
 from reorderlab.evaluate.bleu import bleu
+from reorderlab.experiment.kinds import check_table
 from reorderlab.report.bleu_tables import bleu_table, lengths_table, tuners_table
 from reorderlab.report.claims import claims_table
 from reorderlab.report.learning import learning_curves
@@ -199,8 +200,8 @@ def test_latex_escapes_commands(awkward):
 
 
 def test_settings_refuse_what_cannot_be_shown():
-    with pytest.raises(ValidationError, match="needs rows"):
-        TableSettings(title="T")
+    with pytest.raises(UserError, match="needs rows"):
+        check_table("t", TableSettings(title="T"))
     with pytest.raises(ValidationError, match="cannot be 0"):
         ClaimSettings(paper="p", text="", system="a", baseline="b", published=0)
 

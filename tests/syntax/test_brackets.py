@@ -55,6 +55,7 @@ def test_any_token_survives_writing_and_reading():
         "\n(ROOT\n  (IP\n    (NP (PN 他))\n\n    (VP (VV\n来))))\n\n",
         f"<DOC>\n<S ID=1>\n( {PLAIN}\n)\n</S>\n</DOC>",
         f"<DOCID> A.1 </DOCID>\n<HEADER>\n<DATE> 2020 </DATE>\n</HEADER>\n{PLAIN}",
+        f'<DOCTYPE SOURCE="newswire"> NEWS\n</DOCTYPE>\n<DATE a="b"> 5 (五) 日 </DATE>\n{PLAIN}',
         "(ROOT [21.764]\n (IP [21.6]\n (NP [6.2] (PN [1.0E-4] 他)) (VP (VV 来))))",
     ],
 )

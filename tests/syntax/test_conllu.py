@@ -112,4 +112,8 @@ def test_function_words_of_a_real_treebank_get_their_tags_and_phrases(shared):
     assert tags["如果", "IN"] == tags["虽然", "IN"] == {"CS"}
     assert tags["所", "RB"] == {"MSP"} and tags["等", "acl"] == {"ETC"}
     assert tags["将", "BB"] == tags["把", "BB"] == {"BA"}
-    assert "".join(trees).count("(BA ") == "".join(trees).count("(VP (BA ") > 40
+    assert (
+        "".join(trees).count("(BA ")
+        == len(re.findall(r"\(VP (\(CC .\) )?\(BA ", "".join(trees)))
+        > 40
+    )

@@ -4,8 +4,8 @@ from sacremoses import MosesTokenizer
 from reorderlab import store
 from reorderlab.io.lines import read_lines
 from reorderlab.io.normalize import straighten
-from reorderlab.languages.han_forms import formula
 from reorderlab.languages.moses import tokenize
+from reorderlab.phrases.glossary import Glossary
 from reorderlab.target.conventions import Conventions, learn_conventions
 
 SENTENCES = [
@@ -144,13 +144,33 @@ def test_brackets_pair_if_those_of_the_source_do(english, source, expected):
         ("2万亿", "2 trillion"),
         ("2008年5月", "May 2008"),
         ("2008年05月3日", "May 3 , 2008"),
-        ("3年", ""),
-        ("13月", ""),
-        ("", ""),
+        ("1.2万亿", "1.2 trillion"),
+        ("3万4500", "34,500"),
+        ("3万5", "35,000"),
+        ("1万零5", "10,005"),
+        ("17万6千", "176,000"),
+        ("2万五千", "25,000"),
+        ("1万2千3百", "12,300"),
+        ("1亿2000万", "120 million"),
+        ("4千零50万", "40.5 million"),
+        ("1，500万", "15 million"),
+        ("20到30万", "200,000 to 300,000"),
+        ("15-20亿", "1.5 billion to 2 billion"),
+        ("5000至3万", "5,000 to 30,000"),
+        ("30多万", "over 300,000"),
+        ("40万多", "over 400,000"),
+        ("30万元", "300,000 yuan"),
+        *((same, same) for same in ["3年", "13月", "3万4万", "3万45000", "3千米", "五万"]),
     ],
 )
 def test_numbers_and_dates(chinese, expected):
-    assert " ".join(formula(chinese)) == expected
+    assert " ".join(Glossary({"元": "yuan"}).translate(chinese)) == expected
+
+
+@pytest.mark.parametrize("line", ["“It’s the users’ ‘own’,” he said.", 'It\'s "plain".'])
+def test_quotes_come_out_as_the_training_text_has_them(write, line):
+    english = trained(write, line, line, "One 'odd' “line”.")
+    assert english.restore(english.tokenize(straighten(line))) == line
 
 
 def test_conventions_of_format_1_still_open(tmp_path):

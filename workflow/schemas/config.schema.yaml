@@ -795,7 +795,7 @@ $defs:
         description: Text to print under it.
       kind:
         default: bleu
-        description: 'What it shows: one of the [kinds of table](tables.md).'
+        description: 'What it shows: one of the [kinds of table](report.md#kinds).'
         type: string
         enum: [bleu, tuners, claims, orientation, class-contexts, labtg-statistics,
           inversion-lengths, patterns, lattice-sizes]

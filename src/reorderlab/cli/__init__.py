@@ -40,6 +40,8 @@ def _run(words: list[str]) -> int | None:
     command = importlib.import_module(f"reorderlab.cli.{name}")
     parser = argparse.ArgumentParser(prog=f"reorderlab {name}", description=command.__doc__)
     command.configure(parser)
+    if hasattr(command, "screen"):
+        command.screen(words[1:])
     if name == "run":  # Whatever it does not know is Snakemake's.
         args, rest = parser.parse_known_args(words[1:])
         args.snakemake = rest

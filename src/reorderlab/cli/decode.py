@@ -5,6 +5,7 @@ only the phrase pairs that it can use are loaded.
 """
 
 import logging
+import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -32,11 +33,10 @@ _FLAGS = {
     "threads": (["-th"], "N", "a number, or all"),
     "verbose": (["-v"], "N", "0 for no log of progress"),
 }
+_OTHER_FLAGS = "f config encoding n-best-list include-segmentation-in-n-best h help".split()  # noqa: SIM905
 
 
 def configure(parser: ArgumentParser) -> None:
-    # argparse would take Moses's -feature-add for -f eature-add, and not refuse it by name.
-    parser._get_option_tuples = lambda option_string: []  # type: ignore[method-assign]
     parser.add_argument("-f", "-config", "--config", type=Path, required=True, metavar="INI")
     for name, (others, value, meaning) in _FLAGS.items():
         parser.add_argument(*others, f"-{name}", f"--{name}", nargs=1, metavar=value, help=meaning)
@@ -55,6 +55,15 @@ def configure(parser: ArgumentParser) -> None:
         metavar="true|false",
         help="list each translation's spans",
     )
+
+
+def screen(words: list[str]) -> None:
+    """argparse would take Moses's -feature-add for `-f eature-add`, and not refuse it by name."""
+    short = (name for others, _, _ in _FLAGS.values() for name in others)
+    known = {name.lstrip("-") for name in [*_FLAGS, *short, *_OTHER_FLAGS]}
+    for word in words:
+        if (flag := re.match(r"--?([a-zA-Z][^=]*)", word)) and flag[1] not in known:
+            raise UserError(f"unrecognized argument {word}", "`--help` lists those that it takes.")
 
 
 def run(args: Namespace) -> None:

@@ -49,9 +49,8 @@ def is_json(lines: Sequence[str]) -> bool:
     filled = [line.strip() for line in lines if line.strip()]
     if filled and filled[0] in ("[", "{", "[{"):
         return bool(_JSON.match("".join(filled)))
-    return (
-        2 * sum(bool(_JSON.match(line)) and "\t" not in line for line in filled) > len(filled) - 1
-    )
+    values = sum(bool(_JSON.match(line)) and "\t" not in line for line in filled)
+    return values > 0 and 2 * values >= len(filled)
 
 
 def _choose(head: list[str], pair: Pair, path: Path) -> Reader:

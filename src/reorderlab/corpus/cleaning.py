@@ -1,16 +1,18 @@
 """What a set's rows hold besides a sentence and its translations: ids, markup and escapes."""
 
+import html
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice, zip_longest
 
 from reorderlab.corpus.formats import Row
-from reorderlab.io.escapes import MOSES_ESCAPE, unescape_moses
 from reorderlab.languages.pair import Pair
 
 _SAMPLE_ROWS = 1000
 _ID = re.compile(r"[^\t ]+\t")
 _ELEMENT = re.compile(r"\s*<(/?[A-Za-z]\w*)(?:\s[^<>]*)?/?>(?:(.*)</\1>)?\s*", re.IGNORECASE)
+_ENTITY = re.compile(r"&#?\w{1,10};")
 _METADATA = {"url", "keywords", "speaker", "talkid", "reviewer", "translator", "docid", "date"}
 
 
@@ -23,11 +25,7 @@ def cleaned(
     """
     rows = iter(rows)
     head = list(islice(rows, _SAMPLE_ROWS))
-    # Text that Moses has escaped has none of these marks left. Other text may speak of escapes.
-    text = "\n".join(cell for _, row in head for cell in row)
-    escaped = bool(MOSES_ESCAPE.search(text)) and not re.search(
-        "[&<>'\"]", MOSES_ESCAPE.sub("", text)
-    )
+    escaped = _is_escaped([cell for _, row in head for cell in row])
     # A set in another language, or swapped throughout, gets a warning and keeps its rows.
     sources, targets = (sum(pair.is_source(row[k]) for _, row in head) for k in (0, 1))
     as_stated = sources >= max(targets, len(head) / 10)
@@ -35,11 +33,26 @@ def cleaned(
         fault = None
         if not tokenized:
             row, fault = _without_markup(row)
-            row = tuple(map(unescape_moses, row)) if escaped else row
+            row = tuple(_ENTITY.sub(_character, cell) for cell in row) if escaped else row
         filled = row[0].strip() and row[1].strip()
         if as_stated and not fault and filled and not pair.is_source(row[0]):
             fault = "swapped" if pair.is_source(row[1]) else "untranslated"
         yield position, row, fault
+
+
+def _is_escaped(cells: list[str]) -> bool:
+    """Whether it writes some mark mostly as an entity. Other text may only speak of entities."""
+    text = "\n".join(cells)
+    entities, rest = Counter(map(html.unescape, _ENTITY.findall(text))), _ENTITY.sub("", text)
+    if not re.search("[&<>'\"]", rest):  # Moses leaves none of these.
+        return bool(entities)
+    return any(
+        count > max(2, rest.count(mark)) for mark, count in entities.items() if mark in "&'\"’"
+    )
+
+
+def _character(entity: re.Match[str]) -> str:
+    return re.sub(r"\s", " ", html.unescape(entity[0]))
 
 
 def split_references(columns: Iterable[Sequence[str]]) -> list[Sequence[str]]:

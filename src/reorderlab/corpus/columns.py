@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from pathlib import Path
-from statistics import mean
+from statistics import median_low
 from typing import NamedTuple
 
 import regex
@@ -102,6 +102,8 @@ def _choose(rows: list[list[str]], width: int, heading: list[str], pair: Pair) -
     if pair.scripts_differ:
         sources = [k for k in text if _is_mostly(pair.source, columns[k])]
         targets = [k for k in text if _is_mostly(pair.target, columns[k]) and k not in sources]
+        if width == len(text) == 2 and not sources:
+            return text  # Perhaps in other languages than are stated: `check` says so.
     elif named or width > 2:
         sources = [k for k in text if says.get(k) in (pair.source.code, "source")]
         targets = [k for k in text if says.get(k) in (pair.target.code, "target")]
@@ -126,7 +128,7 @@ def _running_text(
 
     def is_text(k: int) -> bool:
         size = sizes[k]
-        long_enough = size.length > 0.45 * usual.length
+        long_enough = size.length > (0.2 if len(sizes) == 2 else 0.45) * usual.length
         if says:
             return long_enough or says[k] in (pair.source.code, pair.target.code)
         varied = len(sizes) == 2 or size.words / size.cells >= 0.25 * usual.words / usual.cells
@@ -139,7 +141,7 @@ class _Size(NamedTuple):
     words: int
     """The different words, without those that every cell has."""
     length: float
-    """The words in a cell, on average."""
+    """The words in a usual cell."""
     distinct: float
     """The share of the cells that repeat no other."""
     cells: int
@@ -149,4 +151,6 @@ def _measure(cells: list[str]) -> _Size:
     words = [[] if _ID.fullmatch(cell) else _WORD.findall(cell) for cell in cells]
     sets = list(map(set, words))
     different = set.union(*sets) - set.intersection(*sets)
-    return _Size(len(different), mean(map(len, words)), len(set(cells)) / len(cells), len(cells))
+    return _Size(
+        len(different), median_low(map(len, words)), len(set(cells)) / len(cells), len(cells)
+    )

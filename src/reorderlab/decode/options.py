@@ -1,6 +1,6 @@
 """Translation options: what a phrase table offers for a batch of lattices."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,13 +9,12 @@ from reorderlab._native import phrases as native
 from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Array, Ragged, Text, offsets_of, ranges, span_index
 from reorderlab.decode.features import PENALTIES, PHRASES, UNKNOWN, WORDS
+from reorderlab.decode.formulas import COPIED, with_formulas
 from reorderlab.decode.lattice import Lattice
-from reorderlab.languages.pair import Pair
 from reorderlab.phrases.glossary import Glossary
 from reorderlab.phrases.table import RELATIVE_FREQUENCIES, SCORES, PhraseTable
 
 _LOG_FLOOR = -100
-_LONGEST_FORMULA = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +64,7 @@ def find_options(
         table.sources.ids, table.source_ids(words).values, successors, max_length
     )
     if glossary:
-        rows, paths = _with_formulas(rows, paths, words, successors, glossary.pair)
+        rows, paths = with_formulas(rows, paths, lattices, successors, glossary.pair)
 
     first, last = paths.values[paths.offsets[:-1]], paths.values[paths.offsets[1:] - 1]
     rules = np.zeros((len(rows), 2), np.int64)
@@ -75,14 +74,18 @@ def find_options(
     # Copied words sort first, as negative numbers.
     unknown = paths.take(np.flatnonzero(rows < 0))
     spelled = Text(unknown.with_values(words.ids.values[unknown.values]), words.vocabulary)
-    copied = sorted(set(map(tuple, spelled)))
+    phrases = list(zip(map(tuple, spelled), (rows[rows < 0] == COPIED).tolist(), strict=True))
+    copied = sorted(set(phrases))
     numbers = {phrase: number - len(copied) for number, phrase in enumerate(copied)}
     keys = np.column_stack([rows, rules])
-    keys[rows < 0, 0] = [numbers[tuple(phrase)] for phrase in spelled]
+    keys[rows < 0, 0] = [numbers[phrase] for phrase in phrases]
     groups, group = np.unique(keys, axis=0, return_inverse=True)
     sizes, pairs, scores = _gather(table, groups[len(copied) :])
 
-    copies = Text.encode(glossary.translate("".join(each)) if glossary else each for each in copied)
+    copies = Text.encode(
+        phrase if as_it_is or not glossary else glossary.translate("".join(phrase))
+        for phrase, as_it_is in copied
+    )
     targets = Text.concatenate([copies, table.targets.take(pairs).compact()])
     orientations = None if table.orientations is None else table.orientations[pairs]
     return Options(
@@ -95,33 +98,11 @@ def find_options(
         backed_off=(rows >= 0) & (rules[:, 1] == 0) & (annotations is not None),
         groups=offsets_of(np.concatenate([np.ones(len(copied), np.int64), sizes])),
         targets=targets,
-        features=np.hstack([_log(scores, len(copied)), _penalties(targets, copied)]),
+        features=np.hstack(
+            [_log(scores, len(copied)), _penalties(targets, [p for p, _ in copied])]
+        ),
         orientations=None if orientations is None else _log(orientations, len(copied)),
     )
-
-
-def _with_formulas(
-    rows: Array, paths: Ragged, words: Text, successors: Array, pair: Pair
-) -> tuple[Array, Ragged]:
-    """Add the numbers and dates of several words that the table lacks."""
-
-    def follow(path: tuple[int, ...], text: str) -> Iterator[tuple[int, ...]]:
-        text += words.vocabulary[words.ids.values[path[-1]]]
-        if pair.source.begins_formula(text) and len(path) <= _LONGEST_FORMULA:
-            if len(path) > 1 and pair.formula(text):
-                yield path
-            for arc in range(*successors[path[-1]]):
-                if not (text[-1].isdigit() and starts[arc]):  # Two numbers do not make one.
-                    yield from follow((*path, arc), text)
-
-    starts = words.recode([word[:1].isdigit() for word in words.vocabulary], bool).values
-    first = paths.values[paths.offsets[:-1]]
-    known = {tuple(path.tolist()) for path in paths.take(np.flatnonzero(starts[first]))}
-    found = (path for arc in np.flatnonzero(starts).tolist() for path in follow((arc,), ""))
-    added = Ragged.from_rows((path for path in found if path not in known), paths.values.dtype)
-    order = np.argsort(np.append(first, added.values[added.offsets[:-1]]), kind="stable")
-    rows = np.append(rows, np.full(len(added), -1))
-    return rows[order], Ragged.concatenate([paths, added]).take(order)
 
 
 def _find_rules(table: PhraseTable, rows: Array, annotations: Array) -> Array:

@@ -1,21 +1,26 @@
 """Translations and references, read from files of one sentence a line."""
 
 import logging
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
 from reorderlab.arrays import Array
+from reorderlab.corpus.cells import is_json
 from reorderlab.corpus.cleaning import split_references
 from reorderlab.corpus.formats import recognize
 from reorderlab.errors import UserError
-from reorderlab.io.lines import STDIN, name_of, read_lines, read_parallel
+from reorderlab.evaluate.symptoms import output_symptoms
+from reorderlab.io.lines import STDIN, in_step, name_of, read_lines
 from reorderlab.languages.pair import PAPERS, language
 
 log = logging.getLogger(__name__)
 
 _SAMPLE_LINES = 1000
+_PLAIN_TEXT = "Give one sentence a line, as in an experiment's tests/ folder."
+_FAIRSEQ = re.compile(r"[DHPST]-\d+\t")
 
 
 def read_texts(
@@ -27,7 +32,10 @@ def read_texts(
         raise UserError("standard input can be read only once", "Give `-` for one file only.")
     for path in paths:
         _refuse_markup(path)
-    rows = list(read_parallel(*paths))
+    files = [list(read_lines(path)) for path in paths]
+    for path, read in zip(paths, files, strict=True):
+        _refuse_records(path, read)
+    rows = list(in_step(list(map(name_of, paths)), files))
     if not rows:
         raise UserError("the file is empty", "Give one sentence a line.", path=paths[0])
     texts: list[Sequence[str]] = list(zip(*rows, strict=True))
@@ -43,42 +51,33 @@ def read_translation(path: Path, reference: Sequence[str], test: str, code: str)
     """A line for each line of the reference of `test`. Only blank lines may be left over."""
     _refuse_markup(path)
     lines, count = list(read_lines(path)), len(reference)
+    _refuse_records(path, lines)
     if len(lines) < count or any(map(str.strip, lines[count:])):
         cause = f"it has {len(lines):,} lines, and {test} has {count:,} sentences"
         remedy = "Give a line for each, after any `part` or `limit`, as in the results' tests/."
         raise UserError(cause, remedy, path=path)
-    _warn(path, lines, reference, code)
+    _warn(path, lines[:count], reference, code)
     return lines[:count]
 
 
 def _refuse_markup(path: Path) -> None:
     # It would count as matching words. A pipe cannot be looked at and then read.
     if path.is_file() and (kind := recognize(path, None)) != "text":
-        remedy = "Give one sentence a line, as in an experiment's tests/ folder."
-        raise UserError(f"the file is {kind}, not plain text", remedy, path=path)
+        raise UserError(f"the file is {kind}, not plain text", _PLAIN_TEXT, path=path)
+
+
+def _refuse_records(path: Path, lines: Sequence[str]) -> None:
+    head = lines[:_SAMPLE_LINES]
+    if is_json(head):
+        raise UserError("the file is JSON, not plain text", _PLAIN_TEXT, path=name_of(path))
+    if 2 * sum(bool(_FAIRSEQ.match(line)) for line in head) > len(head):
+        cause = "its lines start with an id such as H-0 and a tab, as fairseq's do"
+        raise UserError(cause, "Sort them by id, and keep only the text.", path=name_of(path))
 
 
 def _warn(path: Path, lines: Sequence[str], reference: Sequence[str], code: str) -> None:
-    for symptom in _symptoms(lines[:_SAMPLE_LINES], reference[:_SAMPLE_LINES], code):
+    for symptom in output_symptoms(lines, reference, language(code)):
         log.warning("%s: %s", name_of(path), symptom)
-
-
-def _symptoms(lines: Sequence[str], reference: Sequence[str], code: str) -> Iterator[str]:
-    target = language(code)
-    if not all(target.is_written("".join(text)) for text in (lines, reference)):
-        remedy = "name another language by --language or `corpus.languages`"
-        yield f"it or its reference is not {target.name}, yet is scored as that; {remedy}"
-    ours, theirs = (
-        2 * sum(line.endswith(" .") for line in text) > sum(line.endswith(".") for line in text)
-        for text in (lines, reference)
-    )
-    if ours != theirs:
-        which = (
-            "it is tokenised and its reference is not"
-            if ours
-            else "only its reference is tokenised"
-        )
-        yield f"{which}, which spoils TER and can lower the others; give detokenised text"
 
 
 def read_documents(path: Path, sentences: int) -> Array:

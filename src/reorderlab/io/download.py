@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_cache_path
@@ -32,7 +33,9 @@ def cached(name: str, make: Callable[[Path], object]) -> Path:
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.with_name(f".{path.name}.lock").open("w") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)  # released by the system if the holder is killed
+            # Without locks, as on some network file systems, two jobs may both make it.
+            with suppress(OSError):
+                fcntl.flock(lock, fcntl.LOCK_EX)  # released by the system if the holder is killed
             if not path.exists():
                 with atomic(path) as draft:
                     make(draft)
@@ -55,11 +58,10 @@ def download_package(requirement: str, name: str, sha256: str) -> Path:
             wanted = Path(folder, "requirements.txt")
             wanted.write_text(f"{requirement} --hash=sha256:{sha256}\n")
             command = [sys.executable, "-m", "pip", "download", "--no-deps", "--retries", "1"]
-            command += ["--disable-pip-version-check", "--dest", folder, "-r", str(wanted)]
+            command += ["--disable-pip-version-check", "-qq", "--dest", folder, "-r", str(wanted)]
             done = subprocess.run(command, capture_output=True, text=True, errors="replace")
             if done.returncode:
-                errors = [line for line in done.stderr.splitlines() if line.startswith("ERROR")]
-                raise ValueError(" ".join(errors[-1:]))  # This is what pooch tries again.
+                raise ValueError(done.stderr.strip())  # This is what pooch tries again.
             Path(folder, name).replace(draft)
 
     return _fetch(name, sha256, requirement, pip, f"Run `pip download --no-deps {requirement}`")

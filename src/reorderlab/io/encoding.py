@@ -1,15 +1,10 @@
-"""Choosing the codec for a file."""
+"""Choosing the codec for a file: Unicode, GB18030, or the one that the user states."""
 
 import codecs
-import re
 
 # Files labelled with these often use characters that only the superset has.
 _SUPERSETS = {"gb2312": "gb18030", "gbk": "gb18030", "big5": "cp950"}
-_DECLARATION = re.compile(rb"\s*<\?xml[^>]*encoding=[\"'](?!utf)([\w.-]+)", re.IGNORECASE)
 _UNICODE = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
-_PRIVATE_USE = re.compile("[\ue4c6-\ue765]")
-_JUDGED_BYTES = 600
-"""Few, so that damage further on is an error at its line, and does not change the choice."""
 
 
 def codec_name(encoding: str) -> str | None:
@@ -23,27 +18,18 @@ def codec_name(encoding: str) -> str | None:
 
 
 def detect(sample: bytes, stated: str | None) -> str:
-    """The codec for a file that begins with `sample`: Unicode, or else `stated` or GB18030.
+    """The codec for a file that begins with `sample`.
 
-    So one setting serves a Big5 source and its UTF-8 translation.
+    Unicode goes before `stated`, so one setting serves a Big5 source and its UTF-8 translation.
     """
     import chardet
 
-    if declared := _DECLARATION.match(sample):
-        stated = stated or codec_name(declared[1].decode())
-    wide = b"\0" in sample
-    judged = sample if wide else re.sub(rb"\A[\0-\x7f]*\n", b"", sample)[:_JUDGED_BYTES]
+    # Big5 is listed so that it is not taken for GB18030. Read as UTF-8 it fails, with a remedy.
+    choices = None if sample.startswith(b"<?xml") else [*_UNICODE, "gb18030", "big5"]
     found = chardet.detect(
-        judged,
-        include_encodings=[*_UNICODE, "gb18030"],
-        no_match_encoding="utf-8",
-        compat_names=False,
+        sample, include_encodings=choices, no_match_encoding="utf-8", compat_names=False
     )
-    codec = found["encoding"] or "utf-8"
-    if stated and (codec not in _UNICODE or found["confidence"] < 0.5 or not judged):
-        return stated
-    if codec == "gb18030" and _PRIVATE_USE.search(judged.decode(codec, "ignore")):
-        return (
-            "utf-8"  # Big5 passes for GB18030 but for this. Reading it then fails, with a remedy.
-        )
-    return codec
+    is_sure = found["confidence"] > 0.9  # of Unicode, or of what XML declares
+    if is_sure or (found["encoding"] == "gb18030" and not stated):
+        return codec_name(found["encoding"] or "") or "utf-8"
+    return stated or "utf-8"

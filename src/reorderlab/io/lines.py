@@ -1,13 +1,11 @@
 """The one reader and writer of text files, and the definition of a line and of white space."""
 
-import bz2
 import codecs
-import gzip
 import lzma
+import os
 import re
 import sys
 import zipfile
-import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from io import BufferedIOBase, BufferedReader
@@ -15,7 +13,8 @@ from itertools import chain, zip_longest
 from pathlib import Path
 from typing import cast
 
-from isal.igzip import IGzipFile
+from isal.isal_zlib import IsalError
+from xopen import xopen
 
 from reorderlab.errors import UserError
 from reorderlab.io.atomic import atomic
@@ -132,40 +131,35 @@ def _read_bytes(path: Source) -> Iterator[bytes]:
     with ExitStack() as stack:
         try:
             raw = stack.enter_context(path.open("rb")) if path and not piped else sys.stdin.buffer
+            if isinstance(path, Path) and not piped:
+                # A browser may unpack a file and keep its suffix. Unnamed, it is judged by content.
+                raw = stack.enter_context(os.fdopen(raw.fileno(), "rb", closefd=False))
         except OSError as error:
             raise UserError(error.strerror or str(error), "Check the path.", path=name) from None
         try:
-            stream = _decompress(cast(BufferedReader, raw), name)
+            stream = _unpacked(cast(BufferedReader, raw), name)
             read = stream.read1 if piped else stream.read
             block = read(_BLOCK_BYTES)
             if block.startswith((b"ustar\0", b"ustar  \0"), 257):
                 raise UserError("the file is a tar archive", _UNPACK, path=name)
+            if block.startswith((b"7z\xbc\xaf", b"Rar!\x1a")):
+                raise UserError("the file is a 7z or RAR archive", _UNPACK, path=name)
             while block:
                 yield block
                 block = read(_BLOCK_BYTES)
-        except (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile) as error:
+        except (OSError, EOFError, IsalError, lzma.LZMAError, zipfile.BadZipFile) as error:
             cause = f"the file is damaged or cut short ({error})"
             raise UserError(cause, "Copy or download it again.", path=name) from None
 
 
-def _decompress(raw: BufferedReader, name: Path | str) -> BufferedIOBase:
-    """Go by the first bytes: a browser may unpack a file and leave its suffix."""
-    start = raw.peek(10) if hasattr(raw, "peek") else b""
-    if start.startswith(b"\x1f\x8b"):
-        return gzip.GzipFile(fileobj=raw, mode="rb")
-    if re.match(rb"BZh\d(1AY&SY|\x17rE8P)", start):
-        return bz2.BZ2File(raw)
-    if start.startswith(b"\xfd7zXZ\0"):
-        return lzma.LZMAFile(raw)
-    if start.startswith(b"PK\3\4"):
+def _unpacked(raw: BufferedReader, name: Path | str) -> BufferedIOBase:
+    if raw.peek(4).startswith(b"PK\3\4"):
         archive = zipfile.ZipFile(raw)
         files = [f for f in archive.infolist() if not re.search("/$|^__MACOSX/", f.filename)]
-        if len(files) == 1 and not files[0].flag_bits & 1:  # the flag means encrypted
-            return cast(BufferedIOBase, archive.open(files[0]))
-    if start.startswith((b"PK\3\4", b"\x28\xb5\x2f\xfd", b"7z\xbc\xaf", b"Rar!\x1a")):
-        cause = "only gzip, bzip2, xz and a zip of one text file can be read"
-        raise UserError(cause, _UNPACK, path=name)
-    return raw
+        if len(files) != 1 or files[0].flag_bits & 1:  # the flag means encrypted
+            raise UserError("a zip archive must hold one text file", _UNPACK, path=name)
+        return cast(BufferedIOBase, archive.open(files[0]))
+    return cast(BufferedIOBase, xopen(raw, "rb", threads=0))
 
 
 def read_parallel(*paths: Source, encoding: str | None = None) -> Iterator[tuple[str, ...]]:
@@ -210,10 +204,8 @@ def create(path: Path) -> Iterator[BufferedIOBase]:
     """Write a file all or nothing, compressed if its name ends in `.gz`."""
     with ExitStack() as stack:
         draft = path if is_special(path) else stack.enter_context(atomic(path))
-        stream: BufferedIOBase = stack.enter_context(draft.open("wb"))
-        if path.suffix == ".gz":  # without a name or a time, so that the bytes repeat
-            stream = stack.enter_context(IGzipFile("", "wb", 1, stream, mtime=0))
-        yield stream
+        stream = xopen(draft, "wb", threads=0) if path.suffix == ".gz" else draft.open("wb")
+        yield cast(BufferedIOBase, stack.enter_context(stream))
 
 
 def is_special(path: Path) -> bool:

@@ -3,9 +3,11 @@
 import re
 import unicodedata
 
-# Control characters, the soft hyphen, zero-width characters and marks of direction.
+# Control characters, the soft hyphen, zero-width characters, marks of direction, and variation
+# selectors.
 _INVISIBLE = re.compile(
-    "[\x01-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]"
+    "[\x01-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"
+    "\ufe00-\ufe0f\U000e0100-\U000e01ef]"
 )
 _WIDE_ALPHANUMERIC = re.compile("[０-９Ａ-Ｚａ-ｚ]|(?<=[０-９0-9])(?:％|．(?=[０-９0-9]))")
 _WIDE = re.compile("[！-～]")
@@ -15,7 +17,7 @@ _STRAIGHT_QUOTES = str.maketrans("‘’“”„", '\'\'"""')
 
 def clean(line: str, keep: str = "") -> str:
     """Without invisible characters, but for those to `keep`."""
-    if not line.isprintable():
+    if not (line.isascii() and line.isprintable()):
         line = _INVISIBLE.sub(lambda found: found[0] if found[0] in keep else "", line)
         line = line.replace("\0", " ")
     return unicodedata.normalize("NFC", " ".join(line.split()))

@@ -95,6 +95,10 @@ class Language:
     def tokenize(self, line: str) -> list[str]:
         return moses.tokenize(line, self.plain_code)
 
+    def tokenize_target(self, line: str) -> list[str]:
+        """Split only where the words can be joined again, so not inside `İstanbul'da`."""
+        return moses.tokenize(line, self.plain_code, whole=self.plain_code not in moses.ELIDING)
+
     def detokenize(self, tokens: Sequence[str]) -> str:
         return moses.detokenize(tokens, self.plain_code)
 
@@ -105,12 +109,15 @@ class Language:
     def join(self, words: Sequence[str]) -> str:
         return (" " if self.spaced else "").join(words)
 
-    def begins_formula(self, text: str) -> bool:
-        """Whether a number or a date for `english_formula` may begin so."""
-        return False
+    def find_amounts(self, text: str) -> list[tuple[int, int]]:
+        """Where each amount starts and ends that cannot be translated word by word."""
+        return []
 
-    def english_formula(self, text: str) -> list[str]:
-        """The English tokens for an amount or a date; none for other text."""
+    def english_amount(self, text: str) -> list[str]:
+        """The English tokens for one of those; none for other text."""
+        return []
+
+    def english_date(self, text: str) -> list[str]:
         return []
 
     def matchers(self) -> dict[str, Matcher]:

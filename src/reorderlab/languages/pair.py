@@ -47,9 +47,16 @@ class Pair:
         """Whether it has a letter that only the source language has."""
         return self.scripts_differ and bool(self.source.script.search(text))
 
-    def formula(self, text: str) -> list[str]:
-        """The target's tokens for an amount or a date; none for other text."""
-        return self.source.english_formula(text) if isinstance(self.target, English) else []
+    def amounts(self, text: str) -> list[tuple[int, int]]:
+        """Where the source has amounts that `amount` is for. Only English has rules for them."""
+        return self.source.find_amounts(text) if isinstance(self.target, English) else []
+
+    def amount(self, text: str) -> list[str]:
+        """The target's tokens for an amount; none for other text."""
+        return self.source.english_amount(text) if isinstance(self.target, English) else []
+
+    def date(self, text: str) -> list[str]:
+        return self.source.english_date(text) if isinstance(self.target, English) else []
 
     def heading(self, meaning: str) -> str:
         """A pattern for the words that say this in a table's heading. English is always known."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from reorderlab.languages import han, han_forms
+from reorderlab.languages import amounts, han, han_forms
 from reorderlab.languages.language import Language
 
 _GAP = re.compile("(?<=[\u3041-\u30ff\u4e00-\u9fff]) (?=[\u3041-\u30ff\u4e00-\u9fff])")
@@ -26,8 +26,11 @@ class Unspaced(Language):
     def estimate_words(self, line: str) -> float:
         return han.estimate_words(line)
 
-    def begins_formula(self, text: str) -> bool:
-        return bool(han_forms.FORMULA.fullmatch(text))
+    def find_amounts(self, text: str) -> list[tuple[int, int]]:
+        return amounts.find_amounts(text)
 
-    def english_formula(self, text: str) -> list[str]:
-        return han_forms.formula(text)
+    def english_amount(self, text: str) -> list[str]:
+        return amounts.in_english(text)
+
+    def english_date(self, text: str) -> list[str]:
+        return han_forms.english_date(text)

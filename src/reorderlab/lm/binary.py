@@ -14,8 +14,7 @@ from reorderlab.io.atomic import atomic
 from reorderlab.io.lines import read_blocks, write_lines
 
 _MAGIC = b"mmap lm "
-# Hash slots for each n-gram. KenLM restores suffixes that pruning removed, and may need more.
-_SPACE, _SPACE_IF_PRUNED = 1.5, 6.0
+_NUMBER = re.compile(r"[-+]?(inf|[\d.]+(e[-+]?\d+)?)", re.IGNORECASE)
 _REMEDY = "Give a complete ARPA or KenLM model of order 2 to 6, or make one with `reorderlab lm`."
 
 
@@ -46,17 +45,12 @@ def _check(binary: Path) -> None:
     try:
         ngrams.check_binary(os.fsencode(binary))
     except (ValueError, OSError) as error:
-        cause = f"the KenLM model does not load ({_reason(error)})"
+        cause = f"the KenLM model does not load ({str(error)[:200]})"
         raise UserError(cause, _REMEDY, path=binary) from None
 
 
 def _build(arpa: Path, binary: Path) -> None:
-    try:
-        ngrams.build_binary(os.fsencode(arpa), os.fsencode(binary), _SPACE)
-    except ValueError as error:
-        if "probing_multiplier" not in str(error):
-            raise
-        ngrams.build_binary(os.fsencode(arpa), os.fsencode(binary), _SPACE_IF_PRUNED)
+    ngrams.build_binary(os.fsencode(arpa), os.fsencode(binary))
 
 
 def _build_tidied(model: Path, binary: Path) -> None:
@@ -66,14 +60,15 @@ def _build_tidied(model: Path, binary: Path) -> None:
         try:
             _build(tidied, binary)
         except ValueError as error:
-            cause = f"not a usable ARPA model ({_reason(error)})"
-            raise UserError(cause, _REMEDY, path=model, line=_line(tidied, error)) from None
+            cause = f"not a usable ARPA model ({str(error)[:200]})"
+            raise UserError(cause, _REMEDY, path=model) from None
 
 
 def _tidy(model: Path) -> Iterator[str]:
     """The lines with tabs and spaces where KenLM wants them, and any preamble blanked."""
     started, order = False, 0
-    for line in _lines(model):
+    words: set[str] = {"<unk>"}
+    for number, line in enumerate(_lines(model), 1):
         fields = [field for field in line.lstrip("\ufeff").replace("\t", " ").split(" ") if field]
         started = started or fields == ["\\data\\"]
         if not started and fields in (["iARPA"], ["qARPA"]):
@@ -82,6 +77,13 @@ def _tidy(model: Path) -> Iterator[str]:
         if not started:
             yield ""
         elif order and len(fields) > order:
+            words.update(fields[1:2] if order == 1 else ())
+            # KenLM would name a byte of the tidied copy, and not the user's line.
+            if unknown := set(fields[1 : order + 1]) - words:
+                cause = f"{min(unknown)} was not seen among the 1-grams"
+                raise UserError(cause, _REMEDY, path=model, line=number)
+            if not _NUMBER.fullmatch(fields[0]):
+                raise UserError(f"{fields[0]} is no number", _REMEDY, path=model, line=number)
             yield "\t".join([fields[0], " ".join(fields[1 : order + 1]), *fields[order + 1 :]])
         else:
             if fields and (section := re.fullmatch(r"\\([0-9])-grams:", fields[0])):
@@ -99,23 +101,3 @@ def _lines(model: Path) -> Iterator[str]:
         *lines, rest = (rest + endings.decode(block)).split("\n")
         yield from lines
     yield rest
-
-
-def _line(path: Path, error: Exception) -> int | None:
-    """The line of the byte that KenLM's message names."""
-    byte = re.search(r"Byte: (\d+)", str(error))
-    if not byte:
-        return None
-    # KenLM stops in front of a bad number, but just after anything else.
-    line, left = 1, int(byte[1]) - ("Could not parse" not in str(error))
-    with path.open("rb") as stream:
-        while left > 0 and (block := stream.read(min(left, 1 << 20))):
-            line, left = line + block.count(b"\n"), left - len(block)
-    return line
-
-
-def _reason(error: Exception) -> str:
-    """KenLM's message without the places in its source code and in our copy of the file."""
-    message = re.sub(r"\A.* threw .*\n", "", str(error))
-    message = re.sub(r" (at byte \d+|Byte: \d+|in \S*model\.arpa)", "", message)
-    return " ".join(message.split())[:200].rstrip(".")

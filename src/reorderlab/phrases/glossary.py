@@ -30,9 +30,15 @@ class Glossary:
         return Pair.of(self.languages)
 
     def translate(self, text: str) -> list[str]:
-        """A number or a date, a word of the glossary, or a few of them; or else the text itself."""
-        if found := self.pair.formula(text):
-            return [word.lower() for word in found] if self.lowercase else found
+        """An amount, a date, a word of the glossary or a few of them; or else the text itself."""
+        if not text:
+            return []
+        if amounts := self.pair.amounts(text):
+            (begin, end), *_ = amounts
+            amount = self.pair.amount(text[begin:end]) or [text[begin:end]]
+            return [*self.translate(text[:begin]), *amount, *self.translate(text[end:])]
+        if date := self.pair.date(text):
+            return [word.lower() for word in date] if self.lowercase else date
         if text in self.words:
             return [self.words[text]]
         pieces: list[str] = []

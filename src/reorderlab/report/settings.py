@@ -88,7 +88,7 @@ class TableSettings(Settings):
     note: str | None = None
     """Text to print under it."""
     kind: str = "bleu"
-    """What it shows: one of the [kinds of table](tables.md)."""
+    """What it shows: one of the [kinds of table](report.md#kinds)."""
     metric: BleuMetric = "bleu"
     """Which BLEU fills the `bleu` column: cased or lower-cased."""
     tests: tuple[str, ...] | None = Field(default=None, min_length=1)

@@ -17,7 +17,8 @@ _TOKEN = re.compile(r"[()]|[^ ()]+")
 _SCORE = re.compile(r"(\([^ ()]+) \[-?\d+\.\d+(?:E-?\d+)?\](?! ?\))")
 _SKIPPED = "SENTENCE_SKIPPED_OR_UNPARSABLE"
 _FUNCTION_TAGS = re.compile(r"(?<=[^-=])[-=].*")
-_MARKUP = re.compile(r"<[/!?A-Za-z][^<>]*>(?:[^()]*>)?")
+# A line of a header starts with a tag, and holds nothing like the start of a tree.
+_MARKUP = re.compile(r"<[/!?A-Za-z][^<>]*>(?!.*\((?:[A-Z][^ ()]* | ?\(|[^()]*$)).*")
 _REMEDY = "Trees look like (NP (NN 金融) (NN 工作)), with -LRB- and -RRB- for brackets in words."
 
 

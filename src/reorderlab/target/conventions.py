@@ -18,6 +18,7 @@ from reorderlab.io.escapes import MOSES_ESCAPING, unescape_moses
 from reorderlab.io.lines import read_lines, split_words
 from reorderlab.io.normalize import straighten
 from reorderlab.languages.pair import PAPERS, Codes, Pair
+from reorderlab.target.quotes import learn_quotes, quotes_in, with_quotes
 from reorderlab.target.spacing import Sighting, attach, learn_spacing, sightings
 
 log = logging.getLogger(__name__)
@@ -49,6 +50,8 @@ class Conventions:
     capitals: bool = True
     """Whether the corpus has any."""
     languages: Codes = PAPERS
+    quotes: dict[str, str] = field(default_factory=dict)
+    """The corpus's curly marks, by their use."""
 
     @cached_property
     def pair(self) -> Pair:
@@ -59,7 +62,7 @@ class Conventions:
         if self.tokenized:
             return self._recase(split_words(line))
         target = self.pair.target
-        return self._recase(target.tokenize(target.untokenize(straighten(line))))
+        return self._recase(target.tokenize_target(target.untokenize(straighten(line))))
 
     def _recase(self, words: list[str]) -> list[str]:
         if self.casing == "lowercase":
@@ -115,7 +118,7 @@ class Conventions:
             end = next((k for k in range(place + 1, len(tokens)) if spaces[k]), len(tokens))
             if tokens[place].islower() and not self._keeps_its_case("".join(tokens[begin:end])):
                 tokens[place] = tokens[place].capitalize()
-        return "".join(map(str.__add__, spaces, tokens)).lstrip(" ")
+        return with_quotes("".join(map(str.__add__, spaces, tokens)).lstrip(" "), self.quotes)
 
     def _unescape(self, word: str) -> str:
         if not self.tokenized or self.pair.is_source(word):
@@ -170,12 +173,14 @@ def learn_conventions(
     target = untrained.pair.target
     seen: Counter[Sighting] = Counter()
     capitalized: Counter[bool] = Counter()
+    quotes: Counter[tuple[str, str]] = Counter()
 
     def sentences() -> Iterator[list[str]]:
         offset = 0
         for count, line in enumerate(read_lines(path), 1):
+            quotes.update(() if tokenized else quotes_in(line))
             line = line if tokenized else target.untokenize(straighten(line))
-            words = split_words(line) if tokenized else target.tokenize(line)
+            words = split_words(line) if tokenized else target.tokenize_target(line)
             seen.update(() if tokenized else sightings(words, line))
             capitalized[line != line.lower()] += 1
             words = untrained._recase(words)
@@ -187,7 +192,9 @@ def learn_conventions(
 
     text = Text.encode(sentences())
     capitals = 100 * capitalized[True] > capitalized[False]
-    learnt = replace(untrained, spacing=learn_spacing(seen), capitals=capitals)
+    learnt = replace(
+        untrained, spacing=learn_spacing(seen), capitals=capitals, quotes=learn_quotes(quotes)
+    )
     if casing == "lowercase":
         return learnt, text
 

@@ -55,9 +55,6 @@ class Japanese(Unspaced):
             yield "the source has hardly any kana; if it is Chinese, put `zh` in `corpus.languages`"
         yield from super().symptoms(text, segmented)
 
-    def english_formula(self, text: str) -> list[str]:
-        return super().english_formula(text.replace("億", "亿"))
-
     def segmenter(self) -> Segmenter:
         return segment
 
