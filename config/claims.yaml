@@ -128,7 +128,7 @@ claims:
   window-saves-work:
     paper: *refinements
     section: "4.3"
-    text: A 15-word swapping window speeds up search
+    text: A 15-word swapping window makes search score fewer candidates
     system: window-15
     baseline: bruin
     metric: work
@@ -136,7 +136,7 @@ claims:
   heuristics-save-work:
     paper: *refinements
     section: "4.3"
-    text: A 15-word window with the punctuation restriction speeds up search
+    text: A 15-word window with the punctuation restriction makes search score fewer candidates
     system: window-15-punctuation
     baseline: bruin
     metric: work
@@ -328,7 +328,7 @@ claims:
   filter-saves-work:
     paper: *lattices
     section: "5.2"
-    text: Filtering the patterns speeds up search
+    text: Filtering the patterns makes search score fewer candidates
     system: filtered-6
     baseline: unfiltered-6
     metric: work

@@ -68,7 +68,7 @@ systems:
     label: phrase-based, distance
     description: The Classes paper's phrase-based system that pays only for the length of a jump.
   shared:
-    label: MEBTG
+    label: MEBTG baseline
     description: Merges neighbouring phrases in or out of order, as a classifier judges from their last words.
   monotone:
     label: monotone
@@ -102,7 +102,7 @@ systems:
     description: One classifier reads last words, labels and heads together.
   smoothed:
     label: MEBTG, smoothed
-    description: Tuned by the default method, which climbs a smoothed BLEU.
+    description: Tuned by the slopes of a smoothed BLEU alone.
   mert:
     label: MEBTG, MERT
     description: Tuned by minimum error rate training, as in the papers.

@@ -16,15 +16,15 @@ TEMPLATES = [Template(left.first(TAG), left.last(TAG), right.first(TAG))]
 """
 LISTED = """from pathlib import Path
 
+import helper
 from reorderlab.features import Template, left, source_word
 
-FILES = ["words.txt"]
 WORDS = Path(__file__).with_name("words.txt").read_text(encoding="utf-8").split()
 
 
 @source_word
 def listed(word, tag):
-    return word if word in WORDS else ""
+    return word if word in [*WORDS, helper.MORE] else ""
 
 
 TEMPLATES = [Template(left.first(listed)), Template(left.last(listed))]

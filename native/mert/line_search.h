@@ -55,7 +55,8 @@ class LineSearch {
   explicit LineSearch(const Pool& pool) : pool_(pool) {}
 
   // The middle of the best interval of steps between `low` and `high`; among equals, the nearest.
-  Result Run(const float* scores, const float* slopes, double low, double high) {
+  // With a `pull`, a step pays that for its squared distance from 1.
+  Result Run(const float* scores, const float* slopes, double low, double high, double pull = 0) {
     scores_ = scores;
     slopes_ = slopes;
     changes_.clear();
@@ -71,7 +72,10 @@ class LineSearch {
     double from = low;
     for (const Change& change : changes_) {
       if (change.at - from > kNarrowest) {
-        const Result here{(from + change.at) / 2, Bleu(total)};
+        // A pulled step keeps clear of the ends, where the lists may know less than search.
+        const double margin = (change.at - from) / (pull ? 4 : 2);
+        const double step = std::max(from + margin, std::min(1.0, change.at - margin));
+        const Result here{step, Bleu(total) - pull * (step - 1) * (step - 1)};
         if (here.bleu > best.bleu ||
             (here.bleu == best.bleu && std::abs(here.step) < std::abs(best.step))) {
           best = here;

@@ -10,6 +10,7 @@ namespace {
 
 // A move must gain this much BLEU, on the scale from 0 to 1.
 constexpr double kLeastGain = 1e-5;
+constexpr double kShortestStep = 0.25, kLongestStep = 2;
 
 // Line searches along the directions in turn, within a box, until none of them gains.
 class Ascent {
@@ -93,6 +94,21 @@ nb::object Optimize(nb::handle pool_in, nb::handle starts_in, nb::handle directi
   return nb::make_tuple(ToNumpy(std::move(weights), width), ToNumpy(std::move(bleus)));
 }
 
+double PulledStep(nb::handle pool_in, nb::handle weights_in, nb::handle direction_in, double pull) {
+  const Pool pool(pool_in);
+  const Array<double> weights(weights_in), direction(direction_in);
+  Require(weights.size() == pool.features.columns() && direction.size() == weights.size(),
+          "each feature needs a weight");
+  return WithoutGil([&] {
+    std::vector<float> scores(pool.size()), slopes(pool.size());
+    pool.Project(weights.begin(), scores.data());
+    pool.Project(direction.begin(), slopes.data());
+    return LineSearch(pool)
+        .Run(scores.data(), slopes.data(), kShortestStep, kLongestStep, pull)
+        .step;
+  });
+}
+
 nb::object PyExpectation(nb::handle pool_in, nb::handle weights_in) {
   const Pool pool(pool_in);
   const Array<double> weights(weights_in);
@@ -154,6 +170,7 @@ double PyBleu(nb::handle total_in) {
 
 NB_MODULE(mert, m) {
   m.def("optimize", reorderlab::Optimize);
+  m.def("line_search", reorderlab::PulledStep);
   m.def("expectation", reorderlab::PyExpectation);
   m.def("mira", reorderlab::PyMira);
   m.def("count_matches", reorderlab::CountMatches);

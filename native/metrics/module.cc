@@ -1,8 +1,10 @@
-// The inner loops of evaluation: TER's search and approximate randomisation.
+// The inner loops of evaluation: TER's search, the alignment of RIBES, and approximate
+// randomisation.
 #include <numeric>
 #include <random>
 
 #include "common/arrays.h"
+#include "metrics/ribes.h"
 #include "metrics/ter.h"
 
 namespace reorderlab {
@@ -18,6 +20,12 @@ nb::object Edits(nb::handle hypothesis_rows, nb::handle reference_rows) {
     for (size_t i = 0; i < edits.size(); ++i) edits[i] = CountEdits(hypotheses[i], references[i]);
     return edits;
   }));
+}
+
+nb::object PyReferencePlaces(nb::handle hypothesis_in, nb::handle reference_in) {
+  const Array<int32_t> hypothesis(hypothesis_in), reference(reference_in);
+  return ToNumpy(ReferencePlaces({hypothesis.begin(), hypothesis.end()},
+                                 {reference.begin(), reference.end()}));
 }
 
 nb::object ShuffledSums(nb::handle array, size_t drawn, size_t trials, uint32_t seed) {
@@ -50,5 +58,6 @@ nb::object ShuffledSums(nb::handle array, size_t drawn, size_t trials, uint32_t 
 
 NB_MODULE(metrics, m) {
   m.def("edits", &reorderlab::Edits);
+  m.def("reference_places", &reorderlab::PyReferencePlaces);
   m.def("shuffled_sums", &reorderlab::ShuffledSums);
 }

@@ -1,39 +1,55 @@
 """Why a system ordered a sentence as it did, as the records that the report's explorer reads."""
 
+import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from reorderlab.align.tags import SENTENCE_TAGS
-from reorderlab.arrays import Array
+from reorderlab.arrays import Array, Ragged
 from reorderlab.decode.batch import Batch
 from reorderlab.decode.btg import BtgBatch
-from reorderlab.decode.derivation import Derivation
+from reorderlab.decode.derivation import Derivation, Phrase
 from reorderlab.languages.pair import PAPERS
+from reorderlab.lm.classes import WordClasses
 from reorderlab.model import Model
 from reorderlab.reordering.attributes import BoundTemplates
 from reorderlab.reordering.examples import EXAMPLE
-from reorderlab.reordering.model import features_of
+from reorderlab.reordering.model import MaxEnt, features_of
 from reorderlab.reordering.spelling import spell_feature
-from reorderlab.reordering.templates import Template
 from reorderlab.scorers.scores import OrderScores, pair_costs
 from reorderlab.syntax.tree import Tree
 from reorderlab.syntax.treebank import Treebank
 
 _FEATURES_SHOWN = 3
 _PAIRS_SHOWN = 8
+_WORDS_OF_A_CLASS = 4
 
 Record = dict[str, Any]
 
 
-def source_positions(model: Model, derivation: Derivation) -> list[list[int]]:
-    """For each phrase, in output order, the places of its words in the sentence."""
+def source_positions(
+    model: Model, derivation: Derivation, order: Array | None = None
+) -> list[list[int]]:
+    """For each phrase, in output order, the places of its words in the sentence.
+
+    With the `order` of a reordered sentence, those are the places that they had before.
+    """
     shift = int(model.table.tagged)
-    return [
+    phrases = [
         [arc.position - shift for arc in phrase.source if arc.word not in SENTENCE_TAGS]
         for phrase in derivation.phrases
     ]
+    return phrases if order is None else [order[phrase].tolist() for phrase in phrases]
+
+
+def all_positions(
+    model: Model, derivations: Sequence[Derivation], orders: Ragged | None
+) -> Iterator[list[list[int]]]:
+    for row, derivation in enumerate(derivations):
+        yield source_positions(model, derivation, None if orders is None else orders[row])
 
 
 def explain(
@@ -42,6 +58,7 @@ def explain(
     treebank: Treebank,
     derivations: Sequence[Derivation],
     lines: Sequence[tuple[str, str]],
+    orders: Ragged | None = None,
 ) -> Iterator[Record]:
     """A record for each sentence; `lines` holds its source and its translation."""
     merges = _merges(model, batch, derivations) if isinstance(batch, BtgBatch) else None
@@ -58,6 +75,7 @@ def explain(
                 {
                     "source": positions,
                     "target": [w for w in phrase.target if w not in SENTENCE_TAGS],
+                    **_orientations(model, batch, phrase),
                 }
                 for positions, phrase in phrases
                 if positions
@@ -78,7 +96,39 @@ def explain(
                 "path": sorted(arc for phrase in derivation.phrases for arc in phrase.path),
                 "patterns": list(lattice.patterns),
             }
-        yield record
+        yield record if orders is None else _of_original_words(record, orders[row].tolist())
+
+
+def _of_original_words(record: Record, order: list[int]) -> Record:
+    """The record of a reordered sentence goes inside one that links the output to the source."""
+    words = [word for _, word in sorted(zip(order, record["words"], strict=True))]
+    phrases = [each | {"source": [order[k] for k in each["source"]]} for each in record["phrases"]]
+    kept = {key: record[key] for key in ("source", "output", "languages") if key in record}
+    inner = record | {"tree": None}
+    return kept | {"words": words, "tree": None, "phrases": phrases, "preordered": inner}
+
+
+def _orientations(model: Model, batch: Batch, phrase: Phrase) -> Record:
+    """The lexicalised reordering model's probabilities, where the decoder has one."""
+    search, known = model.parts.search, batch.options.orientations
+    if search.decoder == "btg" or not search.lexicalized_reordering or known is None:
+        return {}
+    logs = known[phrase.option]
+    return {"orientations": np.exp(logs.astype(float)).round(3).tolist()} if logs.any() else {}
+
+
+def _classes(maxent: MaxEnt, features: list[list[Any]]) -> Record:
+    """The commonest words of each word class that these features name."""
+    numbers = {int(n) for text, _ in features for n in re.findall(r" class = (\d+)", text)}
+    if not (numbers and maxent.definition.classes):
+        return {}
+    examples = _examples(maxent.definition.classes)
+    return {"classes": {str(number): examples.get(number, []) for number in sorted(numbers)}}
+
+
+@lru_cache(maxsize=4)
+def _examples(classes: WordClasses) -> dict[int, list[str]]:
+    return classes.examples(_WORDS_OF_A_CLASS)
 
 
 def _nest(tree: Tree) -> list[Any]:
@@ -136,7 +186,7 @@ def _merges(model: Model, batch: BtgBatch, derivations: Sequence[Derivation]) ->
         models = [
             {
                 "name": name,
-                **_judgement(weights[number], example, maxent.templates, bound.templates),
+                **_judgement(weights[number], example, maxent, bound.templates),
             }
             for (name, weights), maxent, bound in zip(
                 judged.items(), model.reordering_models.values(), batch.grammar.models, strict=True
@@ -147,15 +197,15 @@ def _merges(model: Model, batch: BtgBatch, derivations: Sequence[Derivation]) ->
     return merges
 
 
-def _judgement(
-    weights: Array, example: Any, templates: Sequence[Template], bound: BoundTemplates
-) -> Record:
+def _judgement(weights: Array, example: Any, maxent: MaxEnt, bound: BoundTemplates) -> Record:
     values = weights.tolist()
     margin = sum(values) if example[1] else -sum(values)
     weightiest = sorted(range(len(values)), key=lambda t: -abs(values[t]))[:_FEATURES_SHOWN]
     features = [
-        [spell_feature(templates[t], example, bound), round(values[t], 3)]
+        [spell_feature(maxent.templates[t], example, bound), round(values[t], 3)]
         for t in weightiest
         if values[t]
     ]
-    return {"probability": round(float(np.exp(-np.logaddexp(0, -margin))), 4), "features": features}
+    probability = round(float(np.exp(-np.logaddexp(0, -margin))), 4)
+    found = {"probability": probability, "features": features, "total": round(sum(values), 3)}
+    return found | _classes(maxent, features)

@@ -7,7 +7,7 @@ from pathlib import Path
 from pydantic import AliasChoices, Field
 
 from reorderlab import store
-from reorderlab.arrays import Array
+from reorderlab.arrays import Array, Ragged
 from reorderlab.decode.batch import Batch, KBest
 from reorderlab.decode.btg import prepare_btg
 from reorderlab.decode.language_model import LanguageModel
@@ -21,9 +21,11 @@ from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.phrases import glossary
 from reorderlab.phrases.table import PhraseTable
 from reorderlab.reordering.model import MaxEnt
+from reorderlab.scorers.preordering import preorders
 from reorderlab.scorers.scores import OrderScores
 from reorderlab.scorers.trained import TrainedScorer
 from reorderlab.settings import Settings
+from reorderlab.syntax.controls import TreeControl, reordered, without_syntax
 from reorderlab.syntax.treebank import Treebank
 from reorderlab.target.conventions import Conventions
 
@@ -44,10 +46,12 @@ class Parts(Settings):
     lattices: LatticeSettings | None = None
     scorers: dict[str, Path] = {}
     languages: Codes = PAPERS
+    preorder: dict[str, Path] = {}
+    tree_control: TreeControl | None = None
 
     def folders(self) -> list[Path]:
         models = [*self.language_models.values(), *self.reordering_models.values()]
-        models += self.scorers.values()
+        models += [*self.scorers.values(), *self.preorder.values()]
         return [self.target_side, self.phrase_table, *models, *filter(None, [self.patterns])]
 
 
@@ -86,6 +90,19 @@ class Model:
     def scorers(self) -> dict[str, TrainedScorer]:
         folders = self.parts.scorers.items()
         return {name: TrainedScorer.load(self._root / folder) for name, folder in folders}
+
+    @cached_property
+    def preorderers(self) -> list[TrainedScorer]:
+        folders = self.parts.preorder.values()
+        return [TrainedScorer.load(self._root / each, for_search=False) for each in folders]
+
+    def arrange(self, treebank: Treebank, first: int = 1) -> tuple[Treebank, Ragged | None]:
+        """Parsed text as the models see it and, if it was reordered, where its words came from."""
+        if self.preorderers:
+            orders = preorders(treebank, [(1.0, each) for each in self.preorderers], first)
+            return reordered(treebank, orders), orders
+        control = self.parts.tree_control
+        return without_syntax(treebank, control) if control else treebank, None
 
     def prepare(
         self, treebank: Treebank, scores: Mapping[str, OrderScores] | None = None, first: int = 1

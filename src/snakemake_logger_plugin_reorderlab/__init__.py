@@ -19,8 +19,11 @@ from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
 from reorderlab.messages import DISK_FULL, ERROR, INTERRUPTED, MISTAKE, WARNING, is_disk_full
+from snakemake_logger_plugin_reorderlab.forecast import Forecast
 
 _PROGRESS_SECONDS = 30
+_EARLY = 0.75
+"""Of the jobs: the headline table is printed at once if no more than these are done."""
 _TAIL_LINES = 20
 _COPYING = ("publish", "publish_plots", "record_results")
 _UNCOUNTED = (*_COPYING, "all", "results", "total")
@@ -28,6 +31,7 @@ _UNCOUNTED = (*_COPYING, "all", "results", "total")
 
 @dataclass
 class _Job:
+    rule: str
     label: str
     log: Path
     is_ours: bool
@@ -56,12 +60,15 @@ class LogHandler(LogHandlerBase):
         self._remarks: list[str] | None = []
         """Snakemake's, which are the whole answer to --lint or the like. None in a run."""
         self._started, self._done, self._total = time.monotonic(), 0, 0
+        self._early: list[Path] = []
+        self._awaited: dict[int, Path] = {}
+        self._forecast = Forecast({})
         self._has_work = False
         self.exit_code = 0
 
-    def begin(self) -> None:
-        """Called from the main thread, as the first job is about to start."""
-        self._started = time.monotonic()
+    def begin(self, early: list[Path]) -> None:
+        """Called as the first job is about to start. The `early` files are printed once made."""
+        self._started, self._early = time.monotonic(), early
         threading.Thread(target=self._watch, daemon=True).start()
         if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
             signal.signal(signal.SIGINT, self._interrupt)
@@ -88,7 +95,8 @@ class LogHandler(LogHandlerBase):
             case LogEvent.RUN_INFO:
                 self._has_work = True
                 counts = details["stats"].items()
-                self._total = sum(count for rule, count in counts if rule not in _UNCOUNTED)
+                counted = {rule: count for rule, count in counts if rule not in _UNCOUNTED}
+                self._total, self._forecast = sum(counted.values()), Forecast(counted)
                 if settings.dryrun:
                     self.say(record.getMessage())
             case LogEvent.JOB_INFO:
@@ -122,24 +130,41 @@ class LogHandler(LogHandlerBase):
 
     def _start(self, details: dict[str, Any]) -> None:
         rule = details["rule_name"]
+        for file in self._early:
+            if str(file.parent) in details["output"]:
+                self._awaited[details["jobid"]] = file
         if rule in _COPYING or not details["output"]:
             return
         is_ours = "stage" in details["wildcards"] and bool(details["rule_msg"])
-        job = _Job(details["rule_msg"] if is_ours else rule, Path(*details["log"][:1]), is_ours)
+        job = _Job(
+            rule, details["rule_msg"] if is_ours else rule, Path(*details["log"][:1]), is_ours
+        )
         if not self.common_settings.dryrun:
             self._jobs[details["jobid"]] = job
         elif not self.common_settings.quiet:
             print(job.label, file=sys.stderr)
 
     def _finish(self, number: int) -> None:
+        # The end of the run prints it anyway.
+        if (table := self._awaited.pop(number, None)) and self._done < _EARLY * self._total:
+            self._show(table)
         if job := self._jobs.pop(number, None):
             self._done += 1
+            self._forecast.add(job.rule, time.monotonic() - job.started)
             # A checkpoint adds jobs that Snakemake does not count again.
             count = f"{self._done}/{self._total}" if self._done <= self._total else f"{self._done}"
-            self._progress(count, f"{job.label} ({_clock(job.started)})")
+            self._progress(count, f"{job.label} ({_clock(job.started)}){self._left()}")
             for line in job.lines():
                 if line.startswith(WARNING):
                     self.say(f"{WARNING}{job.label}: {line.removeprefix(WARNING)}")
+
+    def _show(self, table: Path) -> None:
+        if not self.common_settings.quiet:
+            self.say(f"\n{table.read_text(encoding='utf-8')}")
+
+    def _left(self) -> str:
+        seconds = self._forecast.left(time.monotonic() - self._started)
+        return f", about {round(seconds / 60)} min left" if seconds > 60 else ""
 
     def _watch(self) -> None:
         while True:

@@ -60,5 +60,5 @@ def test_a_language_without_spaces_is_scored_by_characters():
 
 
 def test_a_line_too_long_for_ter_is_refused_at_once():
-    with pytest.raises(UserError, match="1,000,000 words, and TER's limit"):
+    with pytest.raises(UserError, match="1,000,000 words, over the limit"):
         score_translation(["a " * 1_000_000], [["a"]], MetricSettings(metrics=["ter"]))

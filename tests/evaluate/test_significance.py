@@ -12,7 +12,7 @@ from reorderlab.cli import main
 from reorderlab.evaluate import resampling
 from reorderlab.evaluate.bleu import bleu
 from reorderlab.evaluate.significance import (
-    TAU,
+    METRICS,
     Runs,
     compare,
     contrast,
@@ -277,5 +277,5 @@ def test_intervals_stay_within_what_a_score_can_be():
     summary = summarize([mixed], documents)
     assert (summary.low, summary.high) == (0, 100)
     assert compare([mixed], [mixed[::-1]], documents=documents).interval() == (-100, 100)
-    taus = summarize([np.repeat([[9, 9], [-9, 9]], 5, axis=0)], documents, TAU)
+    taus = summarize([np.repeat([[9, 9], [-9, 9]], 5, axis=0)], documents, METRICS["tau"])
     assert (taus.low, taus.high) == (-1, 1)

@@ -63,7 +63,7 @@ def load(*texts, **overrides):
         ),
         ("name: no", 1, "text needs quotes"),
         ("systems:\n  off: {inversion: none}", 1, "a name was read as False"),
-        ("corpus:\n  train: {file: a}", 1, "corpus.dev: this key is required"),
+        ("corpus:\n  train: {file: a}", 1, "corpus.tests: this key is required"),
         ("report: everything", 1, "report: it should be"),
         ("seed: 1\nseed: 2", 2, "the key 'seed' is given twice"),
         ("tuning:\n\truns: 2", 2, "spaces, not tabs"),

@@ -50,7 +50,9 @@ def explanations(last="会议"):
 
     def merge(begin, split, end, inverted):
         features = [["left label = PP", 1.25], [f"right last word = {last}", -0.5]]
-        models = [{"name": "annotated", "probability": 0.87654, "features": features}]
+        models = [
+            {"name": "annotated", "probability": 0.87654, "features": features, "total": 1.96}
+        ]
         return {"begin": begin, "split": split, "end": end, "inverted": inverted, "models": models}
 
     arcs = [[0, 1, "他们", 1], [1, 2, "举行", 0.7], [1, 5, "在", 0.3], [2, 3, last, 1]]

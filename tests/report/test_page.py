@@ -12,13 +12,14 @@ from generate import browser
 from reorderlab.arrays import Ragged
 from reorderlab.report.bleu_tables import bleu_table
 from reorderlab.report.claims import claims_table
-from reorderlab.report.explorer import LONGEST, Explanations, choose, explanation_page
+from reorderlab.report.explorer import LONGEST, Explanations, choose, explanation_page, pack
 from reorderlab.report.findings import findings
-from reorderlab.report.page import JobCost, Report, report_page
+from reorderlab.report.page import JobCost, Report, report_answer, report_page
 from reorderlab.report.plots import Curve, plot_inversion_lengths
 from reorderlab.report.settings import ClaimSettings, TableSettings
 from reorderlab.report.sources import About
 from reorderlab.report.table import Table
+from reorderlab.report.templates import render
 
 
 def sample_report(folder):
@@ -83,7 +84,11 @@ def test_the_report_is_one_file_with_the_answer_first(page):
 
 
 def test_verdicts_and_their_plot_show_the_share_of_the_published_difference(page, folder):
-    assert "-30.00% work" in page and "50% of the published difference" in page
+    assert (
+        "-30.00% candidates" in page
+        and "-60.00% time" in page
+        and "50% of the published difference" in page
+    )
     assert "Decided by sign or by size: 2 of 2" in page and "taken as exact" in page
     assert ">50% (smaller)<" in (folder / "plots" / "forest.work.svg").read_text()
 
@@ -160,6 +165,7 @@ def test_the_explorer_in_a_browser(page, browse):
         "inversion": [
             "annotated: 88% inverted",
             *("left label = PP", "+1.25", f"right last word = {HOSTILE}", "-0.50"),
+            *("all other features", "+1.21", "in all, the log odds of inverting: 88%", "", "+1.96"),
         ],
         "moved": [0, 3, 0],
         "labels": ["PN", "NP", "P", "NR", "NP", "PP", "VV", "NN", "NP", "VP", "VP", "IP"],
@@ -192,6 +198,81 @@ def test_the_explorer_searches_and_its_address_holds_the_choice(page, browse):
         ["news 3", "source", "reference", "base", "Good"],
         "#explorer?system=base&system=good&sentence=news+3",
         *(["news 1"], ["news 3"], ["news 1"], []),
+    ]
+
+
+STEPS = """
+    const shown = () => texts(".sentence > h3, .sentence > .caution").join();
+    const moved = (go) => new Promise((done) => {
+        addEventListener("hashchange", () => setTimeout(done), {once: true});
+        go();
+    });
+    const find = (text) => {
+        all("input")[0].value = text;
+        all("input")[0].dispatchEvent(new Event("input"));
+    };
+"""
+
+
+def test_the_address_holds_the_whole_view_and_back_returns(page, browse):
+    script = """return (async () => {
+        const seen = [shown(), texts(".selection summary b")[0], all("input")[0].value];
+        all(".node.inverted")[0].dispatchEvent(new Event("click"));
+        seen.push(location.hash, all("nav a[href*=explorer]")[0].hash === location.hash);
+        find("");
+        all(".sentences button")[1].click();
+        seen.push(shown());
+        await moved(() => history.back());
+        return [...seen, shown()];
+    })();"""
+    address = "#explorer?system=base&system=good&sentence=news+1&find=they&merge=&merge="
+    assert browse(page, STEPS + script, address + "3-4-5") == [
+        *("Sentence: news 1", "straight", "they", address + "1-3-5", True),
+        *("Sentence: news 3", "Sentence: news 1"),
+    ]
+
+
+def test_what_the_report_lacks_is_said_and_search_ignores_spacing_and_width(page, browse):
+    script = """const seen = [shown()];
+        for (const text of ["2", "ｔｈｅｙmet。", "nothing"]) seen.push((find(text), shown()));
+        const go = () => (location.hash = "explorer?system=gone");
+        return moved(go).then(() => [...seen, shown()]);"""
+    assert browse(page, STEPS + script, "#explorer?sentence=news+77") == [
+        "This page does not hold news 77 for base or Good. Choose a sentence above.",
+        "No sentence that this page holds matches “2”.",
+        "Sentence: news 3",
+        "No sentence that this page holds matches “nothing”.",
+        "This page has no system called gone. Choose one above.",
+    ]
+
+
+def test_on_a_phone_it_opens_on_the_merge_where_the_systems_differ(browse):
+    records = explanations("会议" * 30)
+    records["good"]["words"] = records["base"]["words"] = [
+        "他们" * 30,
+        *records["base"]["words"][1:],
+    ]
+    sentences = [{"name": "line 1", "references": [], "systems": records}]
+    page = render("explain.html", explorer=pack(sentences, pairs=[("base", "good")]), question="")
+    script = """const box = all(".selected rect")[0].getBoundingClientRect();
+        const marked = texts("rect.differs + text").slice(0, 3);
+        return [all(".selected.differs")[0].dataset.merge, box.left > 0 && box.right < innerWidth,
+            all(".scroll").some((each) => each.scrollLeft > 0), marked, texts(".legend")[0]];"""
+    *seen, legend = browse(page, script, options=["window-size=400,800"])
+    assert seen == ["1-3-5", True, True, ["在", "约旦", "举行"]]
+    assert "PP: prepositional phrase" in legend and "three parts" in legend
+
+
+def test_a_phrase_based_system_shows_its_reordering_model(browse):
+    record = explanations()["good"] | {"merges": None}
+    record["phrases"] = [each | {"orientations": [0.7, 0.2, 0.1] * 2} for each in record["phrases"]]
+    page = explanation_page([record, record | {"preordered": explanations()["base"]}])
+    script = """const bold = texts(".orientations .main");
+        all(".sentences button")[1].click();
+        return [bold, texts(".panel .panel h3")];"""
+    assert browse(page, script) == [
+        ["70%", "10%", "70%", "10%"],
+        ["After its source was reordered"],
     ]
 
 
@@ -229,12 +310,27 @@ def test_a_comparison_has_one_answer_which_is_its_claims():
     kind = {"paper": "P", "metric": "bleu", "margin": None, "minus": None}
     claims = [row("a", "b", 0.5, 0.103, claim="x", **kind), row("d", "a", 2, 0, claim="y", **kind)]
     about = About(names={"twin": {"label": "c"}})
-    found = findings([Table("own", "", pd.DataFrame(rows))], claims, about)
+    found = findings(
+        [Table("own", "", pd.DataFrame(rows))], Table("claims", "", pd.DataFrame(claims)), about
+    )
     assert [(f.system, f.outcome, f.lost_to_adjustment, f.opens, f.family) for f in found] == [
         ("a", "No clear difference", True, True, "the 2 claims of its paper"),
         ("d", "Helped", False, False, "the 2 claims of its paper"),
         ("c", "Hurt", False, True, "the 3 comparisons of table own"),
     ]
+    # The table has the first claim's systems, but the other way round.
+    assert [each.table for each in found] == ["claims", "claims", "own"]
+
+
+def test_the_answer_says_what_reordering_gains_and_calls_no_ceiling_a_method():
+    rows = [{"system": name} for name in ("base", "good", "bad")]
+    tables = [bleu_table("t", TableSettings(title="T", rows=rows), make_results(1))]
+    text = " ".join(
+        report_answer(Report("x", tables, about=About(monotone=["bad"], ceilings=["good"])))
+    )
+    assert re.search(r"Reordering helps here. base scores \+\d.\d\d BLEU .* against bad", text)
+    assert re.search("A ceiling is no method.* good scores", text) and "Helped" not in text
+    assert "In every comparison, each system was tuned once" in text
 
 
 def test_explanations_of_new_sentences_in_a_browser(browse):

@@ -35,7 +35,7 @@ def styled(**settings):
 def test_columns_are_chosen_and_ordered_for_readers_alone(tmp_path):
     styled(show=["ter", "system", "bleu_interval"]).write(tmp_path)
     headings = [column.heading for column in Table.read(tmp_path).columns()]
-    assert headings == ["TER", "system", "95% interval", "test"]
+    assert headings == ["TER", "system", "BLEU interval", "test"]
     assert list(pd.read_csv(tmp_path / "table.tsv", sep="\t")) == list(FRAME)
 
 

@@ -15,8 +15,8 @@ from reorderlab.errors import UserError
 from reorderlab.tune.loop import Tuner, draw_documents, initial_weights
 from reorderlab.tune.settings import TuningSettings
 
-POOLED = ["mert", "pro", "mira"]
-METHODS = ["smoothed", *POOLED]
+POOLED = ["pro", "mira"]
+METHODS = ["mert", "smoothed", *POOLED]
 PLANTED = np.array([0.5, -0.2, 0.1, 0.4, 0.1, 0.0, 0.2, 0.1, 0.3, 0.0])
 
 
@@ -53,13 +53,14 @@ def test_tuning_gains_and_returns_the_best_decoded_weights(prepare, method):
     assert bleu(batch, tuned.weights, references) == pytest.approx(max(tuned.curve))
 
 
-def test_smoothed_runs_from_scattered_starts_end_together(prepare):
+@pytest.mark.parametrize("method", ["mert", "smoothed"])
+def test_runs_from_scattered_starts_gain_much_and_end_together(prepare, method):
     batch, references = planted(prepare, 300)
-    tuner = Tuner(batch, references, TuningSettings(kbest=30))
+    tuner = Tuner(batch, references, TuningSettings(method=method, kbest=30))
     runs = [tuner.tune([seed], scatter=True) for seed in range(3)]
     for tuned in runs:
         assert bleu(batch, tuned.weights, references) > tuned.curve[0] + 30
-        assert min(tuned.curve) == tuned.curve[0]
+        assert tuned.curve[tuned.chosen] > max(tuned.curve) - 3
     ends = [batch.vector(tuned.weights) for tuned in runs]
     once = Tuner(batch, references, TuningSettings(iterations=1))
     starts = [batch.vector(once.tune([seed], scatter=True).weights) for seed in range(3)]
@@ -69,7 +70,7 @@ def test_smoothed_runs_from_scattered_starts_end_together(prepare):
 def test_a_smoothed_step_that_loses_is_taken_back_and_halved(prepare):
     batch, references = planted(prepare, 40)
     unlucky, tried = overshooting(batch, {2, 3})
-    Tuner(unlucky, references, TuningSettings(kbest=30, iterations=4)).tune([1])
+    Tuner(unlucky, references, TuningSettings(method="smoothed", kbest=30, iterations=4)).tune([1])
     fixed = batch.features.index("lattice")  # It never varies, so it gives the scale.
     steps = [w * tried[0][fixed] / w[fixed] - tried[0] for w in tried[1:]]
     assert np.abs(steps[0]).max() > 0.01
@@ -112,7 +113,9 @@ def overshooting(batch, decodings):
         tried.append(weights)
         return batch.decode(-PLANTED if len(tried) in decodings else weights, *args, **options)
 
-    return SimpleNamespace(**vars(batch), features=batch.features, decode=decode), tried
+    unlucky = SimpleNamespace(**vars(batch), features=batch.features, decode=decode)
+    unlucky.narrowed = lambda: unlucky
+    return unlucky, tried
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -125,13 +128,14 @@ def test_early_overshoots_do_not_leave_the_weights_untuned(prepare, method):
     assert max(curve) > curve[0] + 5
 
 
-def test_each_overshoot_halves_the_step(prepare):
+@pytest.mark.parametrize("iterations", [2, 4, 12])
+@pytest.mark.parametrize("method", ["mert", *POOLED])
+def test_no_run_ends_on_weights_that_did_worse_than_its_start(prepare, method, iterations):
     batch, references = planted(prepare, 40)
-    unlucky, tried = overshooting(batch, {2, 3, 4})
-    Tuner(unlucky, references, TuningSettings(method="mert", kbest=30, iterations=5)).tune([1])
-    fixed = batch.features.index("lattice")  # It never varies, so it gives the scale.
-    steps = [np.abs(w * tried[0][fixed] / w[fixed] - tried[0]).max() for w in tried[1:]]
-    assert steps == pytest.approx([0.1, 0.05, 0.025, 0.0125], rel=0.2)
+    unlucky, tried = overshooting(batch, range(2, 13))
+    settings = TuningSettings(method=method, kbest=30, iterations=iterations)
+    tuned = Tuner(unlucky, references, settings).tune([1])
+    assert len(tried) > 1 and batch.vector(tuned.weights).tolist() == tried[0].tolist()
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -7,11 +7,16 @@ from sacrebleu.metrics.bleu import BLEU
 
 from reorderlab._native import mert as native
 from reorderlab.arrays import Ragged, offsets_of
-from reorderlab.tune import expected, mert, mira, pro
+from reorderlab.tune import expected, mira, och, pro
 from reorderlab.tune.pool import Pool
 from reorderlab.tune.settings import TuningSettings
 
 PLANTED = np.array([0.4, -0.3, 0.2, 0.1, 0])
+METHODS = {
+    "och": lambda pool, weights, rng: och.optimize(pool, weights, TuningSettings(), rng, 1),
+    "pro": pro.optimize,
+    "mira": mira.optimize,
+}
 
 
 def pool_of(sizes, features, quality):
@@ -59,6 +64,22 @@ def test_line_search_equals_brute_force(seed):
     assert 100 * bleu == pytest.approx(best, abs=1e-3)
     assert bleu_at(pool, weights) == pytest.approx(100 * bleu)
     assert np.abs(weights - start).max() <= reach
+
+
+@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("pull", [1e-9, 0.02, 1])
+def test_a_pulled_step_is_as_good_as_any_of_a_fine_grid(seed, pull):
+    rng = np.random.default_rng(seed)
+    pool = pool_of([8] * 40, rng.normal(size=(320, 3)), rng.uniform(0.1, 1, 320))
+    start, direction = rng.normal(size=(2, 3))
+
+    def objective(step):
+        return bleu_at(pool, start + step * direction) / 100 - pull * (step - 1) ** 2
+
+    step = native.line_search(pool, start, direction, pull)
+    slack = 2e-3 if pull < 1 else 0.01  # It keeps clear of the ends of an interval.
+    assert objective(step) >= max(map(objective, np.linspace(0.25, 2, 200))) - slack
+    assert pull < 1 or step == pytest.approx(1, abs=0.2)
 
 
 @pytest.mark.parametrize("shortest", [False, True])
@@ -109,13 +130,13 @@ def test_merging_keeps_each_hypothesis_of_a_sentence_once():
         assert list(map(sorted, listed(pool))) == expected
 
 
-@pytest.mark.parametrize("method", [mert, pro, mira], ids=["mert", "pro", "mira"])
+@pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
 def test_each_method_finds_planted_weights_and_freezes_a_constant_feature(method):
     rng = np.random.default_rng(0)
     pool, weights = planted_pool(rng), np.full(5, 0.2)
     assert bleu_at(pool, weights) < 0.85 * bleu_at(pool, PLANTED)
     for _ in range(8):
-        weights = method.optimize(pool, weights, TuningSettings(), rng, 1)
+        weights = method(pool, weights, rng)
     assert bleu_at(pool, weights) > 0.98 * bleu_at(pool, PLANTED)
     assert weights[-1] == pytest.approx(0.2)
 
@@ -123,18 +144,16 @@ def test_each_method_finds_planted_weights_and_freezes_a_constant_feature(method
 def test_mert_steps_are_bounded_at_any_thread_count():
     pool, start = planted_pool(np.random.default_rng(0)), np.full(5, 0.2)
     settings = TuningSettings(max_step=0.03)
-    one, three = (mert.optimize(pool, start, settings, np.random.default_rng(1), n) for n in (1, 3))
+    one, three = (och.optimize(pool, start, settings, np.random.default_rng(1), n) for n in (1, 3))
     assert one.tolist() == three.tolist()
     assert 0.01 < np.abs(one - start).max() <= 0.03
 
 
-@pytest.mark.parametrize("method", [mert, pro, mira], ids=["mert", "pro", "mira"])
+@pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
 @pytest.mark.parametrize("size", [1, 4])
 def test_lists_that_the_features_cannot_tell_apart_change_nothing(method, size):
     pool = pool_of([size] * 3, np.ones((3 * size, 2)), np.linspace(0.1, 1, 3 * size))
-    found = method.optimize(
-        pool, np.array([0.4, 0.6]), TuningSettings(), np.random.default_rng(0), 1
-    )
+    found = method(pool, np.array([0.4, 0.6]), np.random.default_rng(0))
     assert found == pytest.approx([0.4, 0.6])
 
 

@@ -63,7 +63,7 @@ class Lab:
 
 def _is_timed(path):
     measures = path.parts[-3] == "translation" and path.name == "manifest.json"
-    return measures or path.name == "report.html"
+    return measures or path.name in ("report.html", ".checksums.json", ".receipts.jsonl")
 
 
 @pytest.fixture(scope="session")

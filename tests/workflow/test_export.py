@@ -91,8 +91,8 @@ def test_export_refuses(finished, monkeypatch, capsys, arguments, message):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"format": 1', '"format": 99', "Upgrade reorderlab"),
-        ('"format": 1', "", "damaged"),
+        ('"format": 3', '"format": 99', "Upgrade reorderlab"),
+        ('"format": 3', "", "damaged"),
         ('"beam": 10', '"beam": 0', "parts.search.beam"),
         ('"lm target"', '"lm other"', "'lm target' has no weight"),
     ],

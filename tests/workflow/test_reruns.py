@@ -35,7 +35,13 @@ def test_a_new_test_set_retunes_nothing(lab):
     config["corpus"]["tests"]["more"] = toy.held_out("more")
     lab.configure(config)
     lab.run("results/toy/tables/small.md", "results/toy/systems/mebtg/more.run1.txt")
-    assert models_made(lab) == {"evaluation_text": 1, "trees": 1, "translation": 1, "metrics": 1}
+    assert models_made(lab) == {
+        "evaluation_text": 1,
+        "trees": 1,
+        "translation": 1,
+        "metrics": 1,
+        "overlap": 1,
+    }
     assert lab.translation("mebtg", "more") == lab.read("data/more.en")
 
 

@@ -55,7 +55,9 @@ def test_a_table_is_printed_in_any_locale(lab):
 
 
 def test_the_terminal_shows_progress_warnings_and_tables_and_no_more(finished):
-    assert finished.read(finished.results / "tables" / "toy.md") in finished.stdout
+    for name in ("answer.txt", "tables/toy.md"):
+        assert finished.read(finished.results / name) in finished.stdout
+    assert "small: Toy" not in finished.stdout and "results/toy/report.html" in finished.stdout
     lines, jobs = finished.stderr.splitlines(), finished.ran.total()
     assert f" {jobs}/{jobs} " in lines[-1] and "weights [labtg run1]" in finished.stderr
     warnings = [line for line in lines if line.startswith("reorderlab: warning: ")]

@@ -34,7 +34,8 @@ def test_a_copy_runs_nothing_and_without_snakemakes_records_it_still_sees_an_edi
     lab.run("results/toy/tables/small.md")
     assert "100.00" not in lab.read(lab.results / "tables" / "small.md")
     left = {path.name for path in lab.results.rglob("*.*")}
-    assert left == {"small.md", "test.run1.txt", "weights.run1.json", "format.json", "parts.json"}
+    records = {"format.json", "parts.json", ".receipts.jsonl"}
+    assert left == {"small.md", "test.run1.txt", "weights.run1.json", *records}
 
 
 def test_what_leaves_the_configuration_leaves_the_results(lab):
@@ -46,7 +47,9 @@ def test_what_leaves_the_configuration_leaves_the_results(lab):
     del config["tables"]["toy"], config["systems"]["lattice"]
     lab.configure(config | {"report": ["small"]})
     lab.run()
-    assert {path.name for path in lab.results.glob("systems/*")} == {"mebtg"}
+    assert {path.name for path in lab.results.glob("systems/*")} == {*toy.SYSTEMS, "monotone"} - {
+        "lattice"
+    }
     assert {path.stem for path in lab.results.glob("tables/*")} == {
         "small",
         "notes",
@@ -72,9 +75,9 @@ def test_without_artifacts_no_result_is_lost_or_made_needlessly(lab):
     lab.configure(toy.experiment() | {"report": ["small"]})
     asked = "results/toy/tables/small.md", "results/toy/tests/test.reference1.txt"
     assert set(lab.run(*asked).ran) == {"corpus_check"}
+    assert published(lab)["results/toy/tables/toy.md"] == before["results/toy/tables/toy.md"]
     assert (
-        lab.read("results-superseded/toy/tables/toy.md").encode()
-        == before["results/toy/tables/toy.md"]
+        lab.read("results-superseded/toy/scores.tsv").encode() == before["results/toy/scores.tsv"]
     )
 
 
@@ -139,6 +142,7 @@ def write(lab, state):
     lab.configure(experiment(state))
     (lab.folder / "own.py").write_text(toy.LISTED)
     (lab.folder / "words.txt").write_text("的" if state["list"] else "在 的", encoding="utf-8")
+    (lab.folder / "helper.py").write_text(f"MORE = '{'。' if state['helper'] else '买'}'")
     if state["reference"]:
         edit(lab, "data/test.en", " in ", " at ")
     if state["training"]:
@@ -146,17 +150,36 @@ def write(lab, state):
 
 
 def published(lab):
-    return {name: data for name, data in lab.files().items() if name.startswith("results")}
+    files = lab.files().items()
+    return {
+        name: data for name, data in files if name.startswith("results") and b"Mine" not in data
+    }
+
+
+def own_texts(lab):
+    found = (path.read_bytes() for path in lab.folder.glob("results*/**/*") if path.is_file())
+    return {data for data in found if data.startswith(b"Mine")}
+
+
+def add_own_files(lab, rng, number):
+    """One beside our results, and one in place of a result."""
+    ours = rng.choice(sorted(lab.results.glob("t*/*")) or [lab.results / "scores.tsv"])
+    for path in (ours.with_stem(f"{ours.stem}2"), ours):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if not (path.exists() and path.read_bytes().startswith(b"Mine")):
+            path.write_text(f"Mine: {number} {path.name}")
 
 
 def test_random_edits_copies_deletions_and_partial_runs(new_lab, lab_in, tmp_path):
     """Set STALE_SEED and STALE_ROUNDS for a longer hunt."""
     rng, lab = random.Random(int(os.environ.get("STALE_SEED", 1))), new_lab()
-    state = dict.fromkeys(["seed", "beam", "test", "table", "list", "reference", "training"], False)
+    state = dict.fromkeys(
+        ["seed", "beam", "test", "table", "list", "helper", "reference", "training"], False
+    )
     write(lab, state)
     expected = {json.dumps(state): published(lab.run())}
     for number in range(int(os.environ.get("STALE_ROUNDS", 3))):
-        for key in rng.sample(sorted(state), rng.randint(0, 2)):
+        for key in ["helper"] if number == 0 else rng.sample(sorted(state), rng.randint(0, 2)):
             state[key] = not state[key]
         write(lab, state)
         if rng.random() < 0.5:
@@ -167,10 +190,15 @@ def test_random_edits_copies_deletions_and_partial_runs(new_lab, lab_in, tmp_pat
         ):
             for path in rng.sample(found := sorted(lab.folder.glob(pattern)), min(1, len(found))):
                 shutil.rmtree(path) if path.is_dir() else path.unlink()
+        add_own_files(lab, rng, number)
+        own = own_texts(lab)
         if json.dumps(state) not in expected:
             write(fresh := new_lab(), state)
             expected[json.dumps(state)] = published(fresh.run())
         whole = expected[json.dumps(state)]
         files = [name for name in sorted(whole) if name.endswith((".txt", ".md", ".tsv"))]
-        assert published(lab.run(rng.choice(files))).items() <= whole.items(), state
-    assert published(lab.run()) == whole
+        made = published(lab.run(rng.choice(files)))
+        # What has left the report stays while it is current.
+        assert all(whole.get(name, data) == data for name, data in made.items()), state
+        assert own_texts(lab) == own
+    assert published(lab.run()).items() >= whole.items() and own_texts(lab) == own

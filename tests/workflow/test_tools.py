@@ -61,6 +61,7 @@ def test_a_users_parser_and_word_list_are_exported(lab, reorderlab, tmp_path):
         "trees": trees,
         "parse.py": LOOKUP,
         "own.py": toy.LISTED,
+        "helper.py": "MORE = None",
         "words.txt": "在 的",
     }.items():
         (lab.folder / "tools" / name).write_text(text, encoding="utf-8")
@@ -149,7 +150,9 @@ def test_a_users_rules_make_the_corpus_and_read_the_results(lab):
 
 def test_a_users_rule_runs_when_only_other_results_are_stale(lab):
     (lab.folder / "Snakefile").write_text(lab.read("Snakefile") + RULES)
-    lab.configure(toy.experiment() | {"report": ["small"]})
+    config = toy.experiment()
+    config["tables"]["toy"]["title"] = "Another"
+    lab.configure(config)
     assert lab.run(LINES).read(LINES).strip() == "20"
     assert not (lab.results / "tables" / "toy.md").exists()
 

@@ -54,9 +54,12 @@ use rule job as command_links with:
 
 
 use rule job as reference_links with:
-    """Align a test set to its reference, to measure word order."""
+    """Align a test set to its reference or to a translation, to measure word order."""
     input:
+        translation=artifact("translation"),
+        downloads=artifact("downloads"),
         pairs=artifact("pairs"),
+        links=artifact("links"),
         target_side=artifact("target_side"),
         text=artifact("text"),
         trees=artifact("trees"),

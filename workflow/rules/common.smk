@@ -44,6 +44,7 @@ rule job:
         "logs/{stage}/{name}.log",
     benchmark:
         "artifacts/{stage}/{name}.cost.tsv"
+    priority: lambda wildcards: jobs.priority(wildcards)
     conda:
         ENV
     resources:

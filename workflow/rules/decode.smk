@@ -9,6 +9,7 @@ use rule job as weights with:
         text=artifact("text"),
         trees=artifact("trees"),
         scorers=artifact("parts/scorers"),
+        preorder=artifact("parts/preorder"),
         order_scores=artifact("order_scores"),
     output:
         folder_of("weights"),
@@ -31,6 +32,7 @@ use rule job as translation with:
         text=artifact("text"),
         trees=artifact("trees"),
         scorers=artifact("parts/scorers"),
+        preorder=artifact("parts/preorder"),
         order_scores=artifact("order_scores"),
     output:
         folder_of("translation"),

@@ -33,6 +33,7 @@ rule publish:
         f"logs/publish/{lab.config.name}/{{file}}.log",
     wildcard_constraints:
         file=publishing.pattern,
+    priority: 10
     localrule: True
     conda:
         ENV

@@ -87,10 +87,7 @@ use rule job as derivations with:
 use rule job as sentence_scores with:
     """Score each test sentence."""
     input:
-        translation=artifact("translation"),
-        metrics=artifact("metrics"),
-        text=artifact("text"),
-        reference_links=artifact("reference_links"),
+        result=artifact("result"),
         derivations=artifact("derivations"),
     output:
         folder_of("sentence_scores"),

@@ -16,6 +16,7 @@ use rule job as order_scores with:
     """Run a scorer on a dev or test set."""
     input:
         scorer=artifact("scorer"),
+        links=artifact("links"),
         trees=artifact("trees"),
     output:
         folder_of("order_scores"),
@@ -23,3 +24,17 @@ use rule job as order_scores with:
         **needs(4000, 30),
     params:
         script="order_scores.py",
+
+
+use rule job as preordered with:
+    """Put the source words of a set, or of the training pairs, in the target's order."""
+    input:
+        scorers=artifact("scorers"),
+        trees=artifact("trees"),
+        pairs=artifact("pairs"),
+    output:
+        folder_of("preordered"),
+    resources:
+        **needs(4000, 120),
+    params:
+        script="preordered.py",

@@ -85,9 +85,16 @@ $defs:
         - {$ref: '#/$defs/TrainingSet'}
         - items: {$ref: '#/$defs/TrainingSet'}
           type: array
-        description: One training set, or a list of them.
-      dev: {$ref: '#/$defs/EvaluationSet', description: 'The set that systems are
-          tuned on, unless they choose one of `devs`.'}
+        default: []
+        description: One training set, or a list of them. An experiment of `outputs`
+          alone needs none.
+      dev:
+        anyOf:
+        - {$ref: '#/$defs/EvaluationSet'}
+        - {type: 'null'}
+        default: null
+        description: The set that systems are tuned on, unless they choose one of
+          `devs`.
       devs:
         additionalProperties: {$ref: '#/$defs/EvaluationSet'}
         default: {}
@@ -235,6 +242,14 @@ $defs:
           command: null
           files: []
         description: What splits the source into words and parses it.
+      tree_control:
+        anyOf:
+        - enum: [right-branching, random]
+          type: string
+        - {type: 'null'}
+        default: null
+        description: Replace every tree by one that knows no syntax. The words, tags
+          and links stay.
       casing:
         default: truecase
         description: How the target is written inside the models.
@@ -343,7 +358,14 @@ $defs:
           settings.
       scorers:
         default: []
-        description: Python files that score word order, and the built-in `pairwise`.
+        description: Python files that score word order, and the built-in `pairwise`,
+          `distance` and `oracle`.
+        items: {type: string}
+        type: array
+      preorder:
+        default: []
+        description: Scorers of pairs that reorder the source of every set, which
+          is then aligned again.
         items: {type: string}
         type: array
       pairwise:
@@ -359,8 +381,8 @@ $defs:
         description: One of the corpus's `devs` to tune on, in place of its `dev`.
       tuning:
         $ref: '#/$defs/TuningSettings'
-        default: {runs: 1, resample_dev: false, method: smoothed, iterations: 10,
-          kbest: 100, restarts: 2, random_directions: 8, max_step: 0.1}
+        default: {runs: 1, resample_dev: false, method: mert, iterations: 12, kbest: 100,
+          restarts: 2, random_directions: 8, max_step: 0.25}
         description: How the weights of its models are found.
       weights_from:
         anyOf:
@@ -567,13 +589,22 @@ $defs:
         enum: [closest, shortest]
         type: string
       metrics:
-        default: [nist, meteor, chrf, ter]
+        default: [nist, meteor, chrf, ter, ribes]
         description: What to compute beside cased and lower-cased BLEU. METEOR downloads
           WordNet once.
         items:
-          enum: [nist, meteor, chrf, ter]
+          enum: [nist, meteor, chrf, ter, ribes]
           type: string
         type: array
+      order_aligner:
+        anyOf:
+        - {const: encoder, type: string}
+        - {type: 'null'}
+        default: null
+        description: 'With `encoder`, LaBSE aligns references and `outputs`, for tau
+          and the oracle. By default,
+
+          what the system''s own aligner has learnt is applied to them.'
     title: MetricSettings
     type: object
   Monolingual:
@@ -797,7 +828,7 @@ $defs:
         default: bleu
         description: 'What it shows: one of the [kinds of table](report.md#kinds).'
         type: string
-        enum: [bleu, tuners, claims, orientation, class-contexts, labtg-statistics,
+        enum: [bleu, tuners, swaps, claims, orientation, class-contexts, labtg-statistics,
           inversion-lengths, patterns, lattice-sizes]
       metric:
         default: bleu
@@ -817,7 +848,7 @@ $defs:
         description: Further figures for each row.
         items:
           anyOf:
-          - enum: [nist, meteor, chrf, ter]
+          - enum: [nist, meteor, chrf, ter, ribes]
             type: string
           - enum: [tau, length_ratio, seconds, work, features, backoff, tagged]
             type: string
@@ -970,24 +1001,26 @@ $defs:
 
           the same draws.', type: boolean}
       method:
-        default: smoothed
-        description: '`mert` is the papers'' method, and `smoothed` a steadier form
-          of it. `mira` is k-best MIRA.'
-        enum: [smoothed, mert, pro, mira]
-        type: string
-      iterations: {default: 10, description: 'The most decodings of the dev set. `smoothed`
-          takes five, and one more for each step that it
+        default: mert
+        description: '`mert` is the papers'' method, made steady, and `smoothed` its
+          slopes alone. `mira` is k-best
 
-          takes back. With 1, the weights stay as they start.', exclusiveMinimum: 0,
+          MIRA.'
+        enum: [mert, smoothed, pro, mira]
+        type: string
+      iterations: {default: 12, description: 'The most decodings of the dev set. `mert`
+          usually takes eight, at a narrow beam, and
+
+          `smoothed` five. With 1, the weights stay as they start.', exclusiveMinimum: 0,
         type: integer}
       kbest: {default: 100, description: How many different translations of a sentence
           each decoding gives the tuner., exclusiveMinimum: 0, maximum: 100000, type: integer}
-      restarts: {default: 2, description: 'MERT: how many random starting points it
-          tries.', maximum: 10000, minimum: 0, type: integer}
+      restarts: {default: 2, description: 'MERT: how many random starting points a
+          far step tries.', maximum: 10000, minimum: 0, type: integer}
       random_directions: {default: 8, description: 'MERT: how many random directions
-          it searches, beside the axes.', maximum: 10000, minimum: 0, type: integer}
-      max_step: {default: 0.1, description: 'MERT: how far a weight may move in one
-          iteration. Absolute weights sum to 1.', exclusiveMinimum: 0, type: number}
+          that searches, beside the axes.', maximum: 10000, minimum: 0, type: integer}
+      max_step: {default: 0.25, description: 'MERT: how far a weight may move in a
+          far step. Absolute weights sum to 1.', exclusiveMinimum: 0, type: number}
     title: TuningSettings
     type: object
 additionalProperties: false
@@ -1018,12 +1051,13 @@ properties:
     $ref: '#/$defs/MetricSettings'
     default:
       brevity: closest
-      metrics: [nist, meteor, chrf, ter]
+      metrics: [nist, meteor, chrf, ter, ribes]
+      order_aligner: null
     description: How translations are scored.
   tuning:
     $ref: '#/$defs/TuningSettings'
-    default: {runs: 1, resample_dev: false, method: smoothed, iterations: 10, kbest: 100,
-      restarts: 2, random_directions: 8, max_step: 0.1}
+    default: {runs: 1, resample_dev: false, method: mert, iterations: 12, kbest: 100,
+      restarts: 2, random_directions: 8, max_step: 0.25}
     description: Tuning options for every system that does not set or inherit them.
   defaults:
     $ref: '#/$defs/Entry'
@@ -1050,6 +1084,7 @@ properties:
         gpu: false
         model: null
         version: null
+      tree_control: null
       casing: truecase
       training_share: 1.0
       aligner: null
@@ -1076,10 +1111,11 @@ properties:
       sentence_tags: false
       lattices: null
       scorers: []
+      preorder: []
       pairwise: {encoder: null, epochs: 3, gpu: false, layers: 2, max_pairs: null,
         seed: null, size: 96, swap_bias: 1.0, symmetrization: grow-diag-final-and}
       dev: null
-      tuning: {iterations: 10, kbest: 100, max_step: 0.1, method: smoothed, random_directions: 8,
+      tuning: {iterations: 12, kbest: 100, max_step: 0.25, method: mert, random_directions: 8,
         resample_dev: false, restarts: 2, runs: 1}
       weights_from: null
       outputs: null
@@ -1118,6 +1154,15 @@ properties:
     default: all
     description: The tables to make. `all` is every table that the corpus and the
       parser allow.
+  headline:
+    anyOf:
+    - {type: string}
+    - {type: 'null'}
+    default: null
+    description: 'The table of the report that is made first, and printed. By default
+      your own first, or else
+
+      `combined`, or the first that `report` lists.'
   user:
     additionalProperties: true
     default: {}

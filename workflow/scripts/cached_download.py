@@ -3,11 +3,11 @@
 from reorderlab.corpus.builtin import builtin_files, sacrebleu_files
 from reorderlab.corpus.settings import CorpusSettings
 from reorderlab.experiment.job import Job, run
+from reorderlab.io.hub import fetch_encoder
 from reorderlab.io.lines import write_lines
 from reorderlab.languages.english.wordnet import fetch_wordnet
 from reorderlab.languages.pair import PAPERS, Codes, language
 from reorderlab.parsing.parser import fetch_model
-from reorderlab.scorers.pairwise.scorer import fetch_encoder
 from reorderlab.syntax.settings import Backend
 
 

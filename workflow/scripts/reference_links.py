@@ -1,42 +1,39 @@
-"""Align a test set to its first reference. No model is ever trained on these links."""
+"""Align a test set to its first reference, or to a translation. No model learns from it."""
 
 from pathlib import Path
 
-import numpy as np
-
-from reorderlab.align.aligner import align
+from reorderlab.align.any_pairs import align_by_encoder
+from reorderlab.align.applied import apply_links
 from reorderlab.align.held_out import reference_words
-from reorderlab.align.pairs import Pairs
-from reorderlab.align.symmetrize import symmetrize
-from reorderlab.arrays import Ragged, Text
+from reorderlab.align.pairs import load_bitext
+from reorderlab.arrays import Ragged
 from reorderlab.experiment.job import Stored, run
+from reorderlab.io.lines import read_lines
+from reorderlab.languages.pair import Codes
 from reorderlab.syntax.treebank import Treebank
 from reorderlab.target.conventions import Conventions
 
-# A test set is too small to be aligned alone, so this many training pairs go with it.
-_SUPPORTING_PAIRS = 50_000
-
 
 def reference_links(
-    pairs: Stored[Pairs],
-    target_side: Stored[Conventions],
     text: Path,
     trees: Stored[Treebank],
-    seed: int,
+    languages: Codes,
+    translation: Path | None = None,
+    target_side: Stored[Conventions] | None = None,
+    pairs: Path | None = None,
+    links: Path | None = None,
 ) -> Ragged:
-    tested = reference_words(text, target_side, pairs.target.vocabulary)
-    rows = np.arange(0, len(pairs.target), len(pairs.target) // _SUPPORTING_PAIRS + 1)
-    source = Text.concatenate([trees.words, pairs.treebank.words.take(rows)])
-    target = Text.concatenate([tested, pairs.target.take(rows)])
-    source, target = source.map(str.lower), target.map(str.lower)
-    forward, reverse = (
-        align(
-            source, target, reverse=way, aligner="eflomal", seed=seed, max_pairs=len(source)
-        ).links
-        for way in (False, True)
-    )
-    # Only the surest links: a stray one would move its word's place in the reference.
-    return symmetrize(forward, reverse, "intersection").take(np.arange(len(tested)))
+    """By what the training `pairs` and their `links` teach or, without them, by the encoder."""
+    training = load_bitext(pairs, links)[0] if pairs and links else None
+    conventions = target_side or Conventions("truecase", False, {}, languages=languages)
+    known = training.target.vocabulary if training else []
+    if translation:
+        target = conventions.encode(read_lines(translation / "translation.txt"), known)
+    else:
+        target = reference_words(text, conventions, known)
+    if training:
+        return apply_links(training, trees.words, target)
+    return align_by_encoder(trees.words, [target])[0]
 
 
 run(reference_links)

@@ -1,7 +1,10 @@
 """Write `report.html` and `plots/`, from the tables and all that they were made of."""
 
+import ast
 import csv
+import textwrap
 from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -12,18 +15,17 @@ from reorderlab.corpus.prepared import load_references
 from reorderlab.experiment.job import Job, run
 from reorderlab.experiment.kinds import KINDS
 from reorderlab.experiment.record import RecordedSystem
-from reorderlab.io.lines import read_lines
+from reorderlab.io.lines import read_lines, write_lines
 from reorderlab.io.privacy import without_folders
 from reorderlab.report.explorer import Explanations
 from reorderlab.report.figures import TableOrigin
-from reorderlab.report.page import JobCost, Report, report_page
+from reorderlab.report.page import JobCost, Report, report_answer, report_page
 from reorderlab.report.plots import Curve
 from reorderlab.report.results import overlap_notes
 from reorderlab.report.runs import Run
 from reorderlab.report.sizes import size_tables
 from reorderlab.report.sources import About, Origin, origins_table, package_versions
 from reorderlab.report.table import Table
-from reorderlab.tune.settings import TuningSettings
 
 
 def report(
@@ -65,6 +67,15 @@ def report(
         costs=[cost for artifact in made_of for cost in _cost(artifact)],
     )
     (job.out / "report.html").write_text(report_page(contents, plots), encoding="utf-8")
+    write_lines(job.out / "answer.txt", _wrapped(report_answer(contents)))
+
+
+def _wrapped(paragraphs: list[str]) -> Iterator[str]:
+    for number, text in enumerate(paragraphs):
+        is_item = text.startswith("- ")
+        if number and not is_item:
+            yield ""
+        yield from textwrap.wrap(text, 100, subsequent_indent="  " if is_item else "")
 
 
 def _by_short_names(hashes: dict[str, str]) -> dict[str, str]:
@@ -76,10 +87,8 @@ def _by_short_names(hashes: dict[str, str]) -> dict[str, str]:
 
 
 def _curves(system: RecordedSystem) -> list[Curve]:
-    """The default tuner goes on from its last weights, and the others keep their best."""
-    smoothed = TuningSettings(**system.options.get("tuning", {})).method == "smoothed"
-    runs = (store.read_json(each / "weights.json")["curve"] for each in system.weights.values())
-    return [Curve(run, len(run) - 1 if smoothed else run.index(max(run))) for run in runs]
+    runs = (store.read_json(each / "weights.json") for each in system.weights.values())
+    return [Curve(run["curve"], run["chosen"]) for run in runs]
 
 
 def _explanations(test: str, text: Path, results: list[Run]) -> Explanations:
@@ -92,13 +101,18 @@ def _explanations(test: str, text: Path, results: list[Run]) -> Explanations:
 
 
 def _cost(artifact: Path) -> Iterator[JobCost]:
-    """What the rule's `benchmark` measured or, in reorderlab 0.1.0, the job itself."""
+    """What the rule's `benchmark` measured."""
     if (path := artifact.with_suffix(".cost.tsv")).exists():
         row = next(csv.DictReader(read_lines(path), delimiter="\t"))
         figures = (row[name].replace("NA", "0") for name in ("cpu_time", "s", "max_rss"))
-        yield JobCost(artifact.parent.name, *map(float, figures))
-    elif (path := artifact.with_suffix(".cost.json")).exists():
-        yield JobCost(artifact.parent.name, **store.read_json(path))
+        yield JobCost(_purpose(artifact.parent.name), *map(float, figures))
+
+
+@cache
+def _purpose(stage: str) -> str:
+    """The first sentence of its script."""
+    script = ast.parse(Path(__file__).with_name(f"{stage}.py").read_bytes())
+    return (ast.get_docstring(script) or stage).partition(".")[0]
 
 
 run(report)

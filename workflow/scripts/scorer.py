@@ -2,11 +2,12 @@
 
 from pathlib import Path
 
+from reorderlab import store
 from reorderlab.align.pairs import load_bitext
 from reorderlab.experiment.job import Job, run
 from reorderlab.scorers.pairs import AlignedPairs
 from reorderlab.scorers.pairwise.settings import PairwiseSettings
-from reorderlab.scorers.trained import store_pairwise, store_scorer
+from reorderlab.scorers.trained import StoredScorer, store_pairwise, store_scorer
 
 
 def scorer(
@@ -21,9 +22,10 @@ def scorer(
     aligned = AlignedPairs(*load_bitext(pairs, links)) if pairs and links else None
     if file:
         store_scorer(file, name, aligned, seed, job.out)
-    else:
-        assert pairwise and aligned is not None
+    elif pairwise and aligned is not None:
         store_pairwise(pairwise, aligned, seed, job.out)
+    else:
+        store.save(job.out, StoredScorer(name, code=None))
 
 
 run(scorer)

@@ -11,11 +11,12 @@ from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Ragged, shard_rows
 from reorderlab.decode.derivation import Derivation, derivations
 from reorderlab.evaluate.measures import Measures
-from reorderlab.experiment.job import Job, Stored, run
+from reorderlab.experiment.job import Job, run
+from reorderlab.explain import all_positions
 from reorderlab.explain import explain as explanations
-from reorderlab.explain import source_positions
 from reorderlab.io.lines import read_lines, write_lines
 from reorderlab.model import Model, Parts, load_scores, load_weights
+from reorderlab.scorers.preordering import load_orders
 from reorderlab.syntax.treebank import Treebank
 
 log = logging.getLogger("reorderlab")
@@ -26,14 +27,15 @@ def translation(
     parts: Parts,
     weights: Path,
     text: Path,
-    trees: Stored[Treebank],
+    trees: Path,
     explain: bool,
     shard: int,
     shards: int,
     order_scores: Mapping[str, Path] = {},
 ) -> None:
-    rows = shard_rows(len(trees), shard, shards)
-    model, treebank = Model(parts), trees.take(rows)
+    whole = store.load(trees, Treebank)
+    rows = shard_rows(len(whole), shard, shards)
+    model, treebank, orders = Model(parts), whole.take(rows), load_orders(trees, rows)
     batch = model.prepare(treebank, load_scores(order_scores, rows))
     started = time.process_time()
     found = batch.decode(batch.vector(load_weights(weights)), threads=job.threads, steps=True)
@@ -44,12 +46,12 @@ def translation(
 
     followed = list(derivations(batch, found))
     ratios = {"seconds": (seconds, len(rows)), **_usage(model, followed)}
-    ranks = Ragged.from_rows(_ranks(source_positions(model, each)) for each in followed)
+    ranks = Ragged.from_rows(map(_ranks, all_positions(model, followed, orders)))
     store.save(job.out, Measures(ratios, ranks, found.work))
     if explain:
         sources = list(read_lines(text / "original.txt"))
         lines = [(sources[row], output) for row, output in zip(rows, outputs, strict=True)]
-        records = explanations(model, batch, treebank, followed, lines)
+        records = explanations(model, batch, treebank, followed, lines, orders)
         spelled = (json.dumps(record, ensure_ascii=False) for record in records)
         write_lines(job.out / "explanations.jsonl.gz", spelled)
 

@@ -8,6 +8,9 @@ def optimize(
 ) -> tuple[Array, Array]:
     """From each start, line searches within the bounds until none gains: weights and BLEU."""
 
+def line_search(pool: Pool, weights: Array, direction: Array, pull: float, /) -> float:
+    """The step from 0.25 to 2 with the best BLEU, less `pull` times its squared distance from 1."""
+
 def expectation(pool: Pool, weights: Array, /) -> tuple[Array, Array]:
     """The summed statistics of hypotheses drawn by exp(score), and a row of slopes for each."""
 

@@ -18,15 +18,17 @@ COMMANDS = {
     "clean": "remove the artifacts that no experiment needs",
     "parse": "parse source text, one bracketed tree a line",
     "annotate": "give every span of a tree its head word, head tag and label",
+    "align": "align the words of any parallel text",
+    "order": "measure the word order of any systems' outputs",
     "symmetrize": "combine two directional word alignments",
     "extract": "extract and score phrase pairs",
     "lm": "estimate a modified Kneser-Ney language model",
     "decode": "translate text or lattices with a Moses phrase-based model",
     "score": "score a translation: BLEU, NIST and METEOR",
-    "compare": "test whether two translations differ in BLEU",
+    "compare": "test whether two translations differ in BLEU or another metric",
     "export": "write a tuned system to a self-contained folder",
     "translate": "translate raw text with an exported system",
-    "preorder": "put words in the target's order, by an exported system's pair scores",
+    "preorder": "put words in the target's order, or learn to",
     "explain": "show why an exported system orders sentences as it does",
 }
 
@@ -65,16 +67,28 @@ def add_configfile(parser: argparse.ArgumentParser) -> None:
 
 
 def add_language(parser: argparse.ArgumentParser, *, of_target: bool = False) -> None:
-    from reorderlab.languages.pair import PAPERS, language
-
-    def known(code: str) -> str:
-        try:
-            return language(code).code
-        except ValueError as error:
-            raise argparse.ArgumentTypeError(str(error)) from None
+    from reorderlab.languages.pair import PAPERS
 
     meaning, usual = "of the text (default: %(default)s)", PAPERS[of_target]
-    parser.add_argument("--language", type=known, default=usual, metavar="CODE", help=meaning)
+    parser.add_argument("--language", type=_code, default=usual, metavar="CODE", help=meaning)
+
+
+def add_languages(parser: argparse.ArgumentParser) -> None:
+    from reorderlab.languages.pair import PAPERS
+
+    meaning = f"of the source and the target (default: {' '.join(PAPERS)})"
+    parser.add_argument(
+        "--languages", type=_code, nargs=2, default=PAPERS, metavar="CODE", help=meaning
+    )
+
+
+def _code(code: str) -> str:
+    from reorderlab.languages.pair import language
+
+    try:
+        return language(code).code
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _top_parser() -> argparse.ArgumentParser:

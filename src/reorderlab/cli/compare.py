@@ -1,4 +1,4 @@
-"""Test whether two systems differ in BLEU; print the difference, its interval and p-value as JSON.
+"""Test whether two systems differ; print the difference, its interval and p-value as JSON.
 
 Give each system's further tuning runs too, so that the test can count tuning noise.
 """
@@ -14,8 +14,8 @@ from reorderlab.cli.score import add_bleu_options
 from reorderlab.errors import UserError
 from reorderlab.evaluate.files import read_documents, read_texts
 from reorderlab.evaluate.scores import score_translation
-from reorderlab.evaluate.settings import BleuMetric, MetricSettings
-from reorderlab.evaluate.significance import compare, distinct_runs, summarize
+from reorderlab.evaluate.settings import MetricSettings
+from reorderlab.evaluate.significance import METRICS, compare, distinct_runs, summarize
 
 log = logging.getLogger(__name__)
 
@@ -49,6 +49,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="both systems' runs, in the order given, were tuned on the same draws of the dev set",
     )
+    parser.add_argument(
+        "--metric", choices=["bleu", "chrf", "ter", "ribes"], default="bleu", help="default: bleu"
+    )
     add_bleu_options(parser)
 
 
@@ -61,18 +64,21 @@ def run(args: argparse.Namespace) -> None:
     if args.paired and sides[0].keys() != sides[1].keys():
         cause = "--paired needs equally many runs of both systems, with none repeated"
         raise UserError(cause, "Give only the runs that both have, or leave out --paired.")
-    settings = MetricSettings(brevity=args.brevity, metrics=())
+    others = () if args.metric == "bleu" else (args.metric,)
+    settings = MetricSettings(brevity=args.brevity, metrics=others)
     scores = [
-        score_translation(text, references, settings, args.language)
+        score_translation(text, references, settings, args.language, lowercase=args.lowercase)
         for side in sides
         for text in side.values()
     ]
-    metric: BleuMetric = "bleu-lc" if args.lowercase else "bleu"
+    metric = "bleu-lc" if args.lowercase and args.metric == "bleu" else args.metric
     runs, split = [run.statistics(metric) for run in scores], len(sides[0])
-    comparison = compare(runs[:split], runs[split:], documents=documents, paired=args.paired)
+    comparison = compare(
+        runs[:split], runs[split:], documents=documents, paired=args.paired, metric=METRICS[metric]
+    )
     result = {
-        "baseline": _describe(runs[:split], documents),
-        "system": _describe(runs[split:], documents),
+        "baseline": _describe(runs[:split], documents, args.metric),
+        "system": _describe(runs[split:], documents, args.metric),
         "difference": round(comparison.difference, 4),
         "interval": [round(end, 4) for end in comparison.interval()],
         "p_value": round(comparison.p_value, 6),
@@ -105,10 +111,10 @@ def _distinct(paths: list[Path], texts: list[Sequence[str]]) -> dict[int, Sequen
     return kept
 
 
-def _describe(runs: list[Array], documents: Array | None) -> dict[str, object]:
-    summary = summarize(runs, documents)
+def _describe(runs: list[Array], documents: Array | None, metric: str) -> dict[str, object]:
+    summary = summarize(runs, documents, METRICS[metric])
     return {
-        "bleu": round(summary.mean, 4),
+        metric: round(summary.mean, 4),
         "runs": len(runs),
         "spread": summary.spread and round(summary.spread, 4),
         "interval": [round(summary.low, 4), round(summary.high, 4)],

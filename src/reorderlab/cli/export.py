@@ -18,6 +18,7 @@ from reorderlab.export.folder import write_system
 from reorderlab.export.moses import write_moses
 from reorderlab.io.atomic import atomic
 from reorderlab.model import load_weights
+from reorderlab.scorers.controls import ORACLE
 
 log = logging.getLogger(__name__)
 
@@ -42,7 +43,10 @@ def run(args: Namespace) -> None:
     if args.moses and system.parts.search.decoder != "phrase-based":
         remedy = "Leave out --moses, or choose a phrase-based system."
         raise UserError(f"{args.system} is a BTG system, which Moses cannot run", remedy)
-    if args.moses and system.parts.scorers:
+    if ORACLE.name in system.options.get("scorers", ()):
+        cause = f"{args.system} is a ceiling: its scorer `oracle` needs the references"
+        raise UserError(cause, "Export a system without it.")
+    if args.moses and (system.parts.scorers or system.parts.preorder):
         raise UserError(f"{args.system} has scorers, which Moses cannot run", "Leave out --moses.")
     with atomic(args.folder.resolve()) as draft:
         draft.mkdir()

@@ -18,6 +18,7 @@ from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.experiment.record import Record
 from reorderlab.experiment.recovery import read_or_recover
 from reorderlab.experiment.results import ResultsFolder
+from reorderlab.experiment.seal import is_void
 
 log = logging.getLogger(__name__)
 
@@ -43,9 +44,10 @@ class Entry(NamedTuple):
     reported: bool
 
     def state(self, stale: set[Path]) -> str:
-        if stale.intersection(self.files):
+        if any(map(Path.exists, stale.intersection(self.files))):
             return "out of date"
-        copied, made = ([path.exists() for path in each] for each in (self.files, self.sources))
+        copied = [path.exists() for path in self.files]
+        made = [path.exists() and not is_void(path) for path in self.sources]
         if all(copied) or all(made):
             return "made" if any(copied) else "made, but not in results/"
         return "partly made" if any(copied) or any(made) else "not made"

@@ -45,8 +45,15 @@ def run(args: Namespace) -> None:
 @contextmanager
 def opened(args: Namespace) -> Iterator[tuple[ExportedSystem, Iterator[str]]]:
     system = ExportedSystem(args.folder, trees=args.trees, threads=args.threads)
-    try:
+    with of_standard_input():
         yield system, read_lines(None, args.encoding or system.source.encoding)
+
+
+@contextmanager
+def of_standard_input() -> Iterator[None]:
+    """An error that names no file is about a line of it."""
+    try:
+        yield
     except UserError as error:
         place = error.path or "standard input"
         raise UserError(error.cause, error.remedy, path=place, line=error.line) from None

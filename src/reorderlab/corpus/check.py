@@ -61,7 +61,7 @@ def check_corpus(corpus: CorpusSettings, reads_trees: bool = True) -> CheckRepor
         warnings.extend(f"{name} ({describe(chosen)}): {symptom}" for symptom in found)
         return len(segments)
 
-    dev = read("dev", corpus.dev, dev=True)
+    dev = read("dev", corpus.dev, dev=True) if corpus.dev else 0
     devs = {name: read(f"devs.{name}", each, dev=True) for name, each in corpus.devs.items()}
     tests = {name: read(f"tests.{name}", each, dev=False) for name, each in corpus.tests.items()}
 
@@ -74,8 +74,8 @@ def check_corpus(corpus: CorpusSettings, reads_trees: bool = True) -> CheckRepor
             corpus, chosen, kept, corpus.segmented or corpus.aligned, reads_trees
         )
         warnings += (f"train ({describe(chosen)}): {symptom}" for symptom in found)
-    train = tally(corpus, faults)
-    if (lost := 1 - train["kept"] / train["pairs"]) > _WORRYING_LOSS:
+    train = tally(corpus, faults) if corpus.train else Counts(pairs=0, kept=0, dropped={})
+    if (lost := faults.total() and 1 - train["kept"] / train["pairs"]) > _WORRYING_LOSS:
         reasons = ", ".join(f"{count:,} {why}" for why, count in train["dropped"].items())
         warnings.append(f"train: {lost:.0%} of the pairs are dropped ({reasons})")
 
@@ -221,7 +221,7 @@ def _shared_documents(corpus: CorpusSettings) -> Iterator[str]:
     """Only of training sets that name theirs in a file: SGML's ids start anew in each set."""
     named = (read_documents(corpus, chosen) for chosen in corpus.train if chosen.documents)
     training = set().union(*named) - {""}
-    for chosen in (corpus.dev, *corpus.devs.values(), *corpus.tests.values()):
+    for chosen in filter(None, [corpus.dev, *corpus.devs.values(), *corpus.tests.values()]):
         if shared := training.intersection(read_documents(corpus, chosen)):
             yield (
                 f"{describe(chosen)}: {len(shared)} of its documents, such as {min(shared)!r}, "

@@ -55,7 +55,7 @@ def read_table(
         cause = f"it is not plain which columns are the {pair.source.name} and its translations"
         raise _question(cause, heading or rows[0], path)
 
-    if rows and not heading and may_be_heading(*(_cell(rows[0], k) for k in chosen[:2]), pair):
+    if rows and not heading and may_be_heading([_cell(rows[0], k) for k in chosen], pair):
         if pair.scripts_differ and any(meaning(cell, pair) for cell in rows[0]):
             heading, head = rows[0], head[[row for _, row in head].index(rows[0]) :]
         elif not given:

@@ -50,8 +50,9 @@ def _is_pair(row: list[str], pair: Pair) -> bool:
     return any(map(pair.is_source, row)) and any(map(pair.target.script.search, others))
 
 
-def may_be_heading(source: str, target: str, pair: Pair) -> bool:
+def may_be_heading(cells: list[str], pair: Pair) -> bool:
     """Whether a row has two different short names, which do not look like a translation."""
+    source, target = cells[:2]
     if source == target or not all(map(_SHORT_NAME.fullmatch, (source, target))):
         return False
     if pair.scripts_differ:

@@ -213,9 +213,9 @@ class CorpusSettings(Settings):
 
     languages: tuple[Code, Code] = PAPERS
     """The codes of the source and the target, such as `[ja, en]`."""
-    train: TrainingSets
-    """One training set, or a list of them."""
-    dev: EvaluationSet
+    train: TrainingSets = []
+    """One training set, or a list of them. An experiment of `outputs` alone needs none."""
+    dev: EvaluationSet | None = None
     """The set that systems are tuned on, unless they choose one of `devs`."""
     devs: dict[Name, EvaluationSet] = Field(default={})
     """Further dev sets by name."""
@@ -266,12 +266,12 @@ class CorpusSettings(Settings):
     @property
     def aligned(self) -> bool:
         """The training sets come with alignments, and so are tokenised on both sides."""
-        return self.train[0].alignment is not None
+        return any(chosen.alignment for chosen in self.train)
 
     @property
     def sets(self) -> list[TrainingSet | EvaluationSet | Monolingual]:
-        more = [self.monolingual] if self.monolingual else []
-        return [*self.train, self.dev, *self.devs.values(), *self.tests.values(), *more]
+        held_out = [self.dev, *self.devs.values(), *self.tests.values()]
+        return [*self.train, *filter(None, held_out), *filter(None, [self.monolingual])]
 
     def files(self) -> list[Path]:
         """The local files of every set."""

@@ -20,6 +20,7 @@ class Phrase:
     source: list[Arc]
     target: list[str]
     backed_off: bool
+    option: int
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def _follow(batch: Batch, sentence: int, steps: list[list[int]]) -> Derivation:
         path = options.paths[span].tolist()
         source = [arcs[arc] for arc in path]
         phrases.append(
-            Phrase(path, source, options.targets[option], bool(options.backed_off[span]))
+            Phrase(path, source, options.targets[option], bool(options.backed_off[span]), option)
         )
         blocks.append((source[0].begin, source[-1].end, options.targets.ids[option].tolist()))
     return Derivation(phrases, np.array(merges, EXAMPLE))

@@ -42,7 +42,7 @@ def read_texts(
     outputs, wanted = texts[: len(translations)], texts[len(translations) :]
     if not any("\t" in line.strip() for line in outputs[0]):
         wanted = split_references(wanted)
-    for path, lines in zip(translations, outputs, strict=True):
+    for path, lines in zip(translations, outputs, strict=True) if wanted else ():
         _warn(path, lines, wanted[0], code)
     return outputs, wanted
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
+import numpy as np
 import sacrebleu
 from sacrebleu.metrics.bleu import BLEU
 from sacrebleu.metrics.chrf import CHRF
@@ -14,30 +15,39 @@ from sacrebleu.metrics.chrf import CHRF
 from reorderlab.arrays import Array
 from reorderlab.errors import UserError
 from reorderlab.evaluate.bleu import bleu, bleu_statistics, sentence_bleu
-from reorderlab.evaluate.chrf import chrf
+from reorderlab.evaluate.chrf import chrf, chrf_statistics
 from reorderlab.evaluate.meteor import meteor
 from reorderlab.evaluate.nist import nist
-from reorderlab.evaluate.settings import BleuMetric, MetricSettings, OtherMetric
-from reorderlab.evaluate.ter import LONGEST, ter
+from reorderlab.evaluate.order import ratio
+from reorderlab.evaluate.ribes import ALPHA, BETA, ribes_statistics
+from reorderlab.evaluate.settings import MetricSettings, OtherMetric
+from reorderlab.evaluate.ter import LONGEST, ter, ter_statistics
 from reorderlab.languages.language import Language
 from reorderlab.languages.pair import PAPERS, language
 
 T = TypeVar("T")
 
+_OF_SUMS = {"chrf": chrf, "ter": ter, "ribes": ratio}
 _ASCII_LOWER = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
 
 
 @dataclass(frozen=True, eq=False)
 class Scores:
     values: dict[str, float]
-    """By metric; all but NIST are on a scale of 100."""
+    """By metric; all but NIST and RIBES are on a scale of 100."""
     signatures: dict[str, str]
     cased: Array
     """BLEU's statistics, a row for each sentence."""
     lowercased: Array
+    chrf: Array | None = None
+    ter: Array | None = None
+    ribes: Array | None = None
 
-    def statistics(self, metric: BleuMetric) -> Array:
-        return self.cased if metric == "bleu" else self.lowercased
+    def statistics(self, metric: str) -> Array:
+        """A row for each sentence; none unless the metric was computed, and its counts add up."""
+        known = {"bleu": self.cased, "bleu-lc": self.lowercased}
+        found = (known | {"chrf": self.chrf, "ter": self.ter, "ribes": self.ribes}).get(metric)
+        return np.empty((0, 2)) if found is None else found
 
 
 def score_translation(
@@ -56,9 +66,9 @@ def score_translation(
     """
     if not hypotheses:
         raise UserError("there are no sentences to score", "Give at least one line.")
-    if "ter" in settings.metrics:
+    if {"ter", "ribes"} & set(settings.metrics):
         _refuse_long_lines([hypotheses, *references], files)
-    choices = _by_sentence(references)
+    choices = by_sentence(references)
     counts = {len(lines) for lines in choices}
     nrefs = f"nrefs:{counts.pop() if len(counts) == 1 else 'var'}"
 
@@ -74,11 +84,15 @@ def score_translation(
         "bleu": (float(bleu(cased.sum(axis=0))), f"case:mixed|{variant}"),
         "bleu-lc": (float(bleu(lowercased.sum(axis=0))), f"case:lc|{variant}"),
     }
+    statistics = {}
     for metric in settings.metrics:
-        scored[metric] = _score(metric, hypotheses, choices, target, lowercase)
+        found, signature = _score(metric, hypotheses, choices, target, lowercase)
+        if isinstance(found, np.ndarray):
+            statistics[metric], found = found, float(_OF_SUMS[metric](found.sum(axis=0)))
+        scored[metric] = found, signature
     values = {name: value for name, (value, _) in scored.items()}
     signatures = {name: f"{nrefs}|{signature}" for name, (_, signature) in scored.items()}
-    return Scores(values, signatures, cased, lowercased)
+    return Scores(values, signatures, cased, lowercased, **statistics)
 
 
 def score_sentences(
@@ -86,12 +100,12 @@ def score_sentences(
 ) -> dict[str, list[float]]:
     """Each sentence's scores, as sacrebleu's `--sentence-level` gives them."""
     _refuse_long_lines([hypotheses, *references], ())
-    sentences = list(zip(hypotheses, _by_sentence(references), strict=True))
+    sentences = list(zip(hypotheses, by_sentence(references), strict=True))
     return {
         "bleu": list(map(sentence_bleu, whole.cased.tolist())),
         "bleu-lc": list(map(sentence_bleu, whole.lowercased.tolist())),
         "chrf": [CHRF().sentence_score(line, choices).score for line, choices in sentences],
-        "ter": [ter([line], [choices]) for line, choices in sentences],
+        "ter": ter(ter_statistics(hypotheses, by_sentence(references))).tolist(),
     }
 
 
@@ -102,15 +116,15 @@ def _refuse_long_lines(texts: Sequence[Sequence[str]], files: Sequence[Path]) ->
             if (words := len(line.split())) > LONGEST:
                 text = f"reference {place}" if place else "the translation"
                 raise UserError(
-                    f"{text} has a line of {words:,} words, and TER's limit is {LONGEST:,}",
-                    "Put one sentence on each line, or leave `ter` out of the metrics.",
+                    f"{text} has a line of {words:,} words, over the limit of {LONGEST:,}",
+                    "Put one sentence on each line, or leave `ter` and `ribes` out.",
                     # References that stood between tabs have no file each.
                     path=files[place] if len(files) == len(texts) else None,
                     line=number,
                 )
 
 
-def _by_sentence(references: Sequence[Sequence[str]]) -> list[list[str]]:
+def by_sentence(references: Sequence[Sequence[str]]) -> list[list[str]]:
     # A sentence with no reference at all is scored against the empty one, as sacrebleu does.
     return [[r for r in lines if r.strip()] or [""] for lines in zip(*references, strict=True)]
 
@@ -121,7 +135,8 @@ def _score(
     references: Sequence[Sequence[str]],
     target: Language,
     lowercase: bool,
-) -> tuple[float, str]:
+) -> tuple[float | Array, str]:
+    """Its score or, if they add up, each sentence's statistics; and its signature."""
     tokenize: Callable[[str], str] = BLEU(tokenize=target.bleu_tokenizer).tokenizer
     tokens = f"tok:{target.bleu_tokenizer}"
 
@@ -141,7 +156,24 @@ def _score(
             variant = f"case:lc|{tokens}|match:{','.join(matchers)}|alpha:0.9|beta:3|gamma:0.5"
             return meteor(*words, list(matchers.values())), variant
         case "chrf":
-            value = chrf(*prepared(str.lower if lowercase else str))
+            value = chrf_statistics(*prepared(str.lower if lowercase else str))
             return value, f"{case}|eff:yes|nc:6|nw:0|space:no"
         case "ter":
-            return ter(hypotheses, references), "case:lc|tok:tercom|norm:no|punct:yes|asian:no"
+            variant = "case:lc|tok:tercom|norm:no|punct:yes|asian:no"
+            return ter_statistics(hypotheses, references), variant
+        case "ribes":
+            variant = f"case:lc|{tokens}|alpha:{ALPHA}|beta:{BETA}"
+            return ribes_of(hypotheses, references, target), variant
+
+
+def ribes_of(
+    hypotheses: Sequence[str], references: Sequence[Sequence[str]], target: Language
+) -> Array:
+    """The statistics of RIBES, on BLEU's tokens in lower case."""
+    tokenize = BLEU(tokenize=target.bleu_tokenizer).tokenizer
+
+    def words(line: str) -> list[str]:
+        return str(tokenize(line.lower())).split()
+
+    choices = [list(map(words, lines)) for lines in references]
+    return ribes_statistics(list(map(words, hypotheses)), choices)

@@ -13,8 +13,10 @@ from scipy.special import ndtri, stdtr, stdtrit
 
 from reorderlab.arrays import Array
 from reorderlab.evaluate.bleu import bleu
-from reorderlab.evaluate.order import mean_tau
+from reorderlab.evaluate.chrf import chrf
+from reorderlab.evaluate.order import SWAP_FIGURES, ratio
 from reorderlab.evaluate.resampling import SEED, TIE, Score, Units, bootstrap, randomisation
+from reorderlab.evaluate.ter import ter
 from reorderlab.evaluate.tuning_noise import Pool, Variance, total_variance
 
 LEVEL = 0.05
@@ -31,7 +33,13 @@ class Metric(NamedTuple):
 
 
 BLEU = Metric(bleu, 0, 100)
-TAU = Metric(mean_tau, -1, 1)
+METRICS = {
+    **dict.fromkeys(["bleu", "bleu-lc"], BLEU),
+    "chrf": Metric(chrf, 0, 100),
+    "ter": Metric(ter, 0, np.inf),
+    **dict.fromkeys(["tau", "monotonicity"], Metric(ratio, -1, 1)),
+    **dict.fromkeys(["ribes", "unaligned", *SWAP_FIGURES], Metric(ratio, 0, 1)),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,11 +137,12 @@ def compare(
     *,
     documents: Array | None = None,
     paired: bool = False,
+    metric: Metric = BLEU,
 ) -> Comparison:
-    """Compare two systems' BLEU on one test set; their numbers of runs may differ."""
+    """Compare two systems on one test set; their numbers of runs may differ."""
     draws = "dev" if paired else None
     systems = {"baseline": Runs(baseline, draws), "system": Runs(system, draws)}
-    return contrast({"baseline": -1, "system": 1}, systems, documents, trials=trials)
+    return contrast({"baseline": -1, "system": 1}, systems, documents, metric, trials)
 
 
 def contrast(

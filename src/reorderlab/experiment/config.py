@@ -23,6 +23,8 @@ OWN_CONFIG = Path("config", "config.yaml")
 """The experiment of the folder that a command runs in."""
 RESULTS = Path("results")
 
+_USUAL_HEADLINE = "combined"
+
 Shards = Annotated[int, Field(gt=0, le=10_000)]
 
 
@@ -64,6 +66,9 @@ class Config(Settings):
     or all in the report."""
     report: list[Name] | Literal["all"] = "all"
     """The tables to make. `all` is every table that the corpus and the parser allow."""
+    headline: Name | None = None
+    """The table of the report that is made first, and printed. By default your own first, or else
+    `combined`, or the first that `report` lists."""
     user: dict[str, Any] = {}
     """Any settings for your own rules, which read them as `config["user"]`."""
 
@@ -99,8 +104,13 @@ class ExperimentSettings:
         return list(dict.fromkeys([*self.config.corpus.files(), *named]))
 
     def missing_set(self, table: TableSettings) -> str | None:
-        """A dev or test set that the table needs and the corpus lacks."""
+        """A set that the table needs and the corpus lacks."""
         corpus = self.config.corpus
+        for system in (self.systems[name] for name in table.systems):
+            if not (system.outputs or system.train or corpus.train):
+                return "set `train`"
+            if not (system.outputs or system.dev or corpus.dev):
+                return "set `dev`"
         devs = {self.systems[name].dev for name in table.systems} - {None, *corpus.devs}
         tests = set(table.tests or ()) - set(corpus.tests)
         missing = [f"dev set {name!r}" for name in devs] + [f"test set {name!r}" for name in tests]
@@ -118,9 +128,19 @@ class ExperimentSettings:
             filter(self._suits, self.possible) if report == "all" else dict.fromkeys(report)
         )
 
+    @property
+    def headline(self) -> list[str]:
+        """That one table; none if the report is empty."""
+        own = (name for name in self.reported if name in self.own_tables)
+        usual = [_USUAL_HEADLINE] if self.config.report == "all" else []
+        choices = [self.config.headline, *own, *usual, *self.reported]
+        return [name for name in choices if name and name in self.reported][:1]
+
     def _suits(self, name: str) -> bool:
         """A shipped table is left out of `all` if it lacks trees or claims. A user's is refused."""
         table = self.config.tables[name]
         lacks_trees = any(self.systems[each].option_without_trees for each in table.systems)
-        lacks_claims = table.kind == "claims" and not self.config.claims
+        lacks_claims = table.kind == "claims" and not (
+            self.config.claims and self.config.corpus.train
+        )
         return name in self.own_tables or not (lacks_trees or lacks_claims)

@@ -17,6 +17,9 @@ from reorderlab.tune.settings import TuningSettings
 # A later value of these takes the place of an earlier one; other mappings merge key by key.
 _REPLACED_WHOLE = {"corpus", "train", "reordering_models", "outputs"}
 
+# Its word order is measured with the words and the aligner of `defaults`.
+_OF_OUTPUTS = {"outputs", "parser", "casing", "aligner", "alignment_seed", "max_aligned_pairs"}
+
 MOST_SWEPT = 5000
 
 Options = Mapping[str, Any]
@@ -109,7 +112,7 @@ def _sets(entry: Any, keys: Sequence[str]) -> bool:
 def _system(name: str, options: dict[str, Any], entry: Options, users: list[Options]) -> System:
     """`users` are the layers of these options that the user wrote, the entry's own first."""
     if options.get("outputs"):
-        return _given(name, options["outputs"], entry)
+        return _given(name, options, entry)
     if options.get("weights_from"):
         _refuse(
             name, {"tuning", "dev"} & set(users[0]), "a system with `weights_from` is not tuned"
@@ -137,10 +140,12 @@ def _refuse(name: str, options: set[str], cause: str) -> None:
         raise ConfigError(["systems", name, min(options)], cause, "Remove one of the two.")
 
 
-def _given(name: str, outputs: Options, entry: Options) -> System:
+def _given(name: str, options: Options, entry: Options) -> System:
     unused = set(entry) - {"outputs", "extends", "sweep"}
     _refuse(name, unused, "a system with `outputs` is not trained or decoded here")
-    system = validate(System, {"outputs": outputs}, "systems", name)
+    system = validate(
+        System, {key: options[key] for key in _OF_OUTPUTS & set(options)}, "systems", name
+    )
     counts = {len(files) for files in (system.outputs or {}).values()}
     if len(counts) > 1:
         cause = "its test sets have different numbers of files"

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.artifacts import Artifact
 from reorderlab.experiment.plan.system import SystemPlan
+from reorderlab.experiment.plan.text import DEV
 from reorderlab.experiment.validation import ConfigError
 from reorderlab.report.settings import TableSettings
 
@@ -29,6 +30,8 @@ class TableKind:
     """The artifacts whose statistics a row shows. A kind without them compares translations."""
     judges: bool = False
     """It has the experiment's claims in place of rows."""
+    orders: bool = False
+    """It needs the word order of each translation, and of the references."""
     plot: str | None = None
     columns: Callable[[TableSettings], list[str]] | None = None
     """What `show` may name, if that is known before the table is made."""
@@ -67,12 +70,12 @@ def _model_sizes(row: Row) -> Sources:
 def _patterns(row: Row) -> Sources:
     if not row.plan.patterns:
         raise UserError("this system has no lattices", "Give it `lattices: {}`.")
-    return {"lattices": row.plan.lattices(row.plan.dev_trees)}
+    return {"lattices": row.plan.lattices(DEV)}
 
 
 def _lattices(row: Row) -> Sources:
     dev = {"dev": _patterns(row)["lattices"]}
-    return dev | {test: row.plan.lattices(row.plan.test_trees(test)) for test in row.tests}
+    return dev | {test: row.plan.lattices(test) for test in row.tests}
 
 
 KINDS = {
@@ -82,6 +85,7 @@ KINDS = {
         columns=lambda table: table.bleu_columns,
     ),
     "tuners": TableKind("bleu_tables:tuners_table", plot="figures:bleu_figures"),
+    "swaps": TableKind("swaps:swaps_table", orders=True),
     "claims": TableKind("claims:claims_table", judges=True),
     "orientation": TableKind("model_tables:orientation", _orientation),
     "class-contexts": TableKind("model_tables:class_contexts", _contexts),
@@ -94,6 +98,10 @@ KINDS = {
 }
 
 
+def is_of_order(table: TableSettings) -> bool:
+    return KINDS[table.kind].orders or "tau" in table.figures
+
+
 def check_table(name: str, table: TableSettings) -> None:
     """Refuse the settings that its kind cannot follow."""
     if not (kind := KINDS.get(table.kind)):
@@ -102,7 +110,9 @@ def check_table(name: str, table: TableSettings) -> None:
     if not table.rows and not kind.judges:
         cause = "the table needs rows, such as `rows: [{system: mebtg}]`"
         raise ConfigError(["tables", name], cause)
-    if (table.bold_best or table.mark_significance) and (kind.sources or kind.judges):
+    if (table.bold_best or table.mark_significance) and (
+        kind.sources or kind.judges or kind.orders
+    ):
         cause = "`bold_best` and `mark_significance` are for tables of BLEU"
         raise ConfigError(["tables", name], cause)
     known = kind.columns(table) if kind.columns else table.show or []

@@ -15,7 +15,7 @@ from reorderlab.experiment.system import System
 from reorderlab.experiment.validation import ConfigError, read_yaml, validate
 from reorderlab.languages.pair import PAPERS
 from reorderlab.report.published import without_published
-from reorderlab.report.settings import SweepPoint, TableSettings
+from reorderlab.report.settings import CEILING, SweepPoint, TableSettings
 
 MOST_TRANSLATIONS = 20_000
 
@@ -57,7 +57,7 @@ def load_experiment(
         _check_size(config, systems, swept)
         _check_systems(config, systems, swept)
         tables = {
-            name: with_swept_rows(name, _labelled(each, config), swept)
+            name: _marked(with_swept_rows(name, _labelled(each, config), swept), systems)
             for name, each in config.tables.items()
         }
         config = config.model_copy(update={"tables": tables})
@@ -76,6 +76,15 @@ def load_experiment(
 def _labelled(table: TableSettings, config: Config) -> TableSettings:
     labels = (row.label or config.naming(row.system).label for row in table.rows)
     rows = (row.model_copy(update={"label": n}) for row, n in zip(table.rows, labels, strict=True))
+    return table.model_copy(update={"rows": tuple(rows)})
+
+
+def _marked(table: TableSettings, systems: dict[str, System]) -> TableSettings:
+    rows = []
+    for row in table.rows:
+        labels = {"label": row.label or row.system, "latex_label": row.latex_label}
+        marked = {key: label + CEILING for key, label in labels.items() if label}
+        rows.append(row.model_copy(update=marked) if systems[row.system].is_ceiling else row)
     return table.model_copy(update={"rows": tuple(rows)})
 
 
@@ -140,6 +149,10 @@ def _check_systems(
 
 def _check_report(experiment: ExperimentSettings) -> None:
     config = experiment.config
+    if config.headline and config.headline not in config.tables:
+        raise ConfigError(
+            ["headline"], f"no table {config.headline!r}", suggest(config.headline, config.tables)
+        )
     for number, name in enumerate(experiment.reported):
         if name not in config.tables:
             raise ConfigError(

@@ -6,7 +6,7 @@ from reorderlab.corpus.settings import BUILTINS, ParallelSet
 from reorderlab.experiment.config import ExperimentSettings
 from reorderlab.experiment.plan.system import SystemPlan
 from reorderlab.io.privacy import without_folders
-from reorderlab.report.settings import Naming, spell
+from reorderlab.report.settings import CEILING, Naming, spell
 
 
 def naming(experiment: ExperimentSettings, system: str) -> Naming:
@@ -17,6 +17,8 @@ def naming(experiment: ExperimentSettings, system: str) -> Naming:
     rows = (row for table in experiment.reported for row in config.tables[table].rows)
     in_tables = next((row.label for row in rows if row.system == system and row.label), name)
     label = point.label(own.label or name) if point else own.label or in_tables
+    if experiment.systems[system].is_ceiling:
+        label = label.removesuffix(CEILING) + CEILING
     if entry.get("outputs"):
         return Naming(label=label, description=own.description or "Another program's translations.")
     unsaid = {"extends", "sweep", *Naming.model_fields}

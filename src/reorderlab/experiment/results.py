@@ -3,7 +3,6 @@
 import logging
 import re
 from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 
 from reorderlab import __version__
@@ -11,6 +10,7 @@ from reorderlab.experiment import copies
 from reorderlab.experiment.copies import Receipt
 from reorderlab.experiment.record import ABOUT, Record
 from reorderlab.experiment.recovery import read_or_recover
+from reorderlab.io.atomic import remove
 
 log = logging.getLogger(__name__)
 
@@ -53,8 +53,7 @@ class ResultsFolder:
                     is_any_lost = True
                 else:
                     path.unlink()
-                with suppress(OSError):  # It is not empty.
-                    path.parent.rmdir()
+                _remove_if_empty(path.parent)
         if is_any_lost:
             message = "Stale results that cannot be made again as they were are now in %s/"
             log.warning(message, copies.aside(self._folder))
@@ -73,6 +72,11 @@ class ResultsFolder:
             checksums = {file: str(copies.checksum(path)) for file, path in files.items()}
             receipts[name] = Receipt(name, str(source), configfiles, checksums)
         return receipts
+
+
+def _remove_if_empty(folder: Path) -> None:
+    if {path.name for path in folder.iterdir()} <= {".snakemake_timestamp"}:
+        remove(folder)
 
 
 def _present(copy: Path) -> list[Path]:

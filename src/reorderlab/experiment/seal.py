@@ -17,6 +17,15 @@ def seal(folder: Path) -> None:
     store.write_json(folder / _SEAL, checksums)
 
 
+def void(artifact: Path) -> None:
+    """Have it made again. It is not removed, since Snakemake may have seen it."""
+    (artifact / _SEAL).write_bytes(b"")
+
+
+def is_void(artifact: Path) -> bool:
+    return is_sealed(artifact) and not (artifact / _SEAL).stat().st_size
+
+
 def is_sealed(artifact: Path) -> bool:
     """The artifacts of releases up to 0.2.0 are not."""
     return (artifact / _SEAL).exists()

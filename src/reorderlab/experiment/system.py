@@ -16,8 +16,10 @@ from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.reordering.attributes import HEAD_TAG, HEAD_WORD, LABEL, TAG
 from reorderlab.reordering.examples import Ranking, Selection
 from reorderlab.reordering.feature_sets import load_templates, reads
+from reorderlab.scorers.controls import ORACLE
 from reorderlab.scorers.pairwise.settings import PairwiseSettings
 from reorderlab.settings import ShortSettings
+from reorderlab.syntax.controls import TreeControl
 from reorderlab.syntax.settings import ParserSettings, Scheme
 from reorderlab.target.conventions import Casing
 from reorderlab.tune.settings import TuningSettings
@@ -48,6 +50,8 @@ class System(SearchSettings):
     """Training sets of its own, in place of the corpus's."""
     parser: ParserSettings = ParserSettings()
     """What splits the source into words and parses it."""
+    tree_control: TreeControl | None = None
+    """Replace every tree by one that knows no syntax. The words, tags and links stay."""
     casing: Casing = "truecase"
     """How the target is written inside the models."""
     training_share: Share = 1.0
@@ -99,7 +103,9 @@ class System(SearchSettings):
     """Translate lattices of reordered sentences. `{}` gives the paper's settings."""
 
     scorers: list[str] = []
-    """Python files that score word order, and the built-in `pairwise`."""
+    """Python files that score word order, and the built-in `pairwise`, `distance` and `oracle`."""
+    preorder: list[str] = []
+    """Scorers of pairs that reorder the source of every set, which is then aligned again."""
     pairwise: PairwiseSettings = PairwiseSettings()
     """The options of the scorer `pairwise`."""
 
@@ -128,7 +134,7 @@ class System(SearchSettings):
             *filter(None, [self.parser.model, *self.parser.files, self.pairwise.encoder_folder]),
             *getattr(self.aligner, "files", ()),
             *(Path(lm).expanduser() for lm in self.language_models if lm not in TRAINED_LMS),
-            *map(Path, filter(is_python, [*sets, *self.scorers])),
+            *map(Path, filter(is_python, [*sets, *self.scorers, *self.preorder])),
             *(path for runs in (self.outputs or {}).values() for path in runs),
         ]
 
@@ -141,19 +147,32 @@ class System(SearchSettings):
 
     @property
     def option_without_trees(self) -> str | None:
-        """An option that needs trees or tags, if its parser gives none."""
-        if self.parser.backend != "none":
+        """An option that needs trees or tags, which the parser or `preorder` leaves it without."""
+        if self.parser.backend != "none" and not self.preorder:
             return None
+        lost = [LABEL, HEAD_WORD, HEAD_TAG, *([TAG] if self.parser.backend == "none" else [])]
         needs = {
             "annotated_phrases": self.annotated_phrases,
             "inversion": self.inversion == "constituents",
             "lattices": self.lattices is not None,
+            "tree_control": self.tree_control is not None,
         }
         sets = [name for model in self.reordering_models.values() for name in model.features]
         with suppress(UserError):  # Planning the model reports a bad template, with its place.
             templates = load_templates(sets)
-            needs["reordering_models"] = reads(templates, TAG, LABEL, HEAD_WORD, HEAD_TAG)
+            needs["reordering_models"] = reads(templates, *lost)
         return next(filter(needs.get, needs), None)
+
+    @property
+    def is_monotone(self) -> bool:
+        """It cannot move one phrase past another."""
+        is_fixed = self.inversion == "none" or (self.distortion_limit == 0 and not self.lattices)
+        return is_fixed and not self.preorder
+
+    @property
+    def is_ceiling(self) -> bool:
+        """It has seen the references, so it is no method."""
+        return ORACLE.name in self.scorers
 
     @property
     def search(self) -> SearchSettings:

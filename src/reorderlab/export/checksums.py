@@ -44,7 +44,7 @@ def _code_in(folder: Path) -> list[Path]:
         sets = store.load(model, StoredMaxEnt).definition.feature_sets
         found += [model / name for name in sets if is_python(name)]
     for scorer in folder.glob("scorer-*"):
-        if not (stored := store.load(scorer, StoredScorer)).pairwise:
+        if (stored := store.load(scorer, StoredScorer)).code and not stored.pairwise:
             found.append(scorer / stored.code)
     return found
 

@@ -45,6 +45,8 @@ def write_system(name: str, system: RecordedSystem, weights: dict[str, float], o
         lattices=made.lattices,
         scorers=numbered(made.scorers, "scorer"),
         languages=made.languages,
+        preorder=numbered(made.preorder, "scorer-preorder"),
+        tree_control=made.tree_control,
     )
     parser = _write_parser(system, out / "parser")
     Manifest(

@@ -14,6 +14,7 @@ from reorderlab.languages.pair import Pair
 from reorderlab.model import Model
 from reorderlab.parsing.parser import load_parser
 from reorderlab.parsing.supplied import respell
+from reorderlab.scorers.trained import TrainedScorer
 from reorderlab.syntax.brackets import numbered_trees
 from reorderlab.syntax.tree import Tree
 from reorderlab.syntax.treebank import Treebank
@@ -22,6 +23,13 @@ log = logging.getLogger(__name__)
 
 _MAX_CHARACTERS = 100_000
 """Segmenting a line takes long, so one that must have too many words is refused before that."""
+
+
+def refuse_long_lines(lines: Sequence[str], first: int) -> None:
+    for number, line in enumerate(lines, first):
+        if len(line) > _MAX_CHARACTERS:
+            cause = f"the line is longer than the limit of {_MAX_CHARACTERS:,} characters"
+            raise UserError(cause, "Put one sentence on each line.", line=number)
 
 
 class ExportedSystem:
@@ -46,6 +54,10 @@ class ExportedSystem:
         reading = self.source, self.manifest.segmented, self.folder / "parser"
         self._parser = load_parser(parser, *reading) if parses else None
 
+    @property
+    def preorderers(self) -> list[TrainedScorer]:
+        return self._model.preorderers
+
     def explain(self, lines: Sequence[str]) -> str:
         """An HTML page that shows how each sentence was ordered, and why."""
         from reorderlab.decode.derivation import derivations
@@ -54,31 +66,29 @@ class ExportedSystem:
 
         if not lines:
             raise UserError("there is no sentence to explain", "Give one on each line.")
-        treebank = self.parse(lines, 1)
+        parsed = self.parse(lines, 1)
+        treebank, orders = self._model.arrange(parsed)
         batch, found = self.decode(treebank, 1)
-        sources = lines if self._parser else map(self.source.join, treebank.words)
+        sources = lines if self._parser else map(self.source.join, parsed.words)
         texts = list(zip(sources, self._model.write(treebank, found), strict=True))
         followed = list(derivations(batch, found))
-        return explanation_page(explain(self._model, batch, treebank, followed, texts))
+        return explanation_page(explain(self._model, batch, treebank, followed, texts, orders))
 
     def translate(self, lines: Sequence[str], first: int) -> list[str]:
-        treebank = self.parse(lines, first)
+        treebank, _ = self._model.arrange(self.parse(lines, first), first)
         return self._model.write(treebank, self.decode(treebank, first)[1])
 
     def n_best(self, lines: Sequence[str], first: int, size: int) -> list[str]:
         """For each line, the lines of its list."""
-        treebank = self.parse(lines, first)
+        treebank, _ = self._model.arrange(self.parse(lines, first), first)
         lists = self._model.n_best(treebank, *self.decode(treebank, first, size), first - 1)
         return list(map("\n".join, lists))
 
     def parse(self, lines: Sequence[str], first: int) -> Treebank:
-        for number, line in enumerate(lines, first):
-            if self._parser and len(line) > _MAX_CHARACTERS:
-                cause = f"the line is longer than the limit of {_MAX_CHARACTERS:,} characters"
-                raise UserError(cause, "Put one sentence on each line.", line=number)
         if self._parser is None:
             trees: Iterable[Tree | None] = map(self._tree, lines, count(first))
         else:
+            refuse_long_lines(lines, first)
             trees = self._parser.parse(map(self.source.normalize, lines))
         return Treebank.from_trees(trees, self.source.heads)
 

@@ -1,7 +1,6 @@
 """The one reader and writer of text files, and the definition of a line and of white space."""
 
 import codecs
-import lzma
 import os
 import re
 import sys
@@ -13,7 +12,6 @@ from itertools import chain, zip_longest
 from pathlib import Path
 from typing import cast
 
-from isal.isal_zlib import IsalError
 from xopen import xopen
 
 from reorderlab.errors import UserError
@@ -147,7 +145,9 @@ def _read_bytes(path: Source) -> Iterator[bytes]:
             while block:
                 yield block
                 block = read(_BLOCK_BYTES)
-        except (OSError, EOFError, IsalError, lzma.LZMAError, zipfile.BadZipFile) as error:
+        except UserError:
+            raise
+        except Exception as error:  # Each compression library has errors of its own.
             cause = f"the file is damaged or cut short ({error})"
             raise UserError(cause, "Copy or download it again.", path=name) from None
 

@@ -37,7 +37,7 @@ def _imported(source: Path, folders: Sequence[Path]) -> Iterator[Path]:
 
 def data_names(source: Path) -> set[str]:
     """Its strings, and the paths that it joins from strings, unless it writes to them."""
-    names, written = set(), set()
+    names, written = set[str](), set[str]()
     for node in ast.walk(_parse(source)):
         if isinstance(node, ast.Constant | ast.BinOp | ast.Call):
             names.add(_path_in(node))

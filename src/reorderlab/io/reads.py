@@ -67,7 +67,7 @@ def is_users(path: Path, home: Path) -> bool:
         return False
     if path.is_relative_to(home) or path.is_relative_to(Path.cwd()):
         return True
-    caches = [cache_folder(), *(os.environ[name] for name in _CACHES if os.environ.get(name))]
+    caches = [cache_folder(), *map(Path, filter(None, map(os.environ.get, _CACHES)))]
     return not (
         path.parts[1] in _SYSTEM
         or any(part.startswith(".") for part in path.parts)

@@ -10,6 +10,7 @@ from reorderlab.arrays import Array
 from reorderlab.evaluate.bleu import bleu_by_length
 from reorderlab.evaluate.significance import false_alarms
 from reorderlab.report.results import (
+    Result,
     Row,
     ScoredRuns,
     difference_cells,
@@ -17,7 +18,7 @@ from reorderlab.report.results import (
     overlap_notes,
     signature_notes,
 )
-from reorderlab.report.settings import RowSettings, TableSettings
+from reorderlab.report.settings import TESTED, RowSettings, TableSettings
 from reorderlab.report.table import Table
 
 CHECKED_RUNS = 3
@@ -49,7 +50,8 @@ def bleu_table(table_id: str, settings: TableSettings, results: ScoredRuns) -> T
         notes.append("Published figures are the paper's, on its own data: compare differences.")
     used = [result for result in results.all if result.system in labels and result.test in tests]
     notes += overlap_notes(used, labels.__getitem__)
-    notes += _origin_notes(labels, results, tests[0], settings.figures)
+    notes += _origin_notes(labels, results, tests[0])
+    notes += unaligned_notes(used, labels)
     notes += signature_notes([settings.metric, *settings.figures], used)
     idle = {
         "system": True,
@@ -59,19 +61,28 @@ def bleu_table(table_id: str, settings: TableSettings, results: ScoredRuns) -> T
         "p_holm": frame["p_value"].count() == 1,
     }
     hidden = [name for name in idle if idle[name]]
+    hidden += (f"{metric}_{end}" for metric in TESTED for end in ("low", "high", "p"))
     return Table(table_id, settings.title, frame, notes, hidden)
 
 
-def _origin_notes(
-    labels: Mapping[str, str], results: ScoredRuns, test: str, figures: Sequence[str]
-) -> Iterator[str]:
+def unaligned_notes(results: Sequence[Result], labels: Mapping[str, str]) -> list[str]:
+    shares: dict[str, list[float]] = {}
+    for result in (each for each in results if each.aligned):
+        shares.setdefault(labels[result.system], []).append(
+            np.nan_to_num(result.figure("unaligned"))
+        )
+    listed = "; ".join(f"{label} {np.mean(each):.1%}" for label, each in shares.items())
+    note = f"Every row's word order is measured by an aligner. Source words with no link: {listed}."
+    return [note] if shares else []
+
+
+def _origin_notes(labels: Mapping[str, str], results: ScoredRuns, test: str) -> Iterator[str]:
     """Of the rows that were not tuned here."""
     borrowers: dict[str, list[str]] = {}
     for system, label in labels.items():
         first = results.runs(system, test)[0]
         if first.given:
-            unknown = ", whose word order is not known" if "tau" in figures else ""
-            yield f"{label} is another program's output{unknown}; each of its files is a run."
+            yield f"{label} is another program's output; each of its files is a run."
         elif first.weights_from:
             lender = labels.get(first.weights_from, first.weights_from)
             borrowers.setdefault(lender, []).append(label)
@@ -96,8 +107,8 @@ def _bleu_row(row: RowSettings, test: str, settings: TableSettings, results: Sco
     for name in dict.fromkeys([*settings.figures, *published]):
         if name in settings.figures:
             extras[name] = float(np.mean([run.figure(name) for run in runs]))
-            if name == "tau" and not np.isnan(extras[name]):
-                extras |= _tau_cells(row.system, baseline, test, results)
+            if name in TESTED and not np.isnan(extras[name]):
+                extras |= tested_cells(name, row.system, baseline, test, results)
         if name in published:
             extras[f"published_{name}"] = row.published_columns.get(name)
     return {
@@ -116,18 +127,16 @@ def _bleu_row(row: RowSettings, test: str, settings: TableSettings, results: Sco
     }
 
 
-def _tau_cells(system: str, baseline: str, test: str, results: ScoredRuns) -> Row:
-    summary, difference, low, high = results.summarize(system, test, "tau"), None, None, None
-    if system != baseline and not results.runs(baseline, test)[0].given:
-        comparison = results.contrast({system: 1, baseline: -1}, test, "tau")
-        difference, (low, high) = comparison.difference, comparison.interval()
-    return {
-        "tau_low": summary.low,
-        "tau_high": summary.high,
-        "tau_difference": difference,
-        "tau_difference_low": low,
-        "tau_difference_high": high,
-    }
+def tested_cells(metric: str, system: str, baseline: str, test: str, results: ScoredRuns) -> Row:
+    """Its interval, and its difference from the baseline's."""
+    summary = results.summarize(system, test, metric)
+    cells: Row = {"low": summary.low, "high": summary.high}
+    cells |= dict.fromkeys(["difference", "difference_low", "difference_high", "p"])
+    if system != baseline:
+        comparison = results.contrast({system: 1, baseline: -1}, test, metric)
+        cells["difference_low"], cells["difference_high"] = comparison.interval()
+        cells |= {"difference": comparison.difference, "p": comparison.p_value}
+    return {f"{metric}_{name}": value for name, value in cells.items()}
 
 
 def tuners_table(table_id: str, settings: TableSettings, results: ScoredRuns) -> Table:

@@ -31,7 +31,7 @@ _MARGIN_NOTE = (
 )
 _WORK_NOTE = (
     "Claims about work give the change, in percent, in the number of candidates that search "
-    "scored. Their published figure is the change in decoding time."
+    "scored, which need not be the change in its time. The papers measured only the time."
 )
 
 

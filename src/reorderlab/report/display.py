@@ -1,6 +1,7 @@
 """How a frame's columns are headed and its numbers are printed, in every format for readers."""
 
 import math
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from numbers import Real
@@ -16,7 +17,9 @@ HEADINGS = {
     "difference": "diff.",
     "published_difference": "published diff.",
     "published_share": "share of published",
-    "tau_difference": "tau diff.",
+    "share": "value",
+    "share_difference": "diff.",
+    "ribes": "RIBES",
     "work": "candidates/sentence",
     "p_value": "p",
     "p_holm": "p (Holm)",
@@ -28,6 +31,7 @@ HEADINGS = {
     "backoff": "back-off %",
     "tagged": "tagged %",
 }
+_THREE_DECIMALS = {"tau", "ribes", "share", "length_ratio", "right", "missed"}
 _TWO_DECIMALS = {"bleu", "published", "spread", "worst", "best", "detectable"}
 
 
@@ -57,7 +61,7 @@ def columns(frame: pd.DataFrame, hidden: Collection[str] = ()) -> list[Column]:
         if interval:
             ends = zip(frame[name], frame[f"{stem}_high"], strict=True)
             cells = ["" if pd.isna(low) else interval_cell(stem, low, high) for low, high in ends]
-            title = "adjusted interval" if stem == "adjusted" else "95% interval"
+            title = f"{heading(stem)} interval"
             shown.append(Column(f"{stem}_interval", title, cells, numeric=True))
         else:
             numeric = all(map(_is_number, values))
@@ -74,6 +78,13 @@ def columns(frame: pd.DataFrame, hidden: Collection[str] = ()) -> list[Column]:
 def heading(name: str) -> str:
     if name not in HEADINGS and name.startswith("published_"):
         return f"published {heading(name.removeprefix('published_'))}"
+    stem, _, end = name.rpartition("_")
+    if name not in HEADINGS and end in ("difference", "p"):
+        return f"{heading(stem)} {HEADINGS.get(end, end)}"
+    if swaps := re.fullmatch(r"(\w+)_swaps_(\d+)_(\w+)", name):
+        return f"{swaps[1]} swaps, " + (
+            f"{swaps[2]}+" if swaps[3] == "up" else f"{swaps[2]}-{swaps[3]}"
+        )
     return HEADINGS.get(name, name.replace("_", " "))
 
 
@@ -83,14 +94,12 @@ def cell(name: str, value: Any, counts: bool = False) -> str:
         return ""
     if not _is_number(value):
         return one_line(str(value))
-    if name in ("p_value", "p_holm"):
+    if name in ("p_value", "p_holm") or name.endswith("_p"):
         return "<0.001" if value < 0.001 else f"{value:.3f}"
     if name == "published_share":
         return f"{value:z.0%}"
-    if name == "tau_difference":
-        return f"{value:+z.3f}"
-    if name in ("tau", "length_ratio"):
-        return f"{value:z.3f}"
+    if name.removesuffix("_difference") in _THREE_DECIMALS:
+        return f"{value:+z.3f}" if name.endswith("_difference") else f"{value:z.3f}"
     if name.endswith("difference") or name == "adjusted":
         return f"{value:+z.2f}"
     if (counts and value % 1 == 0) or abs(value) >= 1000:

@@ -44,7 +44,7 @@ def explanation_page(records: Iterable[Record]) -> str:
         {"name": f"line {number}", "references": [], "systems": {"translation": record}}
         for number, record in enumerate(records, 1)
     ]
-    return render("explain.html", explorer=pack(sentences))
+    return render("explain.html", explorer=pack(sentences), question="Why this order?")
 
 
 def phrase_ranks(record: Record) -> list[int]:

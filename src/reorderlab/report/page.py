@@ -11,6 +11,7 @@ from typing import Any
 import pandas as pd
 
 from reorderlab.report import display, explorer, findings, plots
+from reorderlab.report.answer import answer
 from reorderlab.report.claims import (
     CONSISTENT,
     LARGER,
@@ -30,6 +31,7 @@ from reorderlab.report.templates import render
 @dataclass(frozen=True)
 class JobCost:
     stage: str
+    """What it does, in words."""
     cpu_seconds: float
     wall_seconds: float
     peak_megabytes: float
@@ -58,13 +60,26 @@ class Report:
     costs: Sequence[JobCost] = ()
 
 
+def _judged_and_compared(report: Report) -> tuple[list[Table], list[Table]]:
+    claims = [t for t in report.tables if "verdict" in t.frame and len(t.frame)][:1]
+    return claims, [
+        t for t in report.tables if "difference" in t.frame and "verdict" not in t.frame
+    ]
+
+
+def _findings(report: Report) -> list[findings.Finding]:
+    claims, compared = _judged_and_compared(report)
+    return findings.findings(compared, next(iter(claims), None), report.about)
+
+
+def report_answer(report: Report) -> list[str]:
+    return answer(_findings(report), report.about, report.cautions)
+
+
 def report_page(report: Report, plot_folder: Path) -> str:
     """The report's HTML. Its plots also go into `plot_folder`, as SVG and PDF."""
-    claims = [t for t in report.tables if "verdict" in t.frame and len(t.frame)][:1]
-    compared = [t for t in report.tables if "difference" in t.frame and "verdict" not in t.frame]
+    (claims, compared), found = _judged_and_compared(report), _findings(report)
     _write_forests(compared, claims, plot_folder)
-    judged = claims[0].rows() if claims else []
-    found = findings.findings(compared, judged, report.about)
     tuning = {
         name: _embedded(plots.plot_tuning(name, curves, plot_folder))
         for name, curves in _tuning_groups(report).items()
@@ -74,10 +89,11 @@ def report_page(report: Report, plot_folder: Path) -> str:
         report=report,
         about=report.about,
         findings=found,
-        outcomes=[findings.HELPED, findings.HURT, findings.UNCLEAR],
-        own_findings={table.id: list(findings.of_table(table)) for table in compared},
+        outcomes=[findings.HELPED, findings.HURT, findings.UNCLEAR, findings.CEILING],
+        answer=report_answer(report),
+        decided={each.key: each for each in found},
+        own_findings={table.id: list(findings.of_table(table, report.about)) for table in compared},
         axis=findings.axis,
-        runs=max((int(table.frame["runs"].max()) for table in compared), default=0),
         verdicts=_verdicts(claims[0], compared) if claims else None,
         tuning=tuning,
         figures={table: list(map(_embedded, paths)) for table, paths in report.figures.items()},
@@ -124,7 +140,7 @@ def _differences(table: Table) -> list[dict[str, Any]]:
 
 
 def _verdicts(claims: Table, tables: Sequence[Table]) -> dict[str, Any]:
-    rows = [row | {"table": findings.table_of(row, tables)} for row in claims.rows()]
+    rows = [row | {"table": findings.table_of(row, tables) or claims.id} for row in claims.rows()]
     papers: dict[str, list[dict[str, Any]]] = {}
     for row in rows:
         papers.setdefault(row["paper"], []).append(row)

@@ -10,11 +10,10 @@ import pandas as pd
 from reorderlab.arrays import Array
 from reorderlab.corpus.overlap import Overlap
 from reorderlab.errors import UserError
-from reorderlab.evaluate.order import mean_tau
+from reorderlab.evaluate.order import SWAP_FIGURES, ratio
 from reorderlab.evaluate.scores import Scores
 from reorderlab.evaluate.significance import (
-    BLEU,
-    TAU,
+    METRICS,
     Comparison,
     Metric,
     Runs,
@@ -35,7 +34,7 @@ def _log_work(sums: Array) -> Array:
     return logarithms
 
 
-_METRICS = {"bleu": BLEU, "bleu-lc": BLEU, "tau": TAU, "work": Metric(_log_work, 0, np.inf)}
+_METRICS = METRICS | {"work": Metric(_log_work, 0, np.inf)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +49,7 @@ class Result:
     measures: Mapping[str, float] = field(default_factory=dict)
     """Any of `seconds` (a sentence), `features`, `backoff` and `tagged` (percentages)."""
     by_sentence: Mapping[str, Array] = field(default_factory=dict)
-    """The statistics of `tau` and `work`, a row for each sentence."""
+    """The statistics of `work` and of word order, a row for each sentence."""
     documents: Array | None = None
     """The number of each sentence's document."""
     draws: str | None = None
@@ -60,11 +59,12 @@ class Result:
     given: bool = False
     """It is another program's translation."""
     overlap: Overlap | None = None
+    aligned: bool = False
+    """Its word order is known from an aligner's links, and not from the decoder."""
 
     def statistics(self, metric: str) -> Array:
-        if metric in self.by_sentence:
-            return self.by_sentence[metric]
-        return {"bleu": self.scores.cased, "bleu-lc": self.scores.lowercased}[metric]
+        """Empty if it has none."""
+        return self.by_sentence.get(metric, self.scores.statistics(metric))
 
     def figure(self, name: str) -> float:
         """The value of one of a table's `columns`; NaN if this run has none."""
@@ -72,7 +72,7 @@ class Result:
             length, reference_length = self.scores.cased[:, :2].sum(axis=0)
             return float(length / reference_length) if reference_length else np.nan
         if name in self.by_sentence and (rows := self.by_sentence[name]).any():
-            return float(mean_tau(rows.sum(axis=0)) if name == "tau" else rows.mean())
+            return float(rows.mean() if name == "work" else ratio(rows.sum(axis=0)))
         return {**self.scores.values, **self.measures}.get(name, np.nan)
 
 
@@ -104,7 +104,8 @@ class ScoredRuns:
         holding = [pool for pool in self.pools if all((name, test) in pool for name in weights)]
         pool = min(holding, key=len, default=[(r.system, r.test) for r in self.all])
         # Tau needs an alignment of the references, which is made only for a table that shows it.
-        peers = [] if metric == "tau" else [name for name, where in pool if where == test]
+        is_order = metric == "tau" or metric in SWAP_FIGURES
+        peers = [] if is_order else [name for name, where in pool if where == test]
         firsts = {name: self.runs(name, test)[0] for name in sorted({*weights, *peers})}
         # Runs with the same weights are paired, as those with the same draw of the dev set are.
         tuned = {firsts[name].weights_from or name for name in weights}

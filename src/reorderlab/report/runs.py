@@ -1,16 +1,18 @@
 """From the artifacts of a run to its result."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from reorderlab import store
-from reorderlab.arrays import Ragged
+from reorderlab.arrays import Array, Ragged
 from reorderlab.corpus.overlap import Overlap
 from reorderlab.corpus.prepared import load_documents
 from reorderlab.evaluate.measures import Measures
-from reorderlab.evaluate.order import tau_statistics
+from reorderlab.evaluate.order import order_statistics, places_of, unaligned_statistics
 from reorderlab.evaluate.scores import Scores
 from reorderlab.report.results import Result
 from reorderlab.settings import Settings
+from reorderlab.syntax.treebank import Treebank
 
 
 class Run(Settings):
@@ -22,10 +24,13 @@ class Run(Settings):
     translation: Path
     metrics: Path
     text: Path
-    reference_links: Path | None
     draws: str | None
+    reference_links: Path | None = None
     weights_from: str | None = None
     given: bool = False
+    output_links: Path | None = None
+    trees: Path | None = None
+    """The words that the links count."""
     overlap: Path | None = None
 
     def load(self) -> Result:
@@ -33,9 +38,7 @@ class Run(Settings):
         if not self.given:
             measures = store.load(self.translation, Measures)
             means, by_sentence = measures.means(), {"work": measures.work[:, None]}
-            if self.reference_links:
-                links = store.load(self.reference_links, Ragged)
-                by_sentence["tau"] = tau_statistics(measures.ranks, links)
+        by_sentence |= self._order()
         return Result(
             self.system,
             self.test,
@@ -48,4 +51,21 @@ class Run(Settings):
             self.weights_from,
             self.given,
             store.load(self.overlap, Overlap) if self.overlap else None,
+            aligned=self.output_links is not None,
         )
+
+    def places(self) -> tuple[Sequence[Array], list[Array]]:
+        """Of each sentence's words: in the output, and in the reference."""
+        assert self.trees and self.reference_links
+        lengths = store.load(self.trees, Treebank).words.ids.lengths
+        wanted = list(map(places_of, store.load(self.reference_links, Ragged), lengths))
+        if self.output_links:
+            return list(map(places_of, store.load(self.output_links, Ragged), lengths)), wanted
+        return list(store.load(self.translation, Measures).ranks), wanted
+
+    def _order(self) -> dict[str, Array]:
+        if not self.reference_links:
+            return {}
+        places, wanted = self.places()
+        found = order_statistics(places, wanted)
+        return found | {"unaligned": unaligned_statistics(places)} if self.output_links else found

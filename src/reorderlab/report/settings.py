@@ -15,12 +15,17 @@ Column = (
 Trial = tuple[str, str]
 """A system and a test set."""
 
+CEILING = " (ceiling)"
+"""It follows the label of a system that has seen the references."""
+TESTED = ("tau", "chrf", "ter", "ribes")
+"""The further figures that get an interval and a test."""
 _FIGURES = [name for choices in get_args(Column) for name in get_args(choices)]
 _OF_BLEU_TABLES = [
     *("system", "label", "test", "runs", "bleu", "spread", "bleu_interval", "published"),
     "baseline",
     *("difference", "difference_interval", "published_difference", "p_value", "p_holm"),
-    *("tau_interval", "tau_difference", "tau_difference_interval", *_FIGURES),
+    *_FIGURES,
+    *(f"{x}_{y}" for x in TESTED for y in ("interval", "difference", "difference_interval", "p")),
 ]
 
 
@@ -118,7 +123,8 @@ class TableSettings(Settings):
     @property
     def figures(self) -> list[str]:
         """`columns`, and those further figures that `show` names."""
-        shown = ("tau" if name.startswith("tau_") else name for name in self.show or ())
+        stems = ((name.partition("_")[0], name) for name in self.show or ())
+        shown = (stem if stem in TESTED else name for stem, name in stems)
         return list(dict.fromkeys([*self.columns, *(name for name in shown if name in _FIGURES)]))
 
     @property

@@ -28,6 +28,9 @@ class About(Settings):
     """By system."""
     main_claims: list[str] = []
     parsers: list[str] = []
+    monotone: list[str] = []
+    """The systems that cannot reorder."""
+    ceilings: list[str] = []
 
     def label(self, system: str) -> str:
         return self.names.get(system, Naming()).label or system

@@ -9,11 +9,11 @@ import pandas as pd
 from reorderlab.errors import UserError, suggest
 from reorderlab.report import display
 from reorderlab.report.display import Column
-from reorderlab.report.settings import LatexSettings, TableSettings
+from reorderlab.report.settings import CEILING, TESTED, LatexSettings, TableSettings
 from reorderlab.settings import Settings
 
 MARKS = {"‡": 0.01, "†": 0.05}
-_BETTER = {"bleu": 1, "nist": 1, "meteor": 1, "chrf": 1, "tau": 1, "ter": -1}
+_BETTER = {"bleu": 1, "nist": 1, "meteor": 1, "chrf": 1, "ribes": 1, "tau": 1, "ter": -1}
 
 
 class Style(Settings):
@@ -40,7 +40,8 @@ class Style(Settings):
             f"† and ‡: the difference in BLEU from the baseline has p ≤ {MARKS['†']} and "
             f"p ≤ {MARKS['‡']}, after Holm's correction over this table's comparisons."
         )
-        return [best] * self.bold_best + [marks] * self.mark_significance
+        wanted = {best: self.bold_best, marks: self.mark_significance}
+        return [note for note in wanted if wanted[note]]
 
     def columns(self, frame: pd.DataFrame, hidden: Collection[str]) -> list[Column]:
         """A column that holds nothing is left out, even if it was chosen."""
@@ -53,7 +54,7 @@ class Style(Settings):
                 names.append("test")
             known = {re.sub("_(low|high)$", "_interval", name) for name in frame.columns}
             for name in names:
-                if name not in known and not name.startswith("tau_"):
+                if name not in known and name.partition("_")[0] not in TESTED:
                     raise UserError(f"`show` has the unknown column {name!r}", suggest(name, known))
             columns = {name: columns[name] for name in names if name in columns}
         for name in _BETTER.keys() & columns.keys() if self.bold_best else ():
@@ -67,6 +68,7 @@ class Style(Settings):
 def _best(frame: pd.DataFrame, column: Column) -> set[int]:
     """Rows that print the same figure are equally good."""
     printed = pd.to_numeric(pd.Series(column.cells), errors="coerce") * _BETTER[column.name]
+    printed = printed.mask(frame["label"].str.endswith(CEILING).to_numpy())
     best = printed.groupby(frame["test"].to_numpy()).transform("max")
     return set(printed.index[printed == best])
 

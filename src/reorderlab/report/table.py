@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from reorderlab.report.display import Column, one_line
+from reorderlab.report.fitting import fitted
 from reorderlab.report.latex import latex_table
 from reorderlab.report.settings import TableSettings
 from reorderlab.report.style import Style
@@ -21,6 +22,7 @@ from reorderlab.store import read_json, write_json
 _MARKDOWN = re.compile(r"[\\`*~$]|(?<![^\W_])_|_(?![^\W_])|<(?=[A-Za-z/!?])|&(?=#?\w+;)|\](?=[(:])")
 # What a spreadsheet would compute. A sign before a number or before plain words does no harm.
 _FORMULA = re.compile(r" *(?:[=@]|[-+](?![\d.]*$| ?[^\W\d][\w +-]*$))")
+_TERMINAL = 100
 _MARKDOWN_BLOCK = re.compile(r"^(\d*)([#>+.)-])")
 
 
@@ -44,10 +46,11 @@ class Table:
         return replace(self, notes=notes, style=style, paper=settings.paper)
 
     def write(self, folder: Path) -> None:
-        """Write `table.tsv`, `table.md` and `table.tex`, and `table.json` for `read`."""
+        """Write `table.tsv`, `table.md` and `table.tex`; a narrow `table.txt`; `table.json`."""
         folder.mkdir(parents=True, exist_ok=True)
         write_tsv(self.frame, folder / "table.tsv")
         (folder / "table.md").write_text(self.markdown(), encoding="utf-8")
+        (folder / "table.txt").write_text(self.markdown(_TERMINAL), encoding="utf-8")
         (folder / "table.tex").write_text(self.latex(), encoding="utf-8")
         frame = json.loads(self.frame.to_json(orient="split", index=False))
         style = self.style.model_dump(mode="json", exclude_defaults=True)
@@ -69,11 +72,19 @@ class Table:
     def tsv(self) -> str:
         return _tsv(self.frame)
 
-    def markdown(self) -> str:
-        rows = zip(*map(_markdown_column, self.columns()), strict=True)
+    def markdown(self, width: int | None = None) -> str:
+        """With a `width`, it leaves out columns until its rows have no more characters."""
+
+        def fits(some: Sequence[Column]) -> bool:
+            return not width or sum(len(_markdown_column(c)[1]) + 3 for c in some) < width
+
+        columns, omitted = fitted(self.columns(), fits)
+        rows = zip(*map(_markdown_column, columns), strict=True)
         lines = [f"## {_markdown(f'{self.id}: {self.title}')}", ""]
         lines += [f"| {' | '.join(row)} |" for row in rows]
-        notes = [_MARKDOWN_BLOCK.sub(r"\1\\\2", _markdown(note)) for note in self.notes]
+        notes = [
+            _MARKDOWN_BLOCK.sub(r"\1\\\2", _markdown(note)) for note in [*self.notes, *omitted]
+        ]
         if notes:
             lines += ["", *(f"- {note}" for note in notes)]
         return "\n".join(lines) + "\n"

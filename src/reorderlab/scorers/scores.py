@@ -30,6 +30,13 @@ class OrderScores:
         return float(self.values[row][comb(end, 3) + span_index(begin, split)])
 
 
+def by_distance(scores: Array) -> Array:
+    """A far pair counts less, as a move has many."""
+    places = np.arange(len(scores))
+    weighted: Array = scores / np.sqrt(np.maximum(places - places[:, None], 1))
+    return weighted
+
+
 def pack(scores: Array) -> Array:
     """The entries whose indices rise, in the order of the last index, then of the one before."""
     places = np.ogrid[tuple(map(slice, scores.shape))]

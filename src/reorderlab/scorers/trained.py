@@ -15,6 +15,7 @@ from reorderlab import store
 from reorderlab.arrays import Array, Ragged, offsets_of
 from reorderlab.errors import UserError
 from reorderlab.io.python_files import FAILURES, PythonFile, line_of
+from reorderlab.scorers.controls import CONTROLS
 from reorderlab.scorers.definition import Scorer, scorers_of
 from reorderlab.scorers.pairs import AlignedPairs
 from reorderlab.scorers.pairwise import scorer as pairwise
@@ -33,8 +34,8 @@ class StoredScorer:
     name: str
     pairwise: dict[str, Any] | None = None
     """The settings of the built-in scorer, which has no file."""
-    code: str = "code/_scorers.py"
-    """The copy of a user's file. Up to format 2 it was always here."""
+    code: str | None = "code/_scorers.py"
+    """The copy of a user's file, which up to format 2 was always here. A control has none."""
 
 
 def store_pairwise(settings: PairwiseSettings, pairs: AlignedPairs, seed: int, out: Path) -> None:
@@ -43,7 +44,7 @@ def store_pairwise(settings: PairwiseSettings, pairs: AlignedPairs, seed: int, o
     kept = seeded.model_dump()
     if settings.encoder_folder:  # The network now holds it, and its path is not to be exported.
         kept["encoder"] = settings.encoder_folder.resolve().name
-    store.save(out, StoredScorer(pairwise.NAME, kept))
+    store.save(out, StoredScorer(pairwise.NAME, kept, code=None))
 
 
 def store_scorer(file: Path, name: str, pairs: AlignedPairs | None, seed: int, out: Path) -> None:
@@ -72,6 +73,8 @@ def _find(folder: Path, shown: Path | None, for_search: bool = True) -> Scorer:
     if stored.pairwise:
         settings = stored.pairwise if for_search else stored.pairwise | {"swap_bias": 0}
         return pairwise.pairwise(PairwiseSettings(**settings))
+    if not stored.code:
+        return CONTROLS[stored.name]
     for scorer in scorers_of(PythonFile(folder / stored.code, shown)):
         if scorer.name == stored.name:
             return scorer

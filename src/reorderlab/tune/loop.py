@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -13,10 +14,11 @@ from reorderlab.arrays import Array, Text
 from reorderlab.decode.batch import Batch
 from reorderlab.errors import UserError
 from reorderlab.io.atomic import atomic
+from reorderlab.tune import mert, pooled, smoothed
+from reorderlab.tune.decodings import Decodings
 from reorderlab.tune.pool import Iteration, Pool, normalize
-from reorderlab.tune.pooled import Pooled
 from reorderlab.tune.settings import TuningSettings
-from reorderlab.tune.smoothed import Smoothed
+from reorderlab.tune.slopes import Slopes
 
 log = logging.getLogger(__name__)
 
@@ -28,6 +30,8 @@ class Tuned:
     weights: dict[str, float]
     curve: list[float]
     """Dev BLEU at each iteration."""
+    chosen: int
+    """The iteration, from 0, whose weights these are, or are nearest to."""
 
 
 def initial_weights(batch: Batch) -> Array:
@@ -59,6 +63,8 @@ class Tuner:
 
         `rows` are the sentences to tune on, of which some may count several times.
         """
+        if settings.method == "mert":
+            batch = batch.narrowed()
         self._batch, self._settings, self._shortest = batch, settings, shortest
         self._threads, self._rows = threads, rows
         index = {word: number for number, word in enumerate(batch.options.targets.vocabulary)}
@@ -78,33 +84,25 @@ class Tuner:
         if scatter:
             factors = np.random.default_rng([*seed, 1]).uniform(-_SCATTER, _SCATTER, len(start))
             start = normalize(start * (1 + factors))
-        history = [self._iterate(1, start, checkpoints)]
-        if not history[0].lists.statistics[:, 0].any():
+        settings, make = self._settings, partial(self._iterate, checkpoints=checkpoints)
+        decodings = Decodings(make, start, settings.iterations, seed)
+        if not decodings.first.lists.statistics[:, 0].any():
             raise UserError("every translation of the dev set is empty", "Check the dev set.")
-        if not history[0].lists.statistics[:, 2].any():
+        if not decodings.first.lists.statistics[:, 2].any():
             cause = "no translation of the dev set shares a word with its references"
             raise UserError(
                 cause, "Check that they are in the target language, and in step with their source."
             )
-        method = (
-            Smoothed(prior, np.array([feature.guides for feature in self._batch.declared]))
-            if self._settings.method == "smoothed"
-            else Pooled(self._settings, self._threads, history[0].lists)
-        )
-        for number in range(2, self._settings.iterations + 1):
-            weights = self._saved(number, checkpoints)
-            if weights is None:
-                weights = method.propose(history, np.random.default_rng([*seed, number]))
-            if weights is None:
-                break
-            history.append(self._iterate(number, weights, checkpoints))
-        chosen = dict(zip(self._batch.features, method.choose(history).tolist(), strict=True))
-        return Tuned(chosen, [iteration.bleu for iteration in history])
-
-    def _saved(self, number: int, checkpoints: Path | None) -> Array | None:
-        if checkpoints and (checkpoints / str(number)).is_dir():
-            return store.load(checkpoints / str(number), Iteration).weights
-        return None
+        slopes = Slopes(prior, np.array([feature.guides for feature in self._batch.declared]))
+        if settings.method == "mert":
+            weights = mert.tune(decodings, slopes, settings, self._threads)
+        elif settings.method == "smoothed":
+            weights = smoothed.tune(decodings, slopes)
+        else:
+            weights = pooled.tune(decodings, settings.method)
+        distances = [np.abs(each.weights - weights).sum() for each in decodings.all]
+        named = dict(zip(self._batch.features, weights.tolist(), strict=True))
+        return Tuned(named, [each.bleu for each in decodings.all], int(np.argmin(distances)))
 
     def _iterate(self, number: int, weights: Array, checkpoints: Path | None) -> Iteration:
         saved = checkpoints / str(number) if checkpoints else None

@@ -5,14 +5,11 @@ import numpy as np
 from reorderlab._native import mert as native
 from reorderlab.arrays import Array
 from reorderlab.tune.pool import Pool
-from reorderlab.tune.settings import TuningSettings
 
 _EPOCHS, _MAX_UPDATE, _DECAY = 30, 0.01, 0.999
 
 
-def optimize(
-    pool: Pool, weights: Array, settings: TuningSettings, random: np.random.Generator, threads: int
-) -> Array:
+def optimize(pool: Pool, weights: Array, random: np.random.Generator) -> Array:
     """The averaged weights after whichever epoch gives the pool its best BLEU."""
     orders = np.array([random.permutation(len(pool.offsets) - 1) for _ in range(_EPOCHS)])
     averages = native.mira(pool, weights, orders, _MAX_UPDATE, _DECAY)

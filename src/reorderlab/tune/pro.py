@@ -6,7 +6,6 @@ from scipy.sparse import csr_array
 from reorderlab.arrays import Array
 from reorderlab.liblinear import logistic_regression
 from reorderlab.tune.pool import Pool
-from reorderlab.tune.settings import TuningSettings
 
 _SAMPLES, _KEPT, _LEAST_GAP = 5000, 50, 0.05
 # The share of the new weights; the rest stays with the old, which the lists were decoded with.
@@ -24,9 +23,7 @@ def sentence_bleu(statistics: Array) -> Array:
     return scores
 
 
-def optimize(
-    pool: Pool, weights: Array, settings: TuningSettings, random: np.random.Generator, threads: int
-) -> Array:
+def optimize(pool: Pool, weights: Array, random: np.random.Generator) -> Array:
     differences = _sample_pairs(pool, random)
     if len(differences) < 2:
         return weights

@@ -6,9 +6,6 @@ from pydantic import Field, PositiveInt
 
 from reorderlab.settings import Settings
 
-MERT_OPTIONS = {"restarts", "random_directions", "max_step"}
-"""A system that sets one of these, and no `method`, is tuned by MERT."""
-
 
 class TuningSettings(Settings):
     runs: int = Field(default=1, gt=0, le=1000)
@@ -17,16 +14,17 @@ class TuningSettings(Settings):
     resample_dev: bool = False
     """Tune each run on its own draw of the dev set's documents, with replacement. Every system gets
     the same draws."""
-    method: Literal["smoothed", "mert", "pro", "mira"] = "smoothed"
-    """`mert` is the papers' method, and `smoothed` a steadier form of it. `mira` is k-best MIRA."""
-    iterations: PositiveInt = 10
-    """The most decodings of the dev set. `smoothed` takes five, and one more for each step that it
-    takes back. With 1, the weights stay as they start."""
+    method: Literal["mert", "smoothed", "pro", "mira"] = "mert"
+    """`mert` is the papers' method, made steady, and `smoothed` its slopes alone. `mira` is k-best
+    MIRA."""
+    iterations: PositiveInt = 12
+    """The most decodings of the dev set. `mert` usually takes eight, at a narrow beam, and
+    `smoothed` five. With 1, the weights stay as they start."""
     kbest: int = Field(default=100, gt=0, le=100_000)
     """How many different translations of a sentence each decoding gives the tuner."""
     restarts: int = Field(default=2, ge=0, le=10_000)
-    """MERT: how many random starting points it tries."""
+    """MERT: how many random starting points a far step tries."""
     random_directions: int = Field(default=8, ge=0, le=10_000)
-    """MERT: how many random directions it searches, beside the axes."""
-    max_step: float = Field(default=0.1, gt=0, allow_inf_nan=False)
-    """MERT: how far a weight may move in one iteration. Absolute weights sum to 1."""
+    """MERT: how many random directions that searches, beside the axes."""
+    max_step: float = Field(default=0.25, gt=0, allow_inf_nan=False)
+    """MERT: how far a weight may move in a far step. Absolute weights sum to 1."""

@@ -1,136 +1,28 @@
-"""Minimum error training on a smoothed error surface, by damped Newton steps.
-
-MERT asks a k-best list which of its entries would win under new weights, but the true winners
-are seldom in the list. Here the list only gives slopes: how BLEU's counts change with the weights
-when its entries are drawn at random, the better ones more often (Smith and Eisner 2006).
-"""
-
-from dataclasses import dataclass
-from typing import Self
-
-import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, minimize
+"""Minimum error training by damped Newton steps alone, with no line search."""
 
 from reorderlab.arrays import Array
-from reorderlab.tune.expected import log_bleu_of
-from reorderlab.tune.pool import Iteration, Pool, normalize
+from reorderlab.tune.decodings import Decodings
+from reorderlab.tune.pool import normalize
+from reorderlab.tune.slopes import Slopes
 
 # The share of each Newton step that is taken. The last ones are short, to average the noise away.
 _DAMPING = (0.8, 1, 0.6, 0.4, 0.3)
 # A decoding below this share of the one that it stepped from is taken back.
 _FALLEN = 0.97
-# A list's entries differ in a few places only, so the output's length moves this much further
-# than they say.
-_STRETCH = 3
-# The rest is in units of each feature's spread, in which the weights have length 1.
-_REACH = 0.25
-# The log BLEU paid for the squared distance from the initial weights, which gives the surface one
-# top. It doubles for a dev set of this many sentences, and grows for a smaller one.
-_PULL, _FEW_SENTENCES = 0.01, 1000
-# A model's weight may lose at most this share in a step. Below zero, search keeps the worst.
-_SHRINK = 0.75
 
 
-@dataclass(frozen=True, eq=False)
-class Smoothed:
-    prior: Array
-    guides: Array
-    """Which weights must stay positive."""
-
-    def propose(self, history: list[Iteration], random: np.random.Generator) -> Array | None:
-        weights, steps = self._step(history)
-        return weights if steps < len(_DAMPING) else None
-
-    def choose(self, history: list[Iteration]) -> Array:
-        """The last step is too short to be worth a decoding. One decoding tunes nothing."""
-        return self._step(history)[0] if len(history) > 1 else history[0].weights
-
-    def _step(self, history: list[Iteration]) -> tuple[Array, int]:
-        """The next weights, and how many steps they are from the first."""
-        kept, failures = history[:1], 0
-        for iteration in history[1:]:
-            if iteration.bleu < _FALLEN * kept[-1].bleu:
-                failures += 1
-            else:
-                kept, failures = [*kept, iteration], 0
-        lists, weights = kept[-1].lists, kept[-1].weights
-        share = _DAMPING[len(kept) - 1] / 2**failures
-        return normalize(weights + share * self._newton(lists, weights)), len(kept)
-
-    def _newton(self, lists: Pool, weights: Array) -> Array:
-        gaps = lists.gaps
-        varied = np.count_nonzero(gaps, axis=0)
-        spreads = np.sqrt(np.square(gaps).sum(axis=0, dtype=np.float64) / np.maximum(varied, 1))
-        free = varied > 0
-        if not weights[free].any():
-            return np.zeros_like(weights)
-        unit = np.linalg.norm((weights * spreads)[free]) / spreads[free]
-        here, prior = weights[free] / unit, self.prior[free] / unit
-        prior /= np.linalg.norm(prior)
-        surface = Surface.around(lists, gaps[:, free] * unit, here)
-        pull = _PULL * (1 + _FEW_SENTENCES / (len(lists.offsets) - 1))
-
-        def loss(step: Array) -> tuple[float, Array]:
-            value, slope = surface.log_bleu(step)
-            away = here + step - prior
-            return pull * away @ away - value, 2 * pull * away - slope
-
-        floor = np.where(self.guides[free], np.maximum(-_SHRINK * here, -_REACH), -_REACH)
-        found = minimize(
-            loss,
-            np.zeros_like(here),
-            method="SLSQP",
-            jac=True,
-            bounds=Bounds(floor, np.full_like(here, _REACH)),
-            # Only the direction of the weights counts.
-            constraints=LinearConstraint(here[None], 0, 0),
-            options={"ftol": 1e-10},
-        )
-        step = np.zeros_like(weights)
-        step[free] = found.x * unit
-        return step
-
-
-@dataclass(frozen=True, eq=False)
-class Surface:
-    """BLEU near the weights that some lists were decoded with."""
-
-    totals: Array
-    """BLEU's statistics of the best translations."""
-    slopes: Array
-    """Of each statistic, by each weight."""
-    curvature: Array
-    """A step leaves the translations that the model likes best, and those are better than most."""
-
-    @classmethod
-    def around(cls, lists: Pool, features: Array, weights: Array) -> Self:
-        """`features` are those of each hypothesis, less those of its sentence's best."""
-        firsts, sizes, sentences = lists.offsets[:-1], np.diff(lists.offsets), lists.sentences
-        # Draw by 1/rank. That is a softmax of the scores, with this sharpness for each sentence.
-        chances = 1 / (np.arange(len(sentences)) - firsts[sentences] + 1)
-        chances /= np.add.reduceat(chances, firsts)[sentences]
-        ranges = -np.minimum.reduceat(features @ weights, firsts)
-        sharpness = np.log(sizes) / (ranges + 0.1 * np.median(ranges) + 1e-6)
-
-        centred = features - np.add.reduceat(chances[:, None] * features, firsts)[sentences]
-        weighted = centred * (chances * sharpness[sentences])[:, None]
-        covariance, slopes = centred.T @ weighted, lists.statistics.T @ weighted
-        # Scaling all the weights changes no translation, so that direction is taken out.
-        with_score = covariance @ weights
-        variance = max(weights @ with_score, 1e-12)
-        by_score = slopes @ weights / variance
-        totals = lists.statistics[firsts].sum(axis=0, dtype=np.float64)
-        # What a unit of the model's score is worth in the precisions.
-        worth = max(log_bleu_of(totals)[1][2:] @ by_score[2:], 0)
-        slopes -= np.outer(by_score, with_score)
-        covariance -= np.outer(with_score, with_score) / variance
-        # What else changes when the output grows by a word, at the least cost in score.
-        lengthening = slopes @ np.linalg.lstsq(covariance, slopes[0], rcond=1e-8)[0]
-        slopes += (_STRETCH - 1) * np.outer(lengthening / max(lengthening[0], 1e-12), slopes[0])
-        return cls(totals, slopes, worth * covariance)
-
-    def log_bleu(self, step: Array) -> tuple[float, Array]:
-        """After a step of the weights; and its gradient."""
-        value, by_total = log_bleu_of(np.maximum(self.totals + self.slopes @ step, 0))
-        bend = self.curvature @ step
-        return value - step @ bend / 2, by_total @ self.slopes - bend
+def tune(decodings: Decodings, slopes: Slopes) -> Array:
+    """The last step is too short to be worth a decoding. One decoding tunes nothing."""
+    current, steps, failures = decodings.first, 0, 0
+    while True:
+        share = _DAMPING[steps] / 2**failures
+        weights = normalize(current.weights + share * slopes.newton_step(current))
+        if steps + 1 == len(_DAMPING) or not decodings.left:
+            break
+        found = decodings.decode(weights)
+        if found.bleu < _FALLEN * current.bleu:
+            failures += 1
+        else:
+            current, steps, failures = found, steps + 1, 0
+    has_fallen = current.bleu < _FALLEN * decodings.best.bleu
+    return decodings.best.weights if has_fallen or len(decodings.all) == 1 else weights

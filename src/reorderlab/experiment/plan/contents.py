@@ -7,13 +7,13 @@ from pathlib import Path
 
 from reorderlab.errors import UserError
 from reorderlab.experiment.config import ExperimentSettings
-from reorderlab.experiment.kinds import KINDS
+from reorderlab.experiment.kinds import KINDS, is_of_order
 from reorderlab.experiment.plan.outputs import plan_systems
 from reorderlab.experiment.plan.system_files import Listing, Source, on_request, tested
 from reorderlab.report.pools import variance_pool
 from reorderlab.report.settings import ClaimSettings, TableSettings, Trial
 
-SUMMARIES = ("scores.tsv", "report.html", "plots")
+SUMMARIES = ("scores.tsv", "report.html", "plots", "answer.txt")
 
 
 class Contents:
@@ -78,7 +78,7 @@ class Contents:
     def ordered(self) -> set[Trial]:
         """Those of the report whose word order is measured."""
         reported, tables = self.experiment.reported, self.config.tables
-        return set(self.trials(name for name in reported if "tau" in tables[name].figures))
+        return set(self.trials(name for name in reported if is_of_order(tables[name])))
 
     @property
     def systems(self) -> list[str]:

@@ -11,7 +11,7 @@ from reorderlab.errors import UserError, suggest
 from reorderlab.experiment import provenance
 from reorderlab.experiment.artifacts import Artifact, Given, UserFile, as_json, closure
 from reorderlab.experiment.config import ExperimentSettings
-from reorderlab.experiment.kinds import KINDS, Row, Sources
+from reorderlab.experiment.kinds import KINDS, Row, Sources, is_of_order
 from reorderlab.experiment.plan.contents import SUMMARIES, Contents
 from reorderlab.experiment.plan.text import check_of
 from reorderlab.experiment.validation import ConfigError
@@ -41,7 +41,7 @@ class Plan:
         """Each file that the results can hold, with the artifact and the file that it copies."""
         contents = self.contents
         listed = Artifact("score_list", self.config.name, results=self._all_results)
-        summaries = zip(SUMMARIES, (listed, self._report, self._report), strict=True)
+        summaries = zip(SUMMARIES, [listed, *[self._report] * 3], strict=True)
         found = {name: (artifact, name) for name, artifact in summaries}
         for name, table in contents.table_files(self.tables).items():
             found[name] = self.tables[table], f"table{Path(name).suffix}"
@@ -94,10 +94,12 @@ class Plan:
             found |= more
         return found
 
-    def _results(self, trials: Iterable[Trial], ordered: Collection[Trial]) -> list[Any]:
-        """Every run of these trials; the `ordered` ones measure word order."""
+    def _results(
+        self, trials: Iterable[Trial], ordered: Collection[Trial], aligned: bool = False
+    ) -> list[Any]:
+        """Every run of these trials. The `ordered` measure word order, by links if `aligned`."""
         return [
-            self.systems[name].result(test, run, tau=(name, test) in ordered)
+            self.systems[name].result(test, run, (name, test) in ordered, aligned)
             for name, test in dict.fromkeys(trials)
             for run in self.systems[name].runs
         ]
@@ -106,7 +108,10 @@ class Plan:
         if sources := list(self._sources(name, table)):
             return Artifact("statistics_table", name, name=name, settings=table, sources=sources)
         trials, pools = self.contents.trials_of(table), self.contents.pools(table)
-        results = self._results(chain(trials, *pools), trials if "tau" in table.figures else ())
+        aligned = any(self.systems[system].system.outputs for system, _ in trials)
+        results = self._results(
+            chain(trials, *pools), trials if is_of_order(table) else (), aligned
+        )
         claims = self.contents.claims if KINDS[table.kind].judges else None
         return Artifact(
             "table", name, name=name, settings=table, results=results, pools=pools, claims=claims
@@ -160,7 +165,7 @@ class Plan:
             config=self.config.model_dump(
                 mode="json",
                 exclude_defaults=True,
-                exclude={"systems", "tables", "claims", "memory_mb", "n_best", "user"},
+                exclude={"systems", "tables", "claims", "memory_mb", "n_best", "user", "headline"},
             ),
             about={
                 "languages": f"{pair.source.name} to {pair.target.name}",
@@ -168,6 +173,8 @@ class Plan:
                     name: provenance.naming(self.experiment, name)
                     for name in (*shown, *(name for name, _ in trials))
                 },
+                "monotone": [name for name in systems if self.systems[name].system.is_monotone],
+                "ceilings": [name for name in systems if self.systems[name].system.is_ceiling],
                 "main_claims": [name for name, each in self.contents.claims.items() if each.main],
                 "parsers": list(dict.fromkeys(map(provenance.parser_version, plans))),
             },

@@ -1,14 +1,12 @@
-"""Planning a system's models: phrase table, language models, reordering models and scorers."""
+"""Planning a system's models: phrase table, language models and reordering models."""
 
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from reorderlab.align.settings import Method
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Artifact, Given, UserFile
 from reorderlab.experiment.plan.alignment import AlignmentPlan
-from reorderlab.experiment.plan.scorers import scorer_artifacts, scores_artifact
 from reorderlab.experiment.plan.text import downloads_of, read_by
 from reorderlab.experiment.system import TRAINED_LMS
 from reorderlab.experiment.validation import ConfigError
@@ -95,8 +93,10 @@ class ModelsPlan(AlignmentPlan):
     def orientation(self, model: str, first: AlignmentPlan) -> Artifact:
         """One of this system's models, tested on held-out pairs of the `first` row of a table."""
         # Rows can share their merges only if they have the same words.
-        plan = self.variant(parser=first.system.parser, casing=first.system.casing)
-        return plan._trained("orientation", model, pairs=first.pairs, links=first.links)
+        same = {key: getattr(first.system, key) for key in ("parser", "casing", "preorder")}
+        plan = self.variant(**same)
+        held_out = first.variant(tree_control=self.system.tree_control)
+        return plan._trained("orientation", model, pairs=held_out.pairs, links=first.links)
 
     def _trained(self, stage: str, name: str, **arguments: Any) -> Artifact:
         """An artifact of a stage that trains the reordering model of this name."""
@@ -123,17 +123,3 @@ class ModelsPlan(AlignmentPlan):
             arguments["files"] = Given(None, identity=files)
         prefix = " ".join("own" if is_python(each) else each for each in sets)
         return Artifact(stage, prefix, training=training, **arguments)
-
-    @cached_property
-    def scorers(self) -> dict[str, Artifact]:
-        try:
-            return scorer_artifacts(self.system, self.config.seed, self._aligned)
-        except UserError as error:
-            raise ConfigError.at(["systems", self.name, "scorers"], error) from None
-
-    def _aligned(self, symmetrization: Method) -> dict[str, Artifact]:
-        return {"pairs": self.pairs, "links": self.variant(symmetrization=symmetrization).links}
-
-    def order_scores(self, trees: Artifact, source: str) -> dict[str, Artifact] | None:
-        """Each scorer's scores of a set, which messages call `source`."""
-        return {k: scores_artifact(v, trees, source) for k, v in self.scorers.items()} or None

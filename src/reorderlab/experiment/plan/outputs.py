@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from reorderlab.errors import suggest
+from reorderlab.errors import UserError, suggest
 from reorderlab.experiment.artifacts import Artifact, Given, UserFile
 from reorderlab.experiment.config import ExperimentSettings
 from reorderlab.experiment.plan.system import SystemPlan
@@ -12,9 +12,16 @@ class OutputsPlan(SystemPlan):
     """It is scored and compared as our own systems are, and has no models."""
 
     @property
-    def training_text(self) -> Artifact:
+    def phrase_table(self) -> Artifact:
+        raise self._has_no_models()
+
+    @property
+    def examples(self) -> dict[str, Any]:
+        raise self._has_no_models()
+
+    def _has_no_models(self) -> UserError:
         cause = "the system is another program's translations, and has no models"
-        raise self._mistake("outputs", cause, "Choose one that is trained here.")
+        return self._mistake("outputs", cause, "Choose one that is trained here.")
 
     def translation(self, test: str, run: int) -> Artifact:
         outputs, tests = self.system.outputs or {}, self.corpus.tests
@@ -26,9 +33,6 @@ class OutputsPlan(SystemPlan):
         file, text = UserFile(outputs[test][run - 1]), self.test_text(test)
         named: dict[str, Any] = {"test": Given(test), "languages": self.corpus.languages}
         return Artifact("given_translation", f"run{run}", file=file, text=text, **named)
-
-    def result(self, test: str, run: int, tau: bool) -> dict[str, Any]:
-        return super().result(test, run, tau=False) | {"given": True}
 
 
 def plan_systems(experiment: ExperimentSettings) -> dict[str, SystemPlan]:

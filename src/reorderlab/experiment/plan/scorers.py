@@ -10,6 +10,7 @@ from reorderlab.experiment.artifacts import Artifact, Given, UserFile
 from reorderlab.experiment.plan.text import read_by
 from reorderlab.experiment.system import System
 from reorderlab.io.python_files import PythonFile, is_python
+from reorderlab.scorers.controls import CONTROLS, ORACLE
 from reorderlab.scorers.definition import Scorer, scorers_of
 from reorderlab.scorers.pairwise import scorer as pairwise
 from reorderlab.scorers.pairwise.settings import PairwiseSettings
@@ -18,9 +19,15 @@ Aligned = Callable[[Method], dict[str, Artifact]]
 """The system's training pairs, and their links by a method."""
 
 
-def scorer_artifacts(system: System, seed: int, aligned: Aligned) -> dict[str, Artifact]:
+def scorer_artifacts(
+    names: list[str], system: System, seed: int, aligned: Aligned, option: str
+) -> dict[str, Artifact]:
+    """Those that one `option` of the system names."""
     found = {}
-    for scorer, artifact in _scorers(system, seed, aligned):
+    for scorer, artifact in _scorers(names, system, seed, aligned):
+        if option == "preorder" and (scorer.of_merges or scorer is ORACLE):
+            cause = f"{scorer.name!r} cannot reorder new text, as a scorer of pairs does"
+            raise UserError(cause, "Name another, such as `pairwise`.")
         if scorer.name in found:
             cause = f"two scorers are both called {scorer.name!r}"
             raise UserError(cause, "Give each function a name of its own.")
@@ -31,10 +38,14 @@ def scorer_artifacts(system: System, seed: int, aligned: Aligned) -> dict[str, A
     return found
 
 
-def _scorers(system: System, seed: int, aligned: Aligned) -> Iterator[tuple[Scorer, Artifact]]:
-    for given in dict.fromkeys(system.scorers):
+def _scorers(
+    names: list[str], system: System, seed: int, aligned: Aligned
+) -> Iterator[tuple[Scorer, Artifact]]:
+    for given in dict.fromkeys(names):
         if given == pairwise.NAME:
             yield pairwise.pairwise(system.pairwise), _pairwise(system.pairwise, seed, aligned)
+        elif given in CONTROLS:
+            yield CONTROLS[given], Artifact("scorer", given, name=given)
         elif is_python(given):
             file = PythonFile(Path(given))
             for scorer in scorers_of(file):
@@ -47,7 +58,9 @@ def _scorers(system: System, seed: int, aligned: Aligned) -> Iterator[tuple[Scor
                 prefix = f"own {scorer.name}"[:50]
                 yield scorer, Artifact("scorer", prefix, name=scorer.name, **arguments)
         else:
-            remedy = f"Write `{pairwise.NAME}`, or name a file that ends in .py."
+            remedy = (
+                f"Write `{pairwise.NAME}`, `distance` or `oracle`, or name a file that ends in .py."
+            )
             raise UserError(f"unknown scorer {given!r}", remedy)
 
 
@@ -69,12 +82,15 @@ def _pairwise(settings: PairwiseSettings, seed: int, aligned: Aligned) -> Artifa
     )
 
 
-def scores_artifact(scorer: Artifact, trees: Artifact, source: str) -> Artifact:
+def scores_artifact(
+    scorer: Artifact, trees: Artifact, source: str, links: Artifact | None
+) -> Artifact:
     return Artifact(
         "order_scores",
         f"{scorer.prefix} {trees.prefix.partition('-')[0]}",
         scorer=scorer,
         trees=trees,
+        links=links,
         file=Given(scorer.arguments.get("file")),
         source=Given(source),
         gpu=scorer.gpu,

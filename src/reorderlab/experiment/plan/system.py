@@ -7,6 +7,7 @@ from typing import Any
 from reorderlab.decode.features import list_features
 from reorderlab.experiment.artifacts import Artifact
 from reorderlab.experiment.plan.models import ModelsPlan
+from reorderlab.experiment.plan.text import DEV
 from reorderlab.lattice.settings import PATTERN_OPTIONS
 
 _BASELINE_DISTORTION_LIMIT = 6
@@ -51,7 +52,9 @@ class SystemPlan(ModelsPlan):
             settings=type(settings)(**settings.model_dump(include=PATTERN_OPTIONS)),
         )
 
-    def lattices(self, trees: Artifact) -> Artifact:
+    def lattices(self, name: str) -> Artifact:
+        """Of a test set, or of `DEV`."""
+        trees = self.searched(name)
         prefix, settings = trees.prefix.partition("-")[0], self.system.lattices
         return Artifact("lattices", prefix, trees=trees, patterns=self.patterns, settings=settings)
 
@@ -67,6 +70,8 @@ class SystemPlan(ModelsPlan):
             "scorers": self.scorers,
             "languages": self.corpus.languages,
         }
+        if self.preorderers or self.system.tree_control:
+            parts |= {"preorder": self.preorderers, "tree_control": self.system.tree_control}
         if self.patterns:
             parts |= {"patterns": self.patterns, "lattices": self.system.lattices}
         return parts
@@ -93,11 +98,11 @@ class SystemPlan(ModelsPlan):
             f"{self.system.decoder} run{run}",
             parts=self.parts,
             text=self.dev_text,
-            trees=self.dev_trees,
+            trees=self.searched(DEV),
             settings=self.system.tuning.model_copy(update={"runs": 1}),
             brevity=self.config.metrics.brevity,
             seed=[self.config.seed, run],
-            order_scores=self.order_scores(self.dev_trees, "the dev set"),
+            order_scores=self.order_scores(DEV),
         )
 
     def decoding(self, test: str, run: int) -> dict[str, Any]:
@@ -106,8 +111,8 @@ class SystemPlan(ModelsPlan):
             "parts": self.parts,
             "weights": self.weights(run),
             "text": self.test_text(test),
-            "trees": self.test_trees(test),
-            "order_scores": self.order_scores(self.test_trees(test), f"the test set {test}"),
+            "trees": self.searched(test),
+            "order_scores": self.order_scores(test),
         }
 
     def translation(self, test: str, run: int) -> Artifact:
@@ -128,7 +133,7 @@ class SystemPlan(ModelsPlan):
             f"{self.system.decoder} run{run}",
             translation=self.translation(test, run),
             text=self.test_text(test),
-            settings=self.config.metrics,
+            settings=self.config.metrics.model_copy(update={"order_aligner": None}),
             languages=self.corpus.languages,
             downloads=downloads,
         )
@@ -146,18 +151,25 @@ class SystemPlan(ModelsPlan):
             downloads=monolingual.downloads if monolingual else (),
         )
 
-    def result(self, test: str, run: int, tau: bool) -> dict[str, Any]:
-        """The fields of `report.runs.Run`; `tau` says whether word order is to be measured."""
+    def result(self, test: str, run: int, tau: bool, aligned: bool = False) -> dict[str, Any]:
+        """The fields of `report.runs.Run`. `tau` says whether word order is to be measured, and
+        `aligned` that it is by an aligner's links, as it must be beside another program's."""
+        order = {}
+        if tau:
+            order = {"reference_links": self.reference_links(test), "trees": self.test_trees(test)}
+            if aligned or self.system.outputs:
+                order["output_links"] = self.reference_links(test, self.translation(test, run))
         return {
+            **order,
             "system": self.name,
             "test": test,
             "run": run,
             "translation": self.translation(test, run),
             "metrics": self.metrics(test, run),
             "text": self.test_text(test),
-            "reference_links": self.reference_links(test) if tau else None,
             "draws": self.dev_text.name if self.system.tuning.resample_dev else None,
             "weights_from": self.lender and self.lender.name,
+            "given": bool(self.system.outputs),
             "overlap": None if self.system.outputs else self.overlap(test),
         }
 

@@ -21,7 +21,7 @@ def tested(plan: SystemPlan, test: str) -> Listing:
         if not plan.system.outputs:
             yield f"weights.run{run}.json", (partial(plan.weights, run), "weights.json")
     if plan.system.lattices:
-        yield f"{test}.plf", (lambda: plan.lattices(plan.test_trees(test)), "lattices.plf")
+        yield f"{test}.plf", (partial(plan.lattices, test), "lattices.plf")
 
 
 def on_request(plan: SystemPlan, with_tau: Callable[[str], bool]) -> Listing:
@@ -53,9 +53,8 @@ def _of_run(plan: SystemPlan, test: str, run: int, tau: bool) -> Listing:
 
     def sentences() -> Artifact:
         result, searched = plan.result(test, run, tau), not plan.system.outputs
-        read = {key: result[key] for key in ("translation", "metrics", "text", "reference_links")}
         decoded = derivations() if searched else None
-        return Artifact("sentence_scores", prefix, **read, derivations=decoded)
+        return Artifact("sentence_scores", prefix, result=result, derivations=decoded)
 
     def n_best() -> Artifact:
         decoding: dict[str, Any] = plan.decoding(test, run) | {"text": None}

@@ -16,6 +16,9 @@ from reorderlab.io.command import named_files
 from reorderlab.io.python_files import PythonFile
 from reorderlab.parsing.parser import standard_model
 
+DEV = ""
+"""A name for the dev set, which no test set can have."""
+
 
 def downloads_of(corpus: CorpusSettings, sets: Iterable[Any]) -> list[Artifact]:
     """Those of the sets that are not the user's files."""
@@ -78,6 +81,8 @@ class TextPlan:
     @cached_property
     def training_text(self) -> Artifact:
         corpus = self.corpus
+        if not corpus.train:
+            raise ConfigError(["corpus"], f"{self.name} needs a training set", "Give `train`.")
         files = [UserFile(path) for chosen in corpus.train for path in chosen.files()]
         identity = [corpus.training_identity(), files]
         downloads = downloads_of(corpus, corpus.train)
@@ -105,7 +110,7 @@ class TextPlan:
         return self._trees(self.test_text(test), [self.corpus.tests[test]])
 
     def held_out(self, name: str) -> dict[str, Artifact]:
-        """The text and trees of a test set, or of `dev`."""
+        """The text and trees of a test set or, by any other name, of the dev set."""
         if name in self.corpus.tests:
             return {"text": self.test_text(name), "trees": self.test_trees(name)}
         return {"text": self.dev_text, "trees": self.dev_trees}
@@ -115,7 +120,9 @@ class TextPlan:
         corpus = self.corpus
         if (name := self.system.dev) and name not in corpus.devs:
             raise self._mistake("dev", f"no dev set {name!r}", "Add it to `corpus.devs`.")
-        return corpus.devs[name] if name else corpus.dev
+        if not (chosen := corpus.devs[name] if name else corpus.dev):
+            raise ConfigError(["corpus"], f"{self.name} needs a dev set", "Give `dev`.")
+        return chosen
 
     @cached_property
     def dev_text(self) -> Artifact:
@@ -185,8 +192,11 @@ class TextPlan:
         )
 
     @cached_property
-    def pairs(self) -> Artifact:
+    def parsed_pairs(self) -> Artifact:
         if option := self.system.option_without_trees:
+            if self.system.parser.backend != "none":
+                cause = "it needs parse trees, which do not survive `preorder`"
+                raise self._mistake(option, cause, "Remove one of the two.")
             cause = "it needs parse trees or tags, and the parser is `none`"
             raise self._mistake(option, cause, "Remove it, or choose another `parser`.")
         sets, count = self.corpus.train, self.config.shards

@@ -13,7 +13,7 @@ log = logging.getLogger(__name__)
 def start(lab: Lab) -> None:
     """Repeat the warnings of an earlier check of the corpus."""
     if console := lab.console:
-        console.begin()
+        console.begin(_headline(lab) if _is_whole(lab) and lab.is_planned else [])
     for check in lab.plan.checks if lab.is_planned else ():
         if (warnings := check.path / "warnings.txt").exists():
             for warning in read_lines(warnings):
@@ -21,16 +21,28 @@ def start(lab: Lab) -> None:
 
 
 def succeed(lab: Lab) -> None:
-    """Print the tables that were asked for."""
+    """Print the tables that were asked for or, after a whole run, the answer."""
     _ = lab.console  # It says its last lines first.
     folder = lab.experiment.folder
-    files = list(map(Path, sorted(lab.snakemake.targets - {"all", "results"})))
-    if not files and lab.is_planned:
-        files = [folder / name for name in lab.plan.contents.targets]
-    for table in (path for path in files if path.suffix == ".md" and path.exists()):
-        write_lines(None, ["", *read_lines(table)])
-    if folder.exists():
-        print(f"\nThe results are in {folder}/", flush=True)
+    files = [Path(name) for name in sorted(lab.snakemake.targets) if name.endswith(".md")]
+    if _is_whole(lab) and lab.is_planned:
+        files = [folder / "answer.txt", *_headline(lab)]
+    for path in filter(Path.exists, files):
+        write_lines(None, ["", *read_lines(path)])
+    if _is_whole(lab) and (folder / "report.html").exists():
+        places = [f"The report is {folder}/report.html", f"All tables are in {folder}/tables/"]
+        write_lines(None, ["", *places])
+    elif folder.exists():
+        write_lines(None, ["", f"The results are in {folder}/"])
+
+
+def _is_whole(lab: Lab) -> bool:
+    return lab.snakemake.targets <= {"all", "results"}
+
+
+def _headline(lab: Lab) -> list[Path]:
+    """The form of that table that fits a terminal."""
+    return [lab.plan.tables[name].path / "table.txt" for name in lab.experiment.headline]
 
 
 def fail(lab: Lab) -> None:

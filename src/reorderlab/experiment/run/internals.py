@@ -1,6 +1,6 @@
 """All that we take from Snakemake's undocumented parts, each with its reason.
 
-tests/workflow/test_internals.py tests each against the Snakemake that is installed.
+tests/workflow/test_module.py tests each against the Snakemake that is installed.
 """
 
 import logging.handlers

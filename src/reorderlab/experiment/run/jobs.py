@@ -9,12 +9,10 @@ from snakemake.io import ancient
 from snakemake.ioflags import before_update
 
 from reorderlab.errors import UserError
-from reorderlab.experiment.artifacts import ROOT, Recipe, leaves
+from reorderlab.experiment.artifacts import ROOT, Recipe, closure, leaves
 from reorderlab.experiment.lock import presence
-from reorderlab.experiment.results import ResultsFolder
 from reorderlab.experiment.run.lab import Lab
-from reorderlab.experiment.seal import is_damaged, is_sealed
-from reorderlab.io.atomic import discard
+from reorderlab.experiment.seal import is_damaged, is_sealed, is_void, void
 from reorderlab.io.lines import read_lines
 
 log = logging.getLogger(__name__)
@@ -83,6 +81,8 @@ class Jobs:
 
     def _is_sound(self, artifact: Path) -> bool:
         folder = self._lab.prefix / artifact
+        if is_void(folder):
+            return False
         if is_damaged(folder):
             log.warning("%s is damaged, and is to be made again", folder)
             return False
@@ -101,15 +101,29 @@ class Jobs:
         return self._lab.plan.downstream(self._forced)
 
     def _void(self, forced: Path) -> None:
-        """What was made from a forced job goes now, since this run may not get to it."""
+        """What was made from a forced job is void from now, since this run may not get to it."""
         if presence().shared:
             raise UserError("a run is going on in this folder", "Wait for it to end.")
+        for path in self._lab.plan.downstream({forced}):
+            if (self._lab.prefix / path).exists():
+                void(self._lab.prefix / path)
+
+    def is_spoilt(self, artifact: Path) -> bool:
+        """It follows from a job that this run forces, or that an earlier one did."""
+        return artifact in self.redone or is_void(self._lab.prefix / artifact)
+
+    def priority(self, wildcards: Any) -> int:
+        """The headline table comes first."""
+        is_early = (
+            self._snakemake.is_main_process
+            and ROOT / wildcards.stage / wildcards.name in self._early
+        )
+        return 1 if is_early else 0
+
+    @cached_property
+    def _early(self) -> set[Path]:
         plan = self._lab.plan
-        void = [p for p in plan.downstream({forced}) if (self._lab.prefix / p).exists()]
-        if names := [name for name, (made, _) in plan.published.items() if made.path in void]:
-            ResultsFolder(plan.experiment.folder).withdraw(names)
-        for path in void:
-            discard(self._lab.prefix / path)
+        return set(closure(plan.tables[name] for name in plan.experiment.headline))
 
     def label(self, wildcards: Any) -> str:
         """What to call a job. Hashes mean nothing to a reader, so systems lend their names."""

@@ -44,7 +44,9 @@ class Publishing:
         """If it is not, the job that records is set to run."""
         with self._lab.or_exit():
             record = Record.of(self._lab.plan)
-            stale = sorted(filter(self._must_go, self._results.stale(record)))
+            sources = {name: Path(each.source) for name, each in self._results.receipts.items()}
+            spoilt = {name for name in sources if self._jobs.is_spoilt(sources[name].parent)}
+            stale = sorted({*filter(self._must_go, self._results.stale(record)), *spoilt})
             if self._lab.snakemake.is_writing:
                 with atomic(self.orders) as draft:
                     store.write_json(

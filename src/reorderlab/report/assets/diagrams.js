@@ -86,8 +86,10 @@ function parseDiagram(tree) {
   return diagram("Parse tree", rightEdge(places), root.y - 10, BOX + 1, lines, labels);
 }
 
-// The BTG derivation above the source words; `onSelect` gets a merge and its node.
-function derivation(merges, places, onSelect) {
+const mergeId = ({ begin, split, end }) => `${begin}-${split}-${end}`;
+
+// The BTG derivation above the source words; `onSelect` gets a merge.
+function derivation(merges, places, disputed, onSelect) {
   const spans = new Map();
   const child = (begin, end) =>
     spans.get(`${begin}-${end}`) ?? { x: (places[begin].left + places[end - 1].right) / 2, y: 0 };
@@ -103,7 +105,11 @@ function derivation(merges, places, onSelect) {
     const width = Math.max(16, 0.8 * textWidth(text));
     const node = svg(
       "g",
-      { class: merge.inverted ? "node inverted" : "node", click: () => onSelect(merge, node) },
+      {
+        class: ["node", merge.inverted && "inverted", disputes(merge, disputed) && "differs"].filter(Boolean).join(" "),
+        "data-merge": mergeId(merge),
+        click: () => onSelect(merge),
+      },
       fork(y, children),
       svg("rect", { x: x - width / 2, y: y - 8, width, height: 16, rx: 8 }),
       svg("text", { x, y: y + 4 }, text),
@@ -121,7 +127,26 @@ function runs(positions) {
   return firsts.map((first, i) => [first, lasts[i]]);
 }
 
-function translationDiagram(record, onSelect) {
+// For each source word, the place of its phrase in the output; NaN if it has no link.
+function phraseRanks({ words, phrases }) {
+  return words.map((_, word) => {
+    const places = phrases.flatMap((phrase, place) => (phrase.source.includes(word) ? [place] : []));
+    return places.reduce((sum, place) => sum + place, 0) / places.length;
+  });
+}
+
+// The pairs of source words, i < j, that two outputs put in opposite orders.
+function disputedPairs(first, second) {
+  if (first.words.join(" ") !== second.words.join(" ")) return [];
+  const [a, b] = [first, second].map(phraseRanks);
+  return a.flatMap((_, j) => a.slice(0, j).flatMap((_, i) => ((a[i] - a[j]) * (b[i] - b[j]) < 0 ? [[i, j]] : [])));
+}
+
+// How many of those pairs this merge decides.
+const disputes = ({ begin, split, end }, disputed) =>
+  disputed.filter(([i, j]) => begin <= i && i < split && split <= j && j < end).length;
+
+function translationDiagram(record, disputed, onSelect) {
   const phrases = record.phrases.filter((phrase) => phrase.source.length || phrase.target.length);
   const texts = phrases.map((phrase) => phrase.target.join(" "));
   const sourceWidths = record.words.map((word) => Math.max(24, textWidth(word)));
@@ -150,7 +175,7 @@ function translationDiagram(record, onSelect) {
     }),
   );
 
-  const tree = derivation(record.merges ?? [], source, onSelect);
+  const tree = derivation(record.merges ?? [], source, disputed, onSelect);
   return diagram(
     "Source words linked to output phrases",
     width,
@@ -158,7 +183,7 @@ function translationDiagram(record, onSelect) {
     bottom + BOX + 1,
     tree.nodes,
     links,
-    record.words.map((word, i) => box(source[i], 0, word)),
+    record.words.map((word, i) => box(source[i], 0, word, disputed.flat().includes(i) ? "differs" : "")),
     texts.map((text, i) => box(target[i], bottom, text)),
   );
 }

@@ -3,21 +3,67 @@
 // A browser picks its fonts by these. A record names them unless they are the papers'.
 let languages = ["zh", "en"];
 
+const signed = (weight) => (weight > 0 ? "+" : "") + weight.toFixed(2);
+
 function modelView(model, order) {
-  const largest = Math.max(1, ...model.features.map(([, weight]) => Math.abs(weight)));
-  const features = model.features.map(([description, weight]) => {
+  const shown = model.features.reduce((sum, [, weight]) => sum + weight, 0);
+  const rest = (model.total ?? shown) - shown;
+  const rows = Math.abs(rest) < 0.005 ? model.features : [...model.features, ["all other features", rest]];
+  const largest = Math.max(1, ...rows.map(([, weight]) => Math.abs(weight)));
+  const features = rows.map(([description, weight]) => {
     const length = (50 * Math.abs(weight)) / largest;
     const style = `width: ${length}%; margin-left: ${weight > 0 ? 50 : 50 - length}%`;
-    return html(
-      "div",
-      { class: "feature" },
-      html("span", {}, description),
-      html("i", { class: weight > 0 ? "inverts" : "", style }),
-      html("span", {}, (weight > 0 ? "+" : "") + weight.toFixed(2)),
-    );
+    const bar = html("i", { class: weight > 0 ? "inverts" : "", style });
+    return html("div", { class: "feature" }, html("span", {}, description), bar, html("span", {}, signed(weight)));
   });
+  const odds = `in all, the log odds of inverting: ${percent(1 / (1 + Math.exp(-model.total)))}`;
+  const cells = [html("span", {}, odds), html("span", {}), html("span", {}, signed(model.total ?? 0))];
+  const total = "total" in model && html("div", { class: "feature total" }, cells);
   const title = html("strong", {}, `${model.name}: ${percent(model.probability)} ${order}`);
-  return html("div", {}, title, features);
+  return html("div", {}, title, features, total, legend(model));
+}
+
+const LABELS =
+  "A label names the parse tree's node over a block. If no node fits it exactly, the label has three parts: " +
+  "the node at its left edge, the smallest around it, and the node at its right edge.";
+const TERMS = {
+  ADJP: "adjective phrase", ADVP: "adverb phrase", CP: "clause with a marker", DNP: "phrase with 的",
+  DP: "determiner phrase", IP: "clause", LCP: "phrase of place", NP: "noun phrase", PP: "prepositional phrase",
+  QP: "number phrase", VP: "verb phrase", AD: "adverb", CC: "conjunction", CD: "number", DEC: "的 after a clause",
+  DEG: "的 after an owner", DT: "determiner", JJ: "adjective", LC: "word of place", M: "measure word", NN: "noun",
+  NR: "name", NT: "noun of time", P: "preposition", PN: "pronoun", PU: "punctuation", VA: "adjective as a verb",
+  VC: "是", VE: "有", VV: "verb", NULL: "no node",
+};
+
+// What the labels, tags and word classes in a model's features mean.
+function legend({ features, classes = {} }) {
+  const text = features.map(([description]) => description).join(" & ");
+  const values = [...text.matchAll(/(?:label|tag) = (\S+)/g)].flatMap(([, value]) => value.split(/[^A-Z]+/));
+  const terms = [...new Set(values)].filter((term) => Object.hasOwn(TERMS, term));
+  const entries = [
+    ...Object.entries(classes).map(([number, words]) => `class ${number}: words such as ${words.join(", ")}.`),
+    ...terms.map((term) => `${term}: ${TERMS[term]}.`),
+    ...(text.includes("label = ") ? [LABELS] : []),
+  ];
+  return entries.length > 0 && html("small", { class: "legend" }, entries.join(" "));
+}
+
+// Whether each phrase follows the one before it in the source, precedes it, or neither.
+function orientationsView({ phrases, words }) {
+  const names = ["in order", "swapped", "apart"];
+  const rows = phrases.map((phrase, place) => {
+    const before = place ? phrases[place - 1].source : [-1];
+    const follows = Math.max(...before) + 1 === Math.min(...phrase.source);
+    const taken = follows ? 0 : Math.max(...phrase.source) + 1 === Math.min(...before) ? 1 : 2;
+    const cells = names.map((_, k) =>
+      html("td", { class: k === taken ? "number main" : "number" }, phrase.orientations ? percent(phrase.orientations[k]) : ""),
+    );
+    const source = html("td", { lang: languages[0] }, phrase.source.map((word) => words[word]).join(" "));
+    return html("tr", {}, source, html("td", {}, phrase.target.join(" ")), cells);
+  });
+  const heading = html("tr", {}, ["source", "output", ...names].map((name, k) => html("th", { class: k > 1 ? "number" : "" }, name)));
+  const summary = html("summary", {}, "The reordering model: how each phrase tends to follow the one before. What it did is bold.");
+  return html("details", { class: "orientations", open: "" }, summary, html("div", { class: "scroll" }, html("table", { class: "figures" }, heading, rows)));
 }
 
 function costsView({ name, straight, inverted }) {
@@ -80,19 +126,33 @@ function jumped({ phrases, words, lattice }) {
   return phrases.flatMap((phrase) => phrase.source).some((word, place) => words[word] !== input[place]);
 }
 
-function systemView({ label, description }, record) {
+// `disputed` are the pairs that the other system orders otherwise. `choice` has the id of the merge
+// to explain, if the reader has chosen one, and is told of a new one.
+function systemView({ label, description }, record, disputed, choice) {
   const merges = record.merges ?? [];
   const selected = html("div", { class: "selection" });
 
-  function show(merge, node) {
+  function show(merge) {
+    const node = panel.querySelector(`[data-merge="${mergeId(merge)}"]`);
     panel.querySelector(".selected")?.classList.remove("selected");
     node.classList.add("selected");
     selected.replaceChildren(fill(mergeView(merge, record.words), { open: "" }, []));
   }
 
+  function choose(merge) {
+    show(merge);
+    choice.tell(mergeId(merge));
+  }
+
   const panel = html("div", { class: "panel" }, html("h3", {}, label, description && html("small", {}, description)));
-  panel.append(translationDiagram(record, show));
-  if (!record.merges && jumped(record)) {
+  panel.append(translationDiagram(record, disputed, choose));
+  if (disputed.length) panel.append(html("small", {}, "Yellow marks the words and merges that the two systems order differently."));
+  if (record.preordered) {
+    const inner = { label: "After its source was reordered" };
+    return fill(panel, {}, [systemView(inner, record.preordered, [], choice)]);
+  }
+  if (record.phrases.some((phrase) => phrase.orientations) && !record.lattice) panel.append(orientationsView(record));
+  if (!record.merges && !record.aligned && jumped(record)) {
     const cause = record.lattice ? "No pattern made all of this order: the" : "The";
     const text = `${cause} decoder jumped between phrases. Its other scores outweighed the distortion cost.`;
     panel.append(html("small", { class: "doubt" }, text));
@@ -109,8 +169,10 @@ function systemView({ label, description }, record) {
       merges.map((merge) => mergeView(merge, record.words)),
     );
     panel.append(html("small", {}, hint), selected, all);
-    const widest = panel.querySelector(".node.inverted") ?? panel.querySelector(".node");
-    widest.dispatchEvent(new Event("click"));
+    // It opens where the systems differ most, or else on the widest inversion.
+    const worth = (merge) => [mergeId(merge) === choice.id, disputes(merge, disputed), merge.inverted, merge.end - merge.begin];
+    const better = (a, b) => worth(b).map((value, k) => value - worth(a)[k]).find((gap) => gap) ?? 0;
+    show([...merges].sort(better)[0]);
   }
   panel.append(...(record.scorers ?? []).map((scorer) => scorerView(scorer, record.words)));
   if (record.lattice?.arcs.length) {
@@ -135,7 +197,16 @@ function systemView({ label, description }, record) {
   return panel;
 }
 
-function sentenceView(sentence, systems, naming) {
+// On a narrow screen, the explained merge may lie beyond the edge of its picture.
+function revealMerges(view) {
+  for (const node of view.querySelectorAll(".selected rect")) {
+    const frame = node.closest(".scroll");
+    const [inner, outer] = [node, frame].map((each) => each.getBoundingClientRect());
+    frame.scrollLeft += inner.left + inner.width / 2 - (outer.left + outer.width / 2);
+  }
+}
+
+function sentenceView(sentence, systems, naming, choiceOf) {
   const first = sentence.systems[systems[0]];
   const entry = (name, text, lang = languages[1]) => [html("dt", {}, name), html("dd", { lang }, text)];
   const texts = html(
@@ -145,8 +216,11 @@ function sentenceView(sentence, systems, naming) {
     sentence.references.map((text) => entry("reference", text)),
     systems.map((name) => entry(naming(name).label, sentence.systems[name].output)),
   );
-  if (!first.words.length) return [texts];
+  const title = html("h3", {}, `Sentence: ${sentence.name}`);
+  if (!first.words.length) return [title, texts];
+  const disputed = disputedPairs(first, sentence.systems[systems.at(-1)]);
   const tree = systems.map((name) => sentence.systems[name].tree).find((tree) => tree?.length);
   const parse = tree && html("details", { class: "panel", open: "" }, html("summary", {}, "Parse"), parseDiagram(tree));
-  return [texts, ...systems.map((name) => systemView(naming(name), sentence.systems[name])), parse || ""];
+  const panels = systems.map((name) => systemView(naming(name), sentence.systems[name], disputed, choiceOf(name)));
+  return [title, texts, ...panels, parse || ""];
 }

@@ -6,24 +6,12 @@ async function readData() {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
-// Pairs of source words that the two outputs put in opposite orders.
-function swappedPairs(first, second) {
-  const [a, b] = [first, second].map((record) =>
-    record.words.map((_, word) => record.phrases.findIndex((phrase) => phrase.source.includes(word))),
-  );
-  let count = 0;
-  for (let i = 0; i < a.length; i++) {
-    for (let j = 0; j < i; j++) count += (a[i] - a[j]) * (b[i] - b[j]) < 0;
-  }
-  return count;
-}
-
 // The sentences that both systems have, those with most swapped pairs for their length first.
 function rank(sentences, systems) {
   const shared = sentences.filter((s) => systems.every((name) => Object.hasOwn(s.systems, name)));
   const entries = shared.map((sentence) => {
     const [first, second = first] = systems.map((name) => sentence.systems[name]);
-    const swapped = swappedPairs(first, second);
+    const swapped = disputedPairs(first, second).length;
     const differs = first.output !== second.output;
     const note = swapped
       ? `${swapped} word pair${swapped > 1 ? "s" : ""} swapped`
@@ -34,12 +22,15 @@ function rank(sentences, systems) {
   return entries.sort((a, b) => b.distance - a.distance || b.differs - a.differs);
 }
 
-// A number finds that sentence, and other text is sought in the source and every translation.
+// Search ignores case, spacing and the width of marks.
+const folded = (text) => text.normalize("NFKC").toLowerCase().replace(/\s/g, "").replace(/。/g, ".").replace(/、/g, ",").replace(/[“”]/g, '"').replace(/[‘’]/g, "'");
+
+// A number finds that sentence alone. Other text is sought in the source and every translation.
 function matches(sentence, systems, query) {
-  if (/^\d+$/.test(query) && sentence.name.endsWith(` ${query}`)) return true;
+  if (/^\d+$/.test(query)) return sentence.name.endsWith(` ${query}`);
   const records = systems.map((name) => sentence.systems[name]);
   const texts = [records[0].source, ...sentence.references, ...records.map((record) => record.output)];
-  return sentence.name.toLowerCase() === query || texts.some((text) => text.toLowerCase().includes(query));
+  return folded(sentence.name) === query || texts.some((text) => folded(text).includes(query));
 }
 
 // Systems are grouped by the tables that have them.
@@ -57,57 +48,79 @@ function start(root, { sentences, pairs = [], groups = [], names = {}, total = s
   const known = [...new Set(sentences.flatMap((sentence) => Object.keys(sentence.systems)))].sort();
   const naming = (name) => (Object.hasOwn(names, name) ? names[name] : { label: name });
   const usual = pairs.find((pair) => pair.every((name) => known.includes(name))) ?? known.slice(0, 2);
-  const selects = usual.map((value) => Object.assign(systemChoice(known, groups, naming, act), { value }));
-  const search = html("input", { type: "search", placeholder: "number, source or translation", input: act });
-  const [count, list] = [html("small", { role: "status" }), html("div", { class: "sentences" })];
-  const view = html("div", { class: "sentence" });
-  let chosen; // It stays when a system changes, even to one that lacks it.
 
-  function update() {
-    const systems = [...new Set(selects.map((select) => select.value))];
-    const query = search.value.trim().toLowerCase();
-    const ranked = rank(sentences, systems);
-    const found = ranked.filter(({ sentence }) => matches(sentence, systems, query));
-    found.sort((a, b) => b.sentence.name.endsWith(` ${query}`) - a.sentence.name.endsWith(` ${query}`));
-    if (!chosen || (query && !found.some(({ sentence }) => sentence === chosen))) chosen = found[0]?.sentence ?? chosen;
-    const held = `${ranked.length} of ${total.toLocaleString("en")} sentences are held${selects.length > 1 ? " for these systems" : ""}`;
-    count.textContent = query ? `${held}; ${found.length} found.` : `${held}.`;
-    const buttons = found.map(({ sentence, source, note }) => {
-      const click = () => {
-        chosen = sentence;
-        act();
-        list.querySelector("[aria-pressed='true']").focus({ preventScroll: true });
-      };
-      const text = [html("small", {}, sentence.name), html("span", { lang: languages[0] }, source)];
-      return html("button", { click, "aria-pressed": sentence === chosen }, text, note && html("small", {}, note));
-    });
-    list.replaceChildren(...buttons);
-    if (!chosen) return view.replaceChildren("There is no sentence to show.");
-    const having = systems.filter((name) => Object.hasOwn(chosen.systems, name));
-    const lacking = systems.filter((name) => !having.includes(name)).map((name) => naming(name).label);
-    const caution = `The report does not hold ${chosen.name} for ${lacking.join(" or ")}. Choose a sentence above.`;
-    view.replaceChildren(
-      lacking.length ? html("p", { class: "caution" }, caution) : "",
-      ...(having.length ? sentenceView(chosen, having, naming) : []),
-    );
+  // The whole view. It is kept in the address, which can then be shared or gone back to.
+  let state = { systems: usual, sentence: "", find: "", merges: [] };
+
+  function address() {
+    const entries = [...state.systems.map((name) => ["system", name]), ["sentence", state.sentence], ["find", state.find]];
+    if (state.merges.some(Boolean)) entries.push(...state.systems.map((_, i) => ["merge", state.merges[i] ?? ""]));
+    return `#explorer?${new URLSearchParams(entries.filter(([key, value]) => value || key === "merge"))}`;
   }
 
-  // What the reader does goes into the address, which can then be shared.
-  function act() {
-    update();
-    const state = [...selects.map((select) => ["system", select.value]), ["sentence", chosen?.name ?? ""]];
-    history.replaceState(null, "", `#explorer?${new URLSearchParams(state)}`);
+  // A new sentence or system is a step in the browser's history. Typing and a merge are not.
+  function change(changes, isStep) {
+    if (isStep && !location.hash.startsWith("#explorer?")) history.replaceState(null, "", address());
+    state = { ...state, ...changes };
+    if (!("merges" in changes && Object.keys(changes).length === 1)) update();
+    history[isStep ? "pushState" : "replaceState"](null, "", address());
+    document.querySelector("nav a[href*='explorer']")?.setAttribute("href", address());
+  }
+
+  const chooseSystems = () => change({ systems: selects.map((select) => select.value), merges: [] }, true);
+  const selects = usual.map(() => systemChoice(known, groups, naming, chooseSystems));
+  const input = () => change({ find: search.value, sentence: search.value.trim() ? "" : state.sentence, merges: [] }, false);
+  const search = html("input", { type: "search", placeholder: "number, source or translation", input });
+  const [count, list] = [html("small", { role: "status" }), html("div", { class: "sentences" })];
+  const view = html("div", { class: "sentence" });
+
+  function update() {
+    selects.forEach((select, i) => (select.value = state.systems[i]));
+    if (search.value !== state.find) search.value = state.find;
+    const [systems, query] = [[...new Set(state.systems)], folded(state.find)];
+    const ranked = rank(sentences, systems);
+    const found = ranked.filter(({ sentence }) => matches(sentence, systems, query));
+    state.sentence ||= found[0]?.sentence.name ?? "";
+    const held = `${ranked.length} of ${total.toLocaleString("en")} sentences are held${selects.length > 1 ? " for these systems" : ""}`;
+    count.textContent = query ? `${held}; ${found.length} found.` : `${held}.`;
+    list.replaceChildren(...found.map(button));
+    view.replaceChildren(...contents(systems));
+    revealMerges(view);
+  }
+
+  function button({ sentence, source, note }) {
+    const click = () => {
+      change({ sentence: sentence.name, merges: [] }, true);
+      list.querySelector("[aria-pressed='true']").focus({ preventScroll: true });
+    };
+    const text = [html("small", {}, sentence.name), html("span", { lang: languages[0] }, source)];
+    return html("button", { click, "aria-pressed": sentence.name === state.sentence }, text, note && html("small", {}, note));
+  }
+
+  function contents(systems) {
+    const caution = (text) => html("p", { class: "caution" }, text);
+    const unknown = systems.filter((name) => !known.includes(name));
+    if (unknown.length) return [caution(`This page has no system called ${unknown.join(" or ")}. Choose one above.`)];
+    if (!state.sentence) return [caution(state.find ? `No sentence that this page holds matches “${state.find}”.` : "There is no sentence to show.")];
+    const chosen = sentences.find((sentence) => sentence.name === state.sentence);
+    const having = systems.filter((name) => chosen && Object.hasOwn(chosen.systems, name));
+    const lacking = systems.filter((name) => !having.includes(name)).map((name) => naming(name).label);
+    const choiceOf = (name) => {
+      const place = state.systems.indexOf(name);
+      const tell = (id) => change({ merges: Object.assign([...state.merges], { [place]: id }) }, false);
+      return { id: state.merges[place], tell };
+    };
+    return [
+      lacking.length ? caution(`This page does not hold ${state.sentence} for ${lacking.join(" or ")}. Choose a sentence above.`) : "",
+      ...(having.length ? sentenceView(chosen, having, naming, choiceOf) : []),
+    ];
   }
 
   function follow() {
     if (!location.hash.startsWith("#explorer?")) return;
-    const state = new URLSearchParams(location.hash.slice("#explorer?".length));
-    selects.forEach((select, i) => {
-      if (known.includes(state.getAll("system")[i])) select.value = state.getAll("system")[i];
-    });
-    chosen = sentences.find((sentence) => sentence.name === state.get("sentence"));
-    search.value = "";
-    update();
+    const given = new URLSearchParams(location.hash.slice("#explorer?".length));
+    const systems = usual.map((name, i) => given.getAll("system")[i] ?? name);
+    change({ systems, sentence: given.get("sentence") ?? "", find: given.get("find") ?? "", merges: given.getAll("merge") }, false);
     root.scrollIntoView();
   }
 
@@ -117,6 +130,8 @@ function start(root, { sentences, pairs = [], groups = [], names = {}, total = s
   update();
   follow();
   addEventListener("hashchange", follow);
+  // A link to the address that the page already has causes no event.
+  document.querySelector("nav a[href*='explorer']")?.addEventListener("click", () => root.scrollIntoView());
 }
 
 const explorerReady = readData().then((data) => start(document.getElementById("explorer-app"), data));

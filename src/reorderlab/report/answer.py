@@ -1,0 +1,102 @@
+"""The short answer, in plain sentences: it opens the report, and ends a run."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from statistics import median
+
+from reorderlab.report.display import cell
+from reorderlab.report.findings import HELPED, HURT, UNCLEAR, Finding
+from reorderlab.report.sources import About
+
+_LISTED = 3
+_TERMS = (
+    "Languages put their words in different orders, so a translation system must decide which "
+    "source words to move. That is reordering. BLEU, from 0 to 100, says how close a system's "
+    "translations are to human ones."
+)
+_READING = (
+    "The brackets hold a 95% interval for the gain. p is the chance of so large a difference "
+    "between systems that are equally good; it allows for the other comparisons made with it. "
+    "A method helped or hurt if p is at most 0.05."
+)
+
+
+def answer(findings: Sequence[Finding], about: About, cautions: Sequence[str]) -> list[str]:
+    """Its paragraphs. One that starts with a dash is an item of a list."""
+    methods = [each for each in findings if each.outcome in (HELPED, HURT, UNCLEAR)]
+    if not findings:
+        return []
+    return [
+        _TERMS,
+        *_of_reordering(methods, about),
+        *_of_methods([each for each in methods if each.baseline not in about.monotone], about),
+        *_of_ceilings([each for each in findings if each.system in about.ceilings], about),
+        _READING,
+        _limits(findings, cautions),
+    ]
+
+
+def _of_reordering(findings: Sequence[Finding], about: About) -> Iterator[str]:
+    for each in [each for each in findings if each.baseline in about.monotone][:1]:
+        verdict = {HELPED: "helps", HURT: "hurts", UNCLEAR: "makes no clear difference"}
+        yield f"Reordering {verdict[each.outcome]} here. {_told(each, about)}"
+
+
+def _of_methods(findings: Sequence[Finding], about: About) -> Iterator[str]:
+    if not findings:
+        return
+    counts = Counter(each.outcome for each in findings)
+    whole = f"Of {len(findings)} comparisons of methods" if findings[1:] else "Of one comparison"
+    yield (
+        f"{whole}, {counts[HELPED]} found a gain, {counts[HURT]} a loss, and {counts[UNCLEAR]} no "
+        "clear difference."
+    )
+    theses = [each for each in findings if each.is_thesis]
+    gains = [each for each in findings if each.outcome == HELPED and not each.is_thesis]
+    gains.sort(key=lambda each: -each.difference)
+    groups = {"The papers' main methods:": theses, "The largest gains:": gains[:_LISTED]}
+    if len(findings) <= _LISTED:
+        groups = {"": list(findings)}
+    for heading, group in groups.items():
+        if heading and group:
+            yield heading.replace("largest", "largest other") if theses else heading
+        yield from (f"- {each.outcome}: {_told(each, about)}" for each in group)
+
+
+def _of_ceilings(findings: Sequence[Finding], about: About) -> Iterator[str]:
+    for each in findings[:1]:
+        yield f"A ceiling is no method, but shows how much there is to win. {_told(each, about)}"
+
+
+def _told(finding: Finding, about: About) -> str:
+    system, baseline = map(about.label, (finding.system, finding.baseline))
+    gain, low, high = (
+        cell("difference", x) for x in (finding.difference, finding.low, finding.high)
+    )
+    p = cell("p_holm", finding.p_holm)
+    told = f"{system} scores {gain} BLEU [{low}, {high}] against {baseline} on {finding.test}, "
+    told += f"with p {p.replace('<', '< ') if p.startswith('<') else f'= {p}'}."
+    if finding.published is not None:
+        told += f" Its paper found {cell('difference', finding.published)}."
+    description = about.names[finding.system].description if finding.system in about.names else None
+    return f"{told} ({system}: {description})" if description else told
+
+
+def _limits(findings: Sequence[Finding], cautions: Sequence[str]) -> str:
+    reach = median((each.high - each.low) / 2 for each in findings)
+    sentences = [
+        f"What this cannot show: a gain of less than about {reach:.1f} BLEU is lost in chance "
+        "here, so no clear difference does not mean none. Another corpus may give another answer.",
+        *cautions,
+    ]
+    if once := sum(each.runs == 1 for each in findings):
+        which = (
+            "every comparison"
+            if once == len(findings)
+            else f"{once} of the {len(findings)} comparisons"
+        )
+        sentences.append(
+            f"In {which}, each system was tuned once, so the intervals leave out the tuner's luck. "
+            "`tuning: {runs: 3}` counts it."
+        )
+    return " ".join(sentences)
