@@ -23,9 +23,9 @@ DRAW = """
     const rules = [...document.styleSheets[0].cssRules].map((rule) => rule.cssText);
     const css = rules.filter((rule) => /^(:root|\\.diagram)/.test(rule)).join("\\n");
     const pictures = {
-        links: translationDiagram(linked),
-        phrases: translationDiagram({ ...mebtg, merges: [] }),
-        merges: translationDiagram(mebtg),
+        links: translationDiagram(linked, []),
+        phrases: translationDiagram({ ...mebtg, merges: [] }, []),
+        merges: translationDiagram(mebtg, []),
         tree: parseDiagram(mebtg.tree),
         lattice: latticeDiagram(lattice.lattice, lattice.words),
     };
@@ -36,13 +36,13 @@ DRAW = """
     });
 """
 CROP = """
-    document.body.replaceChildren(systemView({ label: "LABTG" }, labtg));
+    document.body.replaceChildren(systemView({ label: "LABTG" }, labtg, [], {}));
     return true;
 """
 
 
 def main() -> None:
-    run = [sys.executable, "-m", "reorderlab", "run", *(SYSTEMS / name for name in FILES)]
+    run = [sys.executable, "-m", "reorderlab", "run", *(str(SYSTEMS / name) for name in FILES)]
     subprocess.run([*run, "--configfile", "config/quick.yaml"], check=True)
     *records, links, target = (
         (SYSTEMS / name).read_text(encoding="utf-8").splitlines()[LINE - 1] for name in FILES

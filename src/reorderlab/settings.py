@@ -1,11 +1,24 @@
 """The base of every section of the configuration."""
 
 from pathlib import Path
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, model_validator
 
 UserPath = Annotated[Path, AfterValidator(Path.expanduser)]
+
+Decoder = Literal["btg", "phrase-based"]
+
+
+class Only(NamedTuple):
+    """In an option's type, it confines the option to one decoder."""
+
+    decoder: Decoder
+
+
+T = TypeVar("T")
+Btg = Annotated[T, Only("btg")]
+PhraseBased = Annotated[T, Only("phrase-based")]
 
 
 class Settings(BaseModel):

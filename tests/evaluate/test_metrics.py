@@ -144,7 +144,10 @@ def test_command_reads_standard_input_and_references_between_tabs(reorderlab, wr
 
 @pytest.mark.parametrize(
     ("output", "reference", "cause"),
-    [("雨停了。", "雨停了。", "is not English"), ("It rains .", "It rains.", "it is tokenised")],
+    [
+        ("雨停了。", "雨停了。", "is not English"),
+        ("It rains .", "It rains.", "output is tokenised"),
+    ],
 )
 def test_text_that_the_metrics_would_misjudge_gets_a_warning(
     write, caplog, output, reference, cause

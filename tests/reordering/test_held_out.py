@@ -147,8 +147,7 @@ def test_the_job_never_trains_on_the_lines_that_it_tests(tmp_path):
     training = {
         "examples": source | {"directions": []},
         "feature_sets": ["last-words"],
-        "variance": 1,
-        "limit": 1000,
+        "settings": {"max_examples": 1000},
         "seed": 0,
         "scheme": None,
         "classes": None,

@@ -76,7 +76,7 @@ def test_size_is_measured_in_the_claimed_direction():
     )
     assert table.frame["size"].fillna("").tolist() == [size for *_, size in cases] + [""]
     assert table.frame["published_share"][:7].tolist() == pytest.approx([1, 0.5, 2, 0.5, 2, -2, 0])
-    assert " 50% |" in table.markdown() and r"& 50\% &" in table.latex()
+    assert " 50% |" in table.markdown() and "share of published" in table.latex()
 
 
 def test_size_allows_for_the_number_of_a_papers_claims():

@@ -199,6 +199,14 @@ def test_latex_escapes_commands(awkward):
     assert r"50\% \$\_c\_ \#1 \{d\} \textasciitilde{}\textasciicircum{}\textb" in awkward.latex()
 
 
+def test_an_output_that_is_given_twice_is_one_run():
+    once = [replace(result, given=True) for result in make_results(1).all]
+    twice = [*once, *(replace(result, run=2) for result in once)]
+    settings = TableSettings(title="T", rows=[{"system": "base"}, {"system": "good"}])
+    tables = [bleu_table("t", settings, ScoredRuns(results)).tsv() for results in (once, twice)]
+    assert tables[0] == tables[1]
+
+
 def test_settings_refuse_what_cannot_be_shown():
     with pytest.raises(UserError, match="needs rows"):
         check_table("t", TableSettings(title="T"))

@@ -104,6 +104,15 @@ def test_a_changed_manifest_is_refused(export, old, new, message):
         Translator(path.parent).translate(TREE)
 
 
+def test_a_damaged_language_model_is_refused(export):
+    (path,) = export("mebtg").glob("*/model.kenlm")
+    data = bytearray(path.read_bytes())
+    data[len(data) // 2] ^= 1
+    path.write_bytes(data)
+    with pytest.raises(UserError, match=r"model\.kenlm: the file is missing or damaged"):
+        Translator(path.parents[1])
+
+
 @pytest.mark.parametrize(
     ("system", "source"),
     [("phrase-based", "data/test.tok.zh"), ("lattice", "results/toy/systems/lattice/test.plf")],

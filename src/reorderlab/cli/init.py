@@ -7,7 +7,7 @@ from pathlib import Path
 from reorderlab.experiment.config import HOME, OWN_CONFIG
 
 _COPIED = [
-    *(f"config/{name}.yaml" for name in ("quick", "headlines", "pairwise", "japanese")),
+    *(f"config/{name}.yaml" for name in ("quick", "headlines", "pairwise", "models", "japanese")),
     *("config/corpora/*", "profiles/*/*"),
 ]
 

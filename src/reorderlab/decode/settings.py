@@ -1,27 +1,14 @@
 """The decoders' options: pruning, limits on reordering, and the features that they switch on."""
 
-from typing import Annotated, Literal, NamedTuple, TypeVar
+from typing import Annotated, Literal
 
 from pydantic import Field, NonNegativeInt, PositiveInt
 
 from reorderlab.decode.features import DISTORTION, LATTICE, ORIENTATIONS, Feature
 from reorderlab.languages.language import Language
-from reorderlab.settings import Settings
+from reorderlab.settings import Btg, Decoder, Only, PhraseBased, Settings
 
 BEAMS = {"btg": 40, "phrase-based": 100}
-
-Decoder = Literal["btg", "phrase-based"]
-
-
-class Only(NamedTuple):
-    """In an option's type, it confines the option to one decoder."""
-
-    decoder: Decoder
-
-
-T = TypeVar("T")
-Btg = Annotated[T, Only("btg")]
-PhraseBased = Annotated[T, Only("phrase-based")]
 
 _ORIENTATIONS = [Feature(name, 0.3) for name in ORIENTATIONS]
 

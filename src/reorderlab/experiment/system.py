@@ -8,7 +8,7 @@ from pydantic import Field, NonNegativeInt, PositiveInt, field_validator
 
 from reorderlab.align.settings import Aligner, AlignerCommand, Method
 from reorderlab.corpus.settings import Files, Name, TrainingSets
-from reorderlab.decode.settings import Btg, Only, PhraseBased, SearchSettings
+from reorderlab.decode.settings import SearchSettings
 from reorderlab.errors import UserError
 from reorderlab.io.python_files import is_python
 from reorderlab.languages.language import Language
@@ -16,9 +16,10 @@ from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.reordering.attributes import HEAD_TAG, HEAD_WORD, LABEL, TAG
 from reorderlab.reordering.examples import Ranking, Selection
 from reorderlab.reordering.feature_sets import load_templates, reads
+from reorderlab.reordering.settings import MaxEntSettings
 from reorderlab.scorers.controls import ORACLE
 from reorderlab.scorers.pairwise.settings import PairwiseSettings
-from reorderlab.settings import ShortSettings
+from reorderlab.settings import Btg, Only, PhraseBased, ShortSettings
 from reorderlab.syntax.controls import TreeControl
 from reorderlab.syntax.settings import ParserSettings, Scheme
 from reorderlab.target.conventions import Casing
@@ -45,7 +46,7 @@ class ReorderingModel(ShortSettings):
     """In place of the system's."""
 
 
-class System(SearchSettings):
+class System(MaxEntSettings, SearchSettings):
     train: TrainingSets | None = None
     """Training sets of its own, in place of the corpus's."""
     parser: ParserSettings = ParserSettings()
@@ -85,10 +86,6 @@ class System(SearchSettings):
     """Take examples only from this share of the sentence pairs, the best aligned."""
     example_ranking: Btg[Ranking] = "per-word"
     """How those are ranked. `per-sentence` favours short pairs, as GIZA++ does."""
-    max_examples: Btg[PositiveInt] = 20_000_000
-    """Stop reading training sentences when this many examples are distinct."""
-    prior_variance: Btg[float] = Field(default=1.0, gt=0, allow_inf_nan=False)
-    """The variance of the Gaussian prior on a model's weights. Less regularises more."""
     word_classes: Btg[int] = Field(default=50, ge=2, le=1000)
     """How many classes the target words are sorted into."""
     annotation: Btg[Scheme] = "B-C-B"
@@ -173,6 +170,10 @@ class System(SearchSettings):
     def is_ceiling(self) -> bool:
         """It has seen the references, so it is no method."""
         return ORACLE.name in self.scorers
+
+    @property
+    def maxent(self) -> MaxEntSettings:
+        return MaxEntSettings(**{name: getattr(self, name) for name in MaxEntSettings.model_fields})
 
     @property
     def search(self) -> SearchSettings:

@@ -17,11 +17,21 @@ def codec_name(encoding: str) -> str | None:
     return _SUPERSETS.get(name, name)
 
 
+def _is_utf8(sample: bytes) -> bool:
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(sample)
+    except UnicodeDecodeError:
+        return False
+    return not (sample.isascii() and sample.startswith(b"<?xml"))
+
+
 def detect(sample: bytes, stated: str | None) -> str:
     """The codec for a file that begins with `sample`.
 
     Unicode goes before `stated`, so one setting serves a Big5 source and its UTF-8 translation.
     """
+    if b"\0" not in sample and _is_utf8(sample):  # Loading chardet takes each job 0.1 s.
+        return "utf-8"
     import chardet
 
     # Big5 is listed so that it is not taken for GB18030. Read as UTF-8 it fails, with a remedy.

@@ -45,7 +45,7 @@ def _examples(
     (bitext, treebank), pairs = source.load(), source.rows()
     binder = model.definition.binder(model.templates, bitext.target.vocabulary)
     _, used = count_vectors(
-        bitext, treebank, source.selection, binder, training.limit, training.seed
+        bitext, treebank, source.selection, binder, training.settings.max_examples, training.seed
     )
     used = np.sort(used)
     bitext, treebank, pairs = bitext.take(used), treebank.take(used), pairs[used]

@@ -15,6 +15,7 @@ from reorderlab.lm.classes import WordClasses
 from reorderlab.reordering.examples import Ranking, Selection, best_aligned
 from reorderlab.reordering.feature_sets import load_templates
 from reorderlab.reordering.model import Definition, MaxEnt
+from reorderlab.reordering.settings import MaxEntSettings
 from reorderlab.reordering.training import train
 from reorderlab.reordering.vectors import count_vectors
 from reorderlab.settings import Settings
@@ -54,8 +55,7 @@ class ExampleSource(Settings):
 class Training(Settings):
     examples: ExampleSource
     feature_sets: list[str]
-    variance: float
-    limit: int
+    settings: MaxEntSettings
     seed: int
     scheme: Scheme | None
     classes: Path | None
@@ -67,9 +67,9 @@ class Training(Settings):
         definition = Definition(self.feature_sets, self.scheme or "B-C-B", examples.tagged, classes)
         binder = definition.binder(templates, bitext.target.vocabulary)
         vectors, rows = count_vectors(
-            bitext, treebank, examples.selection, binder, self.limit, self.seed
+            bitext, treebank, examples.selection, binder, self.settings.max_examples, self.seed
         )
         used = int(vectors.counts.sum())
         message = "Training on %d of %d sentences: %d examples, %d of them distinct"
         log.info(message, len(rows), len(bitext), used, len(vectors.counts))
-        return MaxEnt(definition, templates, train(vectors, self.variance)), used
+        return MaxEnt(definition, templates, train(vectors, self.settings.prior_variance)), used

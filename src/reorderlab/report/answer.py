@@ -6,6 +6,7 @@ from statistics import median
 
 from reorderlab.report.display import cell
 from reorderlab.report.findings import HELPED, HURT, UNCLEAR, Finding
+from reorderlab.report.settings import Naming
 from reorderlab.report.sources import About
 
 _LISTED = 3
@@ -23,13 +24,14 @@ _READING = (
 
 def answer(findings: Sequence[Finding], about: About, cautions: Sequence[str]) -> list[str]:
     """Its paragraphs. One that starts with a dash is an item of a list."""
-    methods = [each for each in findings if each.outcome in (HELPED, HURT, UNCLEAR)]
     if not findings:
         return []
+    methods = [each for each in findings if not each.has_ceiling]
+    basic = [each for each in methods if each.baseline in about.monotone and each.published is None]
     return [
         _TERMS,
-        *_of_reordering(methods, about),
-        *_of_methods([each for each in methods if each.baseline not in about.monotone], about),
+        *_of_reordering(basic[:1], about),
+        *_of_methods([each for each in methods if each not in basic[:1]], about),
         *_of_ceilings([each for each in findings if each.system in about.ceilings], about),
         _READING,
         _limits(findings, cautions),
@@ -37,7 +39,7 @@ def answer(findings: Sequence[Finding], about: About, cautions: Sequence[str]) -
 
 
 def _of_reordering(findings: Sequence[Finding], about: About) -> Iterator[str]:
-    for each in [each for each in findings if each.baseline in about.monotone][:1]:
+    for each in findings:
         verdict = {HELPED: "helps", HURT: "hurts", UNCLEAR: "makes no clear difference"}
         yield f"Reordering {verdict[each.outcome]} here. {_told(each, about)}"
 
@@ -74,12 +76,20 @@ def _told(finding: Finding, about: About) -> str:
         cell("difference", x) for x in (finding.difference, finding.low, finding.high)
     )
     p = cell("p_holm", finding.p_holm)
-    told = f"{system} scores {gain} BLEU [{low}, {high}] against {baseline} on {finding.test}, "
-    told += f"with p {p.replace('<', '< ') if p.startswith('<') else f'= {p}'}."
+    p = p.replace("<", "< ") if p.startswith("<") else f"= {p}"
+    told = f"{system} scores {gain} BLEU [{low}, {high}] against {baseline} "
+    told += f"(on {finding.test}, p {p})."
     if finding.published is not None:
         told += f" Its paper found {cell('difference', finding.published)}."
-    description = about.names[finding.system].description if finding.system in about.names else None
-    return f"{told} ({system}: {description})" if description else told
+    described = (
+        [finding.system, finding.baseline]
+        if finding.baseline in about.monotone
+        else [finding.system]
+    )
+    for name in described:
+        if description := about.names.get(name, Naming()).description:
+            told += f" {about.label(name)}: {description}"
+    return told
 
 
 def _limits(findings: Sequence[Finding], cautions: Sequence[str]) -> str:

@@ -82,7 +82,7 @@ def _origin_notes(labels: Mapping[str, str], results: ScoredRuns, test: str) -> 
     for system, label in labels.items():
         first = results.runs(system, test)[0]
         if first.given:
-            yield f"{label} is another program's output; each of its files is a run."
+            yield f"{label} is another program's output; each different file is a run."
         elif first.weights_from:
             lender = labels.get(first.weights_from, first.weights_from)
             borrowers.setdefault(lender, []).append(label)

@@ -87,7 +87,11 @@ class ScoredRuns:
         if not runs:
             cause = f"the system {system!r} has no result on the test set {test!r}"
             raise UserError(cause, "Check the names in the table or the claim.")
-        return sorted(runs, key=lambda result: result.run)
+        runs.sort(key=lambda result: result.run)
+        if not runs[0].given:
+            return runs
+        # A file that is given twice would look like two runs that agree, and so like no noise.
+        return list({run.scores.cased.tobytes(): run for run in runs}.values())
 
     def statistics(self, system: str, test: str, metric: str) -> list[Array]:
         return [run.statistics(metric) for run in self.runs(system, test)]

@@ -114,8 +114,7 @@ class ModelsPlan(AlignmentPlan):
             "feature_sets": [UserFile(Path(each)) if is_python(each) else each for each in sets],
             "scheme": self.system.annotation if reads_spans else None,
             "classes": self.word_classes if reads(templates, TARGET_CLASS) else None,
-            "variance": self.system.prior_variance,
-            "limit": self.system.max_examples,
+            "settings": self.system.maxent,
             "seed": self.config.seed,
         }
         files = [read_by(PythonFile(Path(each))) for each in sets if is_python(each)]

@@ -1,0 +1,90 @@
+"""The rows that explain, and the word order of another program's translations."""
+
+import json
+import shutil
+
+import pandas as pd
+import pytest
+import toy
+
+SYSTEMS = {
+    "ceiling": {"extends": "mebtg", "reordering_models": {}, "scorers": ["oracle"]},
+    "distance": {"extends": "mebtg", "scorers": ["distance"], "tuning": {"iterations": 1}},
+    "pre": {"extends": "monotone", "preorder": ["voted.py"], "aligner": "fast"},
+    "no-syntax": {"extends": "labtg", "tree_control": "random"},
+    "glossed": {"outputs": {"test": "glossed.en"}},
+}
+
+
+@pytest.fixture(scope="module")
+def controlled(finished, lab_in, tmp_path_factory):
+    lab = lab_in(shutil.copytree(finished.folder, tmp_path_factory.mktemp("controls") / "lab"))
+    (lab.folder / "voted.py").write_text(toy.SCORERS.replace("[voted, undecided]", "[voted]"))
+    sentences = (line.split() for line in lab.read("data/test.tok.zh").splitlines())
+    glossed = (" ".join(map(toy.WORDS.get, words[:-1])) + ".\n" for words in sentences)
+    (lab.folder / "glossed.en").write_text("".join(glossed))
+    config = toy.experiment()
+    config["systems"] |= SYSTEMS
+    config["tables"] |= {
+        "rows": toy.table("monotone", *list(SYSTEMS)[:-1]) | {"columns": ["tau"]},
+        "far": toy.table("glossed", "mebtg") | {"kind": "swaps"},
+    }
+    lab.configure(config)
+    wanted = ["tables/rows.tsv", "tables/far.tsv", "systems/pre/test.run1.derivations.jsonl"]
+    return lab.run(*(f"results/toy/{name}" for name in wanted))
+
+
+def table(lab, name):
+    return pd.read_csv(lab.results / "tables" / f"{name}.tsv", sep="\t")
+
+
+def test_the_oracle_and_preordering_find_the_order_that_their_systems_cannot(controlled):
+    rows = table(controlled, "rows").set_index("system")
+    assert rows.label["ceiling"] == "ceiling (ceiling)" and rows.tau["monotone"] < 0.7
+    assert rows.bleu["ceiling"] > 90 and rows.tau["ceiling"] > rows.tau["monotone"] + 0.2
+    assert rows.bleu["pre"] > 90 and rows.tau["pre"] > rows.tau["monotone"] + 0.2
+
+
+def test_only_preordering_aligns_again_and_nothing_is_parsed(controlled):
+    assert (controlled.ran["trees"], controlled.ran["control_trees"]) == (0, 3)
+    # `pre` has another aligner, which runs before and after it reorders.
+    assert controlled.ran["direction"] == 4
+
+
+def test_a_preordered_system_is_explained_by_its_original_words(controlled):
+    lines = controlled.read("results/toy/systems/pre/test.run1.derivations.jsonl").splitlines()
+    records = list(map(json.loads, lines))
+    assert [" ".join(r["words"]) for r in records] == controlled.read(
+        "data/test.tok.zh"
+    ).splitlines()
+    for record in records:
+        order = [record["words"][k] for phrase in record["phrases"] for k in phrase["source"]]
+        assert order == record["preordered"]["words"]
+
+
+def test_swaps_of_another_programs_output(controlled):
+    near = table(controlled, "far").query("distance == '1-3'").set_index("system")
+    assert near.missed["glossed"] > 0.9 and near.missed["mebtg"] == 0 and near.right["mebtg"] == 1
+
+
+@pytest.mark.parametrize("system", ["pre", "no-syntax", "distance"])
+def test_each_is_exported(controlled, reorderlab, tmp_path, system):
+    reorderlab("export", system, tmp_path / "out", cwd=controlled.folder)
+    done = reorderlab("translate", tmp_path / "out", stdin=controlled.read("data/test.trees"))
+    assert done.stdout == controlled.translation(system)
+
+
+def test_a_ceiling_is_not(controlled, reorderlab, tmp_path):
+    done = reorderlab("export", "ceiling", tmp_path / "out", cwd=controlled.folder, code=2)
+    assert "needs the references" in done.stderr
+
+
+def test_outputs_alone_need_no_training_or_dev_set(new_lab, reorderlab):
+    lab, config = new_lab(), toy.experiment()
+    config["corpus"] = {"tests": config["corpus"]["tests"]}
+    config["systems"] = {name: {"outputs": {"test": "data/test.en"}} for name in "ab"}
+    config["tables"] = {"own": toy.table("a", "b") | {"columns": ["ribes"]}}
+    lab.configure(config | {"report": "all", "metrics": {"metrics": ["ribes"]}})
+    assert "0 to train" in reorderlab("check", cwd=lab.folder).stdout
+    assert "No clear difference: b scores +0.00" in lab.run().stdout
+    assert table(lab, "own").ribes.tolist() == [1, 1] and not lab.ran["training_text"]
