@@ -1,3 +1,4 @@
+import pickle
 import shutil
 import subprocess
 import sys
@@ -5,6 +6,7 @@ from collections import Counter
 
 import pytest
 import toy
+from filelock import FileLock
 
 from reorderlab.cli import main
 
@@ -36,7 +38,7 @@ class Lab:
         command = [sys.executable, "-m", "snakemake", *targets, "--cores", "2"]
         done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr
-        return done.stderr
+        return done.stdout + done.stderr
 
     def _stamps(self):
         costs = self.folder.glob("artifacts/*/*.cost.tsv")
@@ -83,9 +85,16 @@ def new_lab(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def finished(new_lab):
-    """The one complete run that tests share. They must not change it."""
-    return new_lab().run()
+def finished(new_lab, tmp_path_factory, worker_id):
+    """The one complete run that tests share, in every process. They must not change it."""
+    base = tmp_path_factory.getbasetemp()
+    note = (base if worker_id == "master" else base.parent) / "finished.pickle"
+    with FileLock(f"{note}.lock"):
+        if not note.exists():
+            note.write_bytes(pickle.dumps(vars(new_lab().run())))
+    lab = Lab(base)
+    vars(lab).update(pickle.loads(note.read_bytes()))
+    return lab
 
 
 @pytest.fixture

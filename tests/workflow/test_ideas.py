@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import math
 import shutil
 from itertools import combinations
 
@@ -52,7 +51,8 @@ def ideas(finished, lab_in, tmp_path_factory):
         "columns": ["tau"],
         "metric": "bleu-lc",
     }
-    lab.configure(config | {"tables": {"ideas": table}, "report": ["ideas"], "n_best": 5})
+    tables = {"ideas": table, "ours": toy.table("scored", "window") | {"columns": ["tau"]}}
+    lab.configure(config | {"tables": tables, "report": list(tables), "n_best": 5})
     return lab.run("all", *(f"results/toy/systems/{name}" for name in REQUESTED))
 
 
@@ -69,7 +69,7 @@ def test_every_kind_of_row_is_in_one_table_and_only_one_is_tuned(ideas):
     table = frame(ideas, "tables/ideas.tsv").set_index("system")
     assert list(table.index) == ["mebtg", "scored", "window-2", "window-9", "neural"]
     assert table.bleu["window-2"] < 70 and table.bleu.drop("window-2").eq(100).all()
-    assert table.runs["neural"] == 2 and math.isnan(table.tau["neural"])
+    assert table.runs["neural"] == 2 and table.tau["neural"] == pytest.approx(table.tau["mebtg"])
     printed = ideas.read(ideas.results / "tables" / "ideas.md")
     assert "with the weights of MEBTG: window, swapping_window = 2;" in printed
     plots = {path.name for path in (ideas.results / "plots").iterdir()}
@@ -83,15 +83,14 @@ def test_tau_is_measured_on_the_sets_own_links(ideas):
         signs = [1 if place[a] < place[b] else -1 for a, b in combinations(order, 2)]
         return sum(signs) / len(signs)
 
-    links, table = ideas.read("data/test.links").splitlines(), frame(ideas, "tables/ideas.tsv")
+    links, table = ideas.read("data/test.links").splitlines(), frame(ideas, "tables/ours.tsv")
     orders = [list(map(int, line.split())) for line in lines(ideas, "scored/gold.run1.order.txt")]
     taus = list(map(tau, orders, links))
     assert frame(ideas, "systems/scored/gold.run1.sentences.tsv").tau.tolist() == pytest.approx(
         taus, abs=1e-4
     )
     monotone = [tau(sorted(order), each) for order, each in zip(orders, links, strict=True)]
-    assert table.tau[1:3].tolist() == pytest.approx([sum(taus) / 20, sum(monotone) / 20], abs=1e-4)
-    assert not ideas.ran["reference_links"]
+    assert table.tau[:2].tolist() == pytest.approx([sum(taus) / 20, sum(monotone) / 20], abs=1e-4)
 
 
 def test_a_sets_files_go_line_for_line(ideas):

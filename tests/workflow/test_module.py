@@ -63,7 +63,7 @@ rule first:
     output: "made"
     shell: "echo new > made"
 rule second:
-    output: "other"
+    output: touch("other")
 """
 
 

@@ -38,7 +38,8 @@ def test_preorder_gives_a_line_for_a_line_up_to_a_bad_one(learnt, reorderlab):
 
 def test_a_gpu_is_asked_for_only_by_the_setting(lab):
     def requests(**options):
-        configured(lab, **options).run("results/toy/tables/learnt.tsv", "--dry-run", "--verbose")
-        return (lab.stdout + lab.stderr).count("gpu=")
+        configured(lab, **options)
+        said = lab.snakemake("results/toy/tables/learnt.tsv", "-n", "--workflow-profile", "none")
+        return said.count("gpu=1")
 
     assert (requests(), requests(gpu=True)) == (0, 3)

@@ -224,6 +224,10 @@ $defs:
         description: The longest jump, in words; `null` for no limit.
       lexicalized_reordering: {default: true, description: 'Learn where each phrase
           tends to go, with Moses''s model msd-bidirectional-fe.', type: boolean}
+      max_examples: {default: 20000000, description: Stop reading training sentences
+          when this many examples are distinct., exclusiveMinimum: 0, type: integer}
+      prior_variance: {default: 1.0, description: The variance of the Gaussian prior
+          on a model's weights. Less regularises more., exclusiveMinimum: 0, type: number}
       train:
         anyOf:
         - {$ref: '#/$defs/TrainingSet'}
@@ -327,10 +331,6 @@ $defs:
           GIZA++ does.
         enum: [per-word, per-sentence]
         type: string
-      max_examples: {default: 20000000, description: Stop reading training sentences
-          when this many examples are distinct., exclusiveMinimum: 0, type: integer}
-      prior_variance: {default: 1.0, description: The variance of the Gaussian prior
-          on a model's weights. Less regularises more., exclusiveMinimum: 0, type: number}
       word_classes: {default: 50, description: How many classes the target words are
           sorted into., maximum: 1000, minimum: 2, type: integer}
       annotation:
@@ -1076,6 +1076,8 @@ properties:
       max_span: 60
       distortion_limit: 6
       lexicalized_reordering: true
+      max_examples: 20000000
+      prior_variance: 1.0
       train: null
       parser:
         backend: spacy
@@ -1103,8 +1105,6 @@ properties:
       examples: extremes
       example_share: 1.0
       example_ranking: per-word
-      max_examples: 20000000
-      prior_variance: 1.0
       word_classes: 50
       annotation: B-C-B
       annotated_phrases: false

@@ -13,7 +13,6 @@ from pathlib import Path
 
 from humanfriendly import format_size
 
-from reorderlab import __version__
 from reorderlab.cli import add_configfile
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import NAME, ROOT, disk_usage
@@ -70,13 +69,12 @@ def _records(experiment: ExperimentSettings) -> Iterator[Record]:
     changed = record.changes(experiment)
     if changed or not record.files:
         yield Record.of(Plan(experiment))
-    elif record.configuration is None:  # A recovered record knows nothing of unfinished work.
+    elif not record.knows_configuration:  # It knows nothing of this release's unfinished work.
         with suppress(UserError):
             yield Record.of(Plan(experiment))
     # An upgrade, or a --configfile that was forgotten, is no wish to lose the results' models.
     forgotten = record.configfiles and not experiment.given
-    upgraded = record.configuration is None or record.reorderlab != __version__
-    if not changed or forgotten or upgraded:
+    if not changed or forgotten or not record.knows_configuration:
         yield record
 
 

@@ -117,19 +117,25 @@ class Record(Settings):
         files = [*self.report, *(name for name in self.files if (folder / name).exists())]
         return self.made_from([*self.checks, *(self.files[name].parent for name in files)])
 
+    @property
+    def knows_configuration(self) -> bool:
+        """Another release has other defaults and labels, so its digest says nothing of edits."""
+        return self.configuration is not None and self.reorderlab == __version__
+
     def changes(self, experiment: ExperimentSettings) -> list[str]:
         """What has been edited since this was written. A file that is gone is no edit."""
         present = (path for path in self.inputs if path.exists())
         edited = [str(path) for path in present if UserFile(path).digest != self.inputs[path]]
-        same = self.configuration in (None, _configuration(experiment))
+        same = not self.knows_configuration or self.configuration == _configuration(experiment)
         return edited if same else ["the configuration", *edited]
 
     def doubt(self, experiment: ExperimentSettings) -> str | None:
         """Why the results may not be the experiment's as it now is."""
         if changes := self.changes(experiment):
             return f"{changes[0]} has changed since the last run"
-        unknown = self.files and self.configuration is None
-        return "the results do not say which configuration they are of" if unknown else None
+        if self.files and not self.knows_configuration:
+            return "another release made the results, perhaps from another configuration"
+        return None
 
 
 def _configuration(experiment: ExperimentSettings) -> str:
