@@ -83,7 +83,7 @@ def run(args: argparse.Namespace) -> None:
         System(SystemPlan(experiment.config, name, experiment.systems[name]), args.sentences)
         for name in names
     )
-    scratch = args.scratch / experiment.config.name
+    scratch = args.scratch / experiment.config.name / phrase_based.plan.name
     scratch.mkdir(parents=True, exist_ok=True)
     bench = Bench(
         mebtg, labtg, phrase_based, lattices, args.moses, scratch, args.repeats, args.copies

@@ -24,12 +24,12 @@ def decoding(bench: Bench) -> Iterator[Row]:
     peer = partial(moses.decode, moses.configure(phrase_based.weights), moses.write_input())
     peer()
     scores, translations = moses.output()
-    search = cache(System.search)
+    search, known = cache(System.search), phrase_based.known
     matching = next(
         (
             beam
             for beam in _STACK_BEAMS
-            if search(phrase_based, beam).scores.mean() >= scores.mean()
+            if search(phrase_based, beam).scores[known].mean() >= scores[known].mean()
         ),
         _STACK_BEAMS[-1],
     )
@@ -47,11 +47,11 @@ def decoding(bench: Bench) -> Iterator[Row]:
         for beam in (chosen, bench.systems[name].beam)
     }
     programs: dict[str, Callable[[], Cost]] = {"moses2": peer}
-    qualities = [("moses2", scores.mean(), phrase_based.bleu(translations))]
+    qualities = [("moses2", scores[known].mean(), phrase_based.bleu(translations))]
     for label, (name, beam) in ours.items():
         found = search(bench.systems[name], beam)
         programs[label] = partial(bench.systems[name].run_decoder, beam)
-        qualities.append((name, found.scores.mean(), found.bleu))
+        qualities.append((name, found.scores[known].mean(), found.bleu))
     loaders = _loaders(bench)
     rows = compare(
         programs | {f"load {name}": each for name, each in loaders.items()}, bench.repeats
@@ -71,7 +71,7 @@ def decoding(bench: Bench) -> Iterator[Row]:
 
     found = search(phrase_based, matching)
     same = np.array([a == b for a, b in zip(found.translations, translations, strict=True)])
-    _report_agreement(found.scores[same] - scores[same])
+    _report_agreement((found.scores - scores)[same & known])
 
 
 def _report_agreement(differences: Array) -> None:

@@ -1,6 +1,7 @@
 """The peer: Moses's training scripts, moses2 and mert-moses.pl, on one of our systems' data."""
 
 import gzip
+import re
 import shutil
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
@@ -13,46 +14,13 @@ from benchmarks.system import System
 from reorderlab.align.pairs import load_bitext, load_target
 from reorderlab.align.pharaoh import write_links
 from reorderlab.arrays import Array
-from reorderlab.decode.features import ORIENTATIONS
-from reorderlab.decode.moses_ini import UNKNOWN_SCALE
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import as_json
 from reorderlab.experiment.record import RecordedSystem
-from reorderlab.export.moses import write_moses
+from reorderlab.export.moses import moses_ini, write_moses
 from reorderlab.io.atomic import atomic
 from reorderlab.io.escapes import MOSES_ESCAPING, unescape_moses
 from reorderlab.io.lines import read_lines, write_lines
-from reorderlab.phrases.table import SCORES
-
-_INI = """\
-[input-factors]
-0
-[mapping]
-0 T 0
-[distortion-limit]
-{system.distortion_limit}
-
-[feature]
-UnknownWordPenalty
-WordPenalty
-PhrasePenalty
-ProbingPT name=TranslationModel0 num-features=4 path={table} input-factor=0 output-factor=0 \
-table-limit={system.table_limit}
-LexicalReordering name=LexicalReordering0 num-features=6 type=wbe-msd-bidirectional-fe-allff \
-input-factor=0 output-factor=0 property-index=0
-Distortion
-KENLM name=LM0 factor=0 path={lm} order={system.lm_order}
-
-[weight]
-"""
-_WEIGHTS = {
-    "WordPenalty0": ["words"],
-    "PhrasePenalty0": ["phrases"],
-    "TranslationModel0": SCORES,
-    "LexicalReordering0": ORIENTATIONS,
-    "Distortion0": ["distortion"],
-    "LM0": ["lm target"],
-}
 
 
 def write_escaped(path: Path, sentences: Iterable[Iterable[str]]) -> Path:
@@ -107,11 +75,10 @@ class Moses:
                 write_moses(plan.name, recorded, self._system.weights, draft)
         return path
 
-    @cached_property
-    def _binary_lm(self) -> Path:
-        if not (path := self.folder / "lm.bin").exists():
+    def _binary(self, name: str) -> Path:
+        if not (path := self.folder / f"{name}.bin").exists():
             with atomic(path) as draft:
-                run(self._bin / "build_binary", self._exported / "lm0.arpa", draft)
+                run(self._bin / "build_binary", self._exported / f"{name}.arpa", draft)
         return path
 
     @cached_property
@@ -128,18 +95,29 @@ class Moses:
         with atomic(path) as draft:
             run(
                 *(self._bin / "CreateProbingPT", "--input-pt", joined, "--output-dir", draft),
-                *("--num-scores", 4, "--num-lex-scores", 6, "--log-prob"),
+                *(
+                    "--num-scores",
+                    4,
+                    "--num-lex-scores",
+                    len(self._options.orientations),
+                    "--log-prob",
+                ),
             )
         joined.unlink()
         return path
 
     def configure(self, weights: Mapping[str, float]) -> Path:
         """An ini file with these weights, which have our features' names."""
-        lines = [f"UnknownWordPenalty0= {weights['unknown'] / UNKNOWN_SCALE}"]
-        for feature, names in _WEIGHTS.items():
-            lines.append(f"{feature}= {' '.join(str(weights[name]) for name in names)}")
-        head = _INI.format(system=self._options, table=self._binary_table, lm=self._binary_lm)
-        write_lines(self.folder / "moses.ini", [*head.splitlines(), *lines])
+        parts, models = self._system.model.parts, {"target": str(self._binary("lm0"))}
+        text = "\n".join(moses_ini(self._system.plan.name, parts, dict(weights), models))
+        # moses2 is at its fastest with binary files, and with the two tables in one.
+        text = text.replace("PhraseDictionaryMemory", "ProbingPT")
+        text = text.replace("path=phrase-table.gz", f"path={self._binary_table}")
+        text = text.replace("path=reordering-table.gz", "property-index=0")
+        if parts.operation_model:
+            text = text.replace("operations.arpa", str(self._binary("operations")))
+        text = re.sub(r"\[beam-threshold\]\n.*", "", text)  # It keeps its own.
+        write_lines(self.folder / "moses.ini", text.splitlines())
         return self.folder / "moses.ini"
 
     def write_input(self, sentences: int | None = None) -> Path:

@@ -15,6 +15,7 @@ from reorderlab import store
 from reorderlab.arrays import Array
 from reorderlab.corpus.prepared import load_references
 from reorderlab.decode.batch import Batch
+from reorderlab.decode.features import UNKNOWN
 from reorderlab.errors import UserError
 from reorderlab.experiment.artifacts import Recipe
 from reorderlab.experiment.plan.system import SystemPlan
@@ -98,6 +99,13 @@ class System:
     @cached_property
     def batch(self) -> Batch:
         return self.model.prepare(self.dev)
+
+    @cached_property
+    def known(self) -> Array:
+        """Which sentences have no unknown word. moses2 scores those otherwise than Moses and we."""
+        options = self.batch.options
+        copied = options.features[options.groups[:-1], self.batch.declared.index(UNKNOWN)] != 0
+        return np.array([not copied[spans[2::3]].any() for spans in options.spans])
 
     def search(self, beam: int) -> Search:
         changes = {"beam": beam, "pop_limit": None}

@@ -3,6 +3,17 @@
 #   snakemake --cores N --configfile config/corpora/laws.yaml config/models.yaml
 
 systems:
+  hierarchical:
+    extends: phrase-based
+    lexicalized_reordering: hierarchical
+    distortion_limit: 12
+    label: phrase-based, hierarchical
+    description: Each phrase learns how it tends to lie to the whole block before it. It may jump 12 words.
+  operations:
+    extends: hierarchical
+    operation_sequence: true
+    label: phrase-based, hierarchical + operations
+    description: Moses at its best. An n-gram model also scores each translation, gap and jump in turn.
   preordered:
     extends: phrase-based
     preorder: [pairwise]
@@ -31,6 +42,8 @@ tables:
     rows:
       - {system: mebtg}
       - {system: phrase-based}
+      - {system: hierarchical}
+      - {system: operations}
       - {system: preordered}
       - {system: distance}
       - {system: learned}

@@ -59,22 +59,22 @@ def probabilities(rng, count):
 
 
 def random_entries(rng, sources, most):
-    """{source: {target: four scores and six orientations}}; some targets have a word no LM has."""
+    """{source: {target: four scores and eight orientations}}. No LM knows `rare`."""
     words, lengths = [*TARGET_WORDS, "rare"], [1, 1, 1, 2, 3]
     return {
         source: {
-            tuple(rng.choices(words, k=rng.choice(lengths))): probabilities(rng, 10)
+            tuple(rng.choices(words, k=rng.choice(lengths))): probabilities(rng, 12)
             for _ in range(rng.randint(1, most))
         }
         for source in sorted(set(sources))
     }
 
 
-def table_of(entries, **fields):
+def table_of(entries, orientations=6, **fields):
     sources = sorted(entries)
     words = sorted({word for source in sources for word in source})
-    rows = [row for source in sources for row in entries[source].values()]
-    rows = np.array(rows, np.float32).reshape(-1, 10)
+    rows = [row[: 4 + orientations] for source in sources for row in entries[source].values()]
+    rows = np.array(rows, np.float32).reshape(-1, 4 + orientations)
     return PhraseTable(
         sources=Text(Ragged.from_rows(map(words.index, source) for source in sources), words),
         scores=Ragged(rows[:, :4].copy(), offsets_of([len(entries[each]) for each in sources])),

@@ -4,20 +4,22 @@
 #include <map>
 #include <string>
 
+#include "phrases/corners.h"
+
 namespace reorderlab {
 namespace {
 
 constexpr int kSource = 0, kTarget = 1;
 
 // Word-based msd: where is the neighbouring target word `t` linked?
-uint8_t Orientation(const AlignedPair& pair, int monotone_source, int swap_source, int t) {
+Orientation ByWords(const AlignedPair& pair, int monotone_source, int swap_source, int t) {
   const auto linked = [&](int s) {
     const bool corner =
         (s == -1 && t == -1) || (s == pair.source_size() && t == pair.target_size());
     return corner || pair.Linked(s, t);
   };
   const bool monotone = linked(monotone_source), swap = linked(swap_source);
-  return monotone == swap ? 2 : swap;
+  return monotone == swap ? kDiscontinuous : swap ? kSwap : kMonotone;
 }
 
 // The links inside one occurrence of a phrase pair.
@@ -92,12 +94,14 @@ const Occurrence& Typical(const Bitext& bitext, Slice<Occurrence> pair, int side
 
 }  // namespace
 
-std::vector<Occurrence> Extract(const Bitext& bitext, int max_length) {
+std::vector<Occurrence> Extract(const Bitext& bitext, int max_length, bool hierarchical) {
   Require(max_length > 0 && max_length < 128, "the phrase length must be from 1 to 127");
   std::vector<Occurrence> found;
   AlignedPair pair;
+  Corners corners;
   for (size_t sentence = 0; sentence < bitext.source.size(); ++sentence) {
     pair.Load(bitext, sentence);
+    if (hierarchical) corners.Load(pair);
     pair.ForEachBlock(max_length, [&](int begin, int end, int inner_begin, int inner_end) {
       Occurrence at{};
       at.sentence = sentence;
@@ -105,10 +109,12 @@ std::vector<Occurrence> Extract(const Bitext& bitext, int max_length) {
       at.source_length = end - begin;
       for (int first = inner_begin; inner_end - first <= max_length; --first) {
         at.target_begin = first;
-        at.previous = Orientation(pair, begin - 1, end, first - 1);
+        const Orientation previous = ByWords(pair, begin - 1, end, first - 1);
+        at.previous = hierarchical ? corners.Previous(previous, begin, end, first - 1) : previous;
         for (int stop = inner_end; stop - first <= max_length; ++stop) {
           at.target_length = stop - first;
-          at.next = Orientation(pair, end, begin - 1, stop);
+          const Orientation next = ByWords(pair, end, begin - 1, stop);
+          at.next = hierarchical ? corners.Next(next, begin, end, stop) : next;
           found.push_back(at);
           if (!pair.UnalignedTarget(stop)) break;
         }

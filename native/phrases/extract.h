@@ -14,12 +14,12 @@ struct Occurrence {
   uint32_t sentence, target_rank, target_count;
   uint16_t source_begin, target_begin;
   uint8_t source_length, target_length;
-  uint8_t previous, next;  // Orientations: monotone, swap or discontinuous.
+  uint8_t previous, next;  // Each an Orientation.
   uint32_t padding;
 };
 static_assert(sizeof(Occurrence) == 32);
 
-std::vector<Occurrence> Extract(const Bitext& bitext, int max_length);
+std::vector<Occurrence> Extract(const Bitext& bitext, int max_length, bool hierarchical);
 
 // A view of reorderlab.phrases.lexicon.Lexicon.
 struct Lexicon {

@@ -10,9 +10,9 @@ namespace {
 // NumPy's structured arrays cross the boundary as 64-bit words.
 constexpr size_t kOccurrenceWords = sizeof(Occurrence) / sizeof(uint64_t);
 
-nb::object PyExtract(nb::handle bitext_in, int max_length) {
+nb::object PyExtract(nb::handle bitext_in, int max_length, bool hierarchical) {
   const Bitext bitext(bitext_in);
-  const auto found = WithoutGil([&] { return Extract(bitext, max_length); });
+  const auto found = WithoutGil([&] { return Extract(bitext, max_length, hierarchical); });
   std::vector<uint64_t> words(found.size() * kOccurrenceWords);
   if (!found.empty()) std::memcpy(words.data(), found.data(), found.size() * sizeof(Occurrence));
   return ToNumpy(std::move(words));

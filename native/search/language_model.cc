@@ -42,6 +42,15 @@ class KenLm final : public LanguageModel {
     return Finish(scorer, state);
   }
 
+  float Continue(Slice<uint32_t> words, lm::ngram::State* context) const override {
+    float score = 0;
+    for (uint32_t word : words) {
+      const lm::ngram::State before = *context;
+      score += model_.Score(before, word, *context);
+    }
+    return score * kLn10;
+  }
+
   float Join(const LmState& a, const LmState& b, LmState* state) const override {
     lm::ngram::RuleScore<Model> scorer(model_, state->chart);
     scorer.BeginNonTerminal(a.chart);

@@ -38,6 +38,8 @@ class LanguageModel {
   virtual uint32_t Start() const = 0;  // The id of <s>.
   // `words` may start with <s>, which is context and costs nothing.
   virtual float Phrase(Slice<uint32_t> words, LmState* state) const = 0;
+  // The score of `words` after `context`, which then moves on past them.
+  virtual float Continue(Slice<uint32_t> words, lm::ngram::State* context) const = 0;
   // What the score of `a b` has beyond those of `a` and of `b`.
   virtual float Join(const LmState& a, const LmState& b, LmState* state) const = 0;
   // How much likelier `second` is after `first` than alone, if the model has that bigram.

@@ -1,7 +1,6 @@
 #include "search/stacks.h"
 
 #include <algorithm>
-#include <cstring>
 
 namespace reorderlab {
 namespace {
@@ -23,7 +22,8 @@ struct StackSearch::FeatureIndex {
   const StackModel& model;
   const int distortion = names.Find("distortion");
   const int lattice = names.Find("lattice");
-  const int orientations = names.Find("previous monotone", StackModel::kOrientationScores);
+  const int orientations = names.Find("previous monotone", model.orientations.columns());
+  const int operations = names.Find("operations", OperationScorer::kFeatures);
   const int scorers = names.FindRow("scorer ", model.scorers.size());
 };
 
@@ -42,7 +42,10 @@ StackModel::StackModel(const Options& options, nb::handle model)
       orientations(model.attr("orientations")),
       distortion_limit(nb::cast<int>(model.attr("distortion_limit"))),
       scorers(OrderScores::ReadAll(model.attr("scorers"))) {
-  Require(!lexicalized() || orientations.size() == kOrientationScores * options.targets.size(),
+  if (!model.attr("operations").is_none()) operations.emplace(model.attr("operations"));
+  const size_t scores = orientations.columns();
+  Require(scores == 1 || ((scores == 6 || scores == 8) &&
+                          orientations.size() == scores * options.targets.size()),
           "each option needs its orientation scores");
   Require(input_scores.size() == size_t(options.FirstSpan(options.sentences())),
           "each span needs its input score");
@@ -60,12 +63,17 @@ StackSearch::StackSearch(const Options& options, const StackModel& model, const 
       weights_(lm_weights_ + lms_),
       joiner_(options.models),
       guesser_(options, lm_weights_),
+      orientations_(model.orientations),
       scorers_(model.scorers.size()),
       features_(lms_ + names.size()) {
   index_->names.RequireAllFound();
   Require(index_->distortion != kNone && index_->lattice != kNone, "a feature is missing");
-  Require(model.lexicalized() == (index_->orientations != kNone),
+  Require(!orientations_.features() == (index_->orientations == kNone),
           "lexicalised reordering needs both its features and a table with orientations");
+  Require(!model.operations == (index_->operations == kNone),
+          "operations need both their features and their model");
+  if (model.operations)
+    operations_.emplace(*model.operations, options, weights_ + index_->operations);
 }
 
 int32_t StackSearch::Search(size_t sentence, Hypergraph* graph) {
@@ -80,8 +88,9 @@ int32_t StackSearch::Search(size_t sentence, Hypergraph* graph) {
     scorers_[s].Load(model_.scorers[s], sentence, model_.arcs[sentence], model_.positions[sentence],
                      shape_.nodes());
   }
-  EstimateFuture();
+  if (operations_) operation_states_.assign(1, operations_->Start(sentence));
   OrderColumns();
+  EstimateFuture();
   // Where a lattice's paths differ in length, every hypothesis in the beam can reach a dead end.
   // Monotone search cannot.
   Require(Run(model_.distortion_limit) || Run(0), "a lattice has no path from start to end");
@@ -94,23 +103,27 @@ void StackSearch::EstimateFuture() {
   for (size_t node = 0; node < nodes; ++node) future_[node * nodes + node] = 0;
   for (size_t s = spans_.size(); s-- > 0;) {
     const Span& span = spans_[s];
-    const double score = ranked_.Group(span.group)[0].score +
-                         weights_[index_->lattice] * model_.input_scores[first_span_ + s];
+    const double score =
+        best_options_[s] + weights_[index_->lattice] * model_.input_scores[first_span_ + s];
     double* from = &future_[span.begin * nodes];
     const double* via = &future_[span.end * nodes];
     for (size_t to = span.end; to < nodes; ++to) from[to] = std::max(from[to], score + via[to]);
   }
 }
 
-// A cube has one orientation throughout, and what that costs each phrase changes which is best.
-// Swaps are rare, so they share the order of other jumps.
-void StackSearch::AddLine(Line line, int32_t option, int side, Orders* orders) const {
-  for (int jumps = 0; jumps < 2; ++jumps) {
-    const int slot = side + (jumps ? StackModel::kDiscontinuous : StackModel::kMonotone);
-    Line& added = (*orders)[jumps].emplace_back(line);
-    if (model_.lexicalized()) {
-      added.score += weights_[index_->orientations + slot] * model_.lexical(option, slot);
-    }
+float StackSearch::Oriented(int32_t option, Orientations::Side side, int kind) const {
+  if (option == kNone || !orientations_.features()) return 0;
+  const int slot = orientations_.Slot(side, kind);
+  return weights_[index_->orientations + slot] * orientations_.Score(option, slot);
+}
+
+// A cube mostly has one orientation throughout, and what that costs each phrase changes which is
+// best. Swaps are rare, so all jumps share one order.
+void StackSearch::AddLine(Line line, int32_t option, Orientations::Side side,
+                          Orders* orders) const {
+  for (bool jumps : {false, true}) {
+    (*orders)[jumps].emplace_back(line).score +=
+        Oriented(option, side, orientations_.Assumed(jumps));
   }
 }
 
@@ -125,11 +138,16 @@ void StackSearch::SortLast(size_t count, Orders* orders) {
 void StackSearch::OrderColumns() {
   for (std::vector<Line>& lines : columns_) lines.clear();
   first_column_.assign(1, 0);
+  best_options_.clear();
   for (const Span& span : spans_) {
     const Slice<RankedOption> phrases = ranked_.Group(span.group);
+    double& best = best_options_.emplace_back(kImpossible);
     for (int32_t i = 0; i < int32_t(phrases.size()); ++i) {
-      const Line line{float(phrases[i].score), i, phrases[i].first_word};
-      AddLine(line, phrases[i].option, StackModel::kPrevious, &columns_);
+      const int32_t option = phrases[i].option;
+      const double score =
+          phrases[i].score + (operations_ ? operations_->Estimate(span, option) : 0);
+      best = std::max(best, score);
+      AddLine({float(score), i, phrases[i].first_word}, option, Orientations::kPrevious, &columns_);
     }
     SortLast(phrases.size(), &columns_);
     first_column_.push_back(columns_[0].size());
@@ -148,9 +166,9 @@ bool StackSearch::Run(int limit) {
   graph_->AddEdge(graph_->AddNode(), {0, {kNone, kNone}, kNone, kNone}, zeros.data());
   if (states_.size() < lms_) states_.resize(lms_);
   std::copy_n(options_.sentence_start.begin(), lms_, states_.begin());
-  hypotheses_.assign(1,
-                     {{0, 0}, 0, nullptr, kNone, kNone, 0, guesser_.EndOf(kNone, states_.data())});
+  hypotheses_.assign(1, {{0, 0}, 0, nullptr, kNone, 0, guesser_.EndOf(kNone, states_.data())});
   first_hypothesis_ = 0;
+  orientations_.Reset();
   rows_.fill({{0, 0, kNone}});
   gaps_.assign(1, {0, last});
   groups_.assign(1, {0, 1, 0, last > 0, 0, 0, Future(0, last)});
@@ -167,7 +185,7 @@ bool StackSearch::Run(int limit) {
 // Gives each later stack a cube for every span that this group may translate next.
 void StackSearch::Expand(int32_t index, int stack, int limit) {
   const Group& group = groups_[index];
-  const Slice<Gap> gaps(gaps_.data() + group.first_gap, group.gaps);
+  const Slice<Gap> gaps = Gaps(group);
   const double per_jump = std::max(weights_[index_->distortion], 0.0);
   for (const Gap& gap : gaps) {
     const double elsewhere = group.future - Future(gap.begin, gap.end);
@@ -177,6 +195,7 @@ void StackSearch::Expand(int32_t index, int stack, int limit) {
       if (jump > limit || before == kImpossible) continue;
       // Jumps to easy words look better than they are, and would crowd these out of a shared beam.
       const bool in_order = !jump && gaps.size() == 1 && gap.end == shape_.nodes() - 1;
+      const float moves = operations_ ? operations_->EstimateJump(gaps, group.node, begin) : 0;
       for (int32_t s = spans_from_[begin]; s < spans_from_[begin + 1]; ++s) {
         const Span& span = spans_[s];
         if (span.end > gap.end || Future(span.end, gap.end) == kImpossible) continue;
@@ -185,7 +204,7 @@ void StackSearch::Expand(int32_t index, int stack, int limit) {
         if (back > limit) continue;
         const double future = elsewhere + before + Future(span.end, gap.end);
         const double estimate = future - per_jump * back;
-        double sum = estimate;
+        double sum = estimate + moves;
         AddSpanFeatures(s, jump,
                         [&](int feature, float value) { sum += weights_[feature] * value; });
         float shared = sum;
@@ -203,7 +222,7 @@ void StackSearch::Expand(int32_t index, int stack, int limit) {
 float StackSearch::PairValue(size_t scorer, const Group& group, const Span& span) const {
   const PhraseFeature& pairs = scorers_[scorer];
   double value = pairs.Cost(span.begin, span.end, span.begin, span.end);
-  for (const Gap& gap : Slice<Gap>(gaps_).Sub(group.first_gap, group.gaps)) {
+  for (const Gap& gap : Gaps(group)) {
     value -= pairs.Cost(span.begin, span.end, gap.begin, gap.end);
   }
   return value;
@@ -244,7 +263,7 @@ void StackSearch::AddGroup(int32_t first, int32_t size, const Cube& cube) {
   groups_.push_back({first, size, first_gap, gaps, span.end, cube.coverage, cube.future});
   for (int32_t h = first; h < first + size; ++h) {
     const Hypothesis& member = hypotheses_[h];
-    AddLine({float(member.score), h, kNone}, member.option, StackModel::kNext, &rows_);
+    AddLine({float(member.score), h, kNone}, member.option, Orientations::kNext, &rows_);
   }
   SortLast(size, &rows_);
 }
@@ -260,25 +279,28 @@ void StackSearch::Walk(int32_t index, int32_t row, CubePruner& pruner) {
   const Line& line = Rows(cube)[row];
   const Hypothesis& before = hypotheses_[line.index];
   const Span& span = spans_[cube.span];
-  const bool swapped = model_.lexicalized() && span.end == before.begin;
+  const int assumed = orientations_.Assumed(cube.jump > 0);
+  Orientations::Kinds kinds{assumed, assumed};
+  if (cube.jump && orientations_.features()) {
+    kinds = orientations_.Of(before.node, Gaps(groups_[cube.group]), span);
+  }
+  const auto beyond_assumed = [&](int32_t option, Orientations::Side side) {
+    return Oriented(option, side, kinds[side]) - Oriented(option, side, assumed);
+  };
   const float shared = cube.shared + line.score, hope = kHope * guesser_.nat();
+  const float of_row = kinds[Orientations::kNext] == assumed
+                           ? 0
+                           : beyond_assumed(before.option, Orientations::kNext);
   const Slice<Line> columns = Columns(cube);
   for (size_t c = 0; c < columns.size() && pruner.Wants(shared + columns[c].score + hope); ++c) {
-    float guess = shared + columns[c].score + guesser_.Guess(before.end, columns[c].first_word);
-    if (swapped) {
-      guess += SwapGain(before.option, StackModel::kNext) +
-               SwapGain(ranked_.Group(span.group)[columns[c].index].option, StackModel::kPrevious);
+    float guess =
+        shared + columns[c].score + guesser_.Guess(before.end, columns[c].first_word) + of_row;
+    if (kinds[Orientations::kPrevious] != assumed) {
+      guess += beyond_assumed(ranked_.Group(span.group)[columns[c].index].option,
+                              Orientations::kPrevious);
     }
     pruner.Offer(c, guess);
   }
-}
-
-// What a swap scores beyond any other jump.
-float StackSearch::SwapGain(int32_t option, int side) const {
-  const int swap = side + StackModel::kSwap, other = side + StackModel::kDiscontinuous;
-  const double* weights = weights_ + index_->orientations;
-  return weights[swap] * model_.lexical(option, swap) -
-         weights[other] * model_.lexical(option, other);
 }
 
 void StackSearch::Take(const Candidate& candidate) {
@@ -306,19 +328,27 @@ void StackSearch::Take(const Candidate& candidate) {
   for (size_t k = 0; k < scorers_.size(); ++k) {
     add(index_->scorers + k, PairValue(k, groups_[cube.group], span));
   }
-  if (model_.lexicalized()) {
-    std::fill_n(features + index_->orientations, StackModel::kOrientationScores, 0.0f);
-    const int orientation =
-        StackModel::Orient(span.begin == groups_[cube.group].node, span.end == before.begin);
-    const int previous = StackModel::kPrevious + orientation;
-    const int next = StackModel::kNext + orientation;
-    add(index_->orientations + previous, model_.lexical(phrase.option, previous));
-    if (before.option != kNone) {
-      add(index_->orientations + next, model_.lexical(before.option, next));
+  const Slice<Gap> gaps = Gaps(groups_[cube.group]);
+  Orientations::State oriented;
+  if (orientations_.features()) {
+    std::fill_n(features + index_->orientations, orientations_.features(), 0.0f);
+    const Orientations::Kinds kinds = orientations_.Of(before.node, gaps, span);
+    const int32_t options[] = {phrase.option, before.option};
+    for (Orientations::Side side : {Orientations::kPrevious, Orientations::kNext}) {
+      if (options[side] == kNone) continue;
+      const int slot = orientations_.Slot(side, kinds[side]);
+      add(index_->orientations + slot, orientations_.Score(options[side], slot));
     }
-    uint32_t later[StackModel::kOrientations];
-    std::memcpy(later, &model_.lexical(phrase.option, StackModel::kNext), sizeof later);
-    key = Mix(Mix(key, uint64_t(later[0]) << 32 | later[1]), uint64_t(later[2]) << 32 | span.begin);
+    oriented = orientations_.After(before.node, span);
+    key = Mix(key, orientations_.Key(oriented, phrase.option));
+  }
+  if (operations_) {
+    operation_states_.resize(graph_->nodes() + 1);
+    OperationScorer::State& state = operation_states_.back() = operation_states_[before.node];
+    const OperationScorer::Values values =
+        operations_->Apply(gaps, span.begin, phrase.option, &state);
+    for (size_t k = 0; k < values.size(); ++k) add(index_->operations + k, values[k]);
+    key = Mix(key, state.Key());
   }
 
   const Scores scores{score, score + cube.estimate};
@@ -330,8 +360,8 @@ void StackSearch::Take(const Candidate& candidate) {
   } else {
     const int32_t last = phrase.last_word == kNone ? before.end.word : phrase.last_word;
     const Guesser::End end = guesser_.EndOf(last, states);
-    hypotheses_.push_back(
-        {scores, graph_->AddNode(), &cube, span.begin, phrase.option, place, end});
+    hypotheses_.push_back({scores, graph_->AddNode(), &cube, phrase.option, place, end});
+    orientations_.Keep(oriented);
     graph_->AddEdge(hypotheses_.back().node, edge, features_.data());
   }
 }

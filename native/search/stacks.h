@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "search/cube_pruning.h"
@@ -11,32 +12,23 @@
 #include "search/guesser.h"
 #include "search/hypergraph.h"
 #include "search/lattice.h"
+#include "search/operation_model.h"
 #include "search/options.h"
+#include "search/orientations.h"
 #include "search/scorers.h"
 
 namespace reorderlab {
 
 // A view of reorderlab.decode.phrase_based.StackModel.
 struct StackModel {
-  enum Orientation { kMonotone, kSwap, kDiscontinuous, kOrientations };
-  // An option's orientation scores: towards the previous phrase, and then towards the next.
-  enum Side { kPrevious = 0, kNext = kOrientations, kOrientationScores = 2 * kOrientations };
-
   StackModel(const Options& options, nb::handle model);
-  bool lexicalized() const { return orientations.columns() == kOrientationScores; }
-  // `score` is a Side plus an Orientation.
-  const float& lexical(size_t option, int score) const {
-    return orientations[option * kOrientationScores + score];
-  }
-  static int Orient(bool follows, bool precedes) {
-    return follows ? kMonotone : precedes ? kSwap : kDiscontinuous;
-  }
 
   Ragged<int32_t> arcs, positions;
   Array<float> input_scores;  // By span.
   Array<float> orientations;  // By option.
   int distortion_limit;
   std::vector<OrderScores> scorers;
+  std::optional<OperationModel> operations;
 };
 
 // One thread's stacks.
@@ -55,11 +47,6 @@ class StackSearch {
  private:
   friend class CubePruner;
   struct FeatureIndex;  // It is in stacks.cc, so that a new feature changes that file alone.
-
-  // Nodes between which nothing is translated yet.
-  struct Gap {
-    int32_t begin, end;
-  };
 
   // The hypotheses of a stack that have the same coverage and stand at the same node.
   struct Group {
@@ -81,10 +68,10 @@ class StackSearch {
   };
 
   struct Hypothesis : Scores {
-    int32_t node;  // Also the place of its language-model states.
+    int32_t node;  // Also the place of its models' states.
     const Cube* cube;
-    int32_t begin, option;  // Of its last phrase.
-    uint64_t place;         // The coverage and the end of the last phrase.
+    int32_t option;  // Of its last phrase.
+    uint64_t place;  // The coverage and the end of the last phrase.
     Guesser::End end;
   };
 
@@ -98,7 +85,7 @@ class StackSearch {
 
   bool Run(int limit);
   void OrderColumns();
-  void AddLine(Line line, int32_t option, int side, Orders* orders) const;
+  void AddLine(Line line, int32_t option, Orientations::Side side, Orders* orders) const;
   static void SortLast(size_t count, Orders* orders);
   void EstimateFuture();
   void FillStack(int stack);
@@ -112,7 +99,7 @@ class StackSearch {
   size_t CubeCount() const { return cubes_.size(); }
   float Hope(int32_t cube, int32_t row) const;
   void Walk(int32_t cube, int32_t row, CubePruner& pruner);
-  float SwapGain(int32_t option, int side) const;
+  float Oriented(int32_t option, Orientations::Side side, int kind) const;
   void Take(const Candidate& candidate);
 
   const Line* Rows(const Cube& cube) const {
@@ -121,6 +108,9 @@ class StackSearch {
   Slice<Line> Columns(const Cube& cube) const {
     const int32_t* first = &first_column_[cube.span];
     return {&columns_[cube.jump > 0][first[0]], size_t(first[1] - first[0])};
+  }
+  Slice<Gap> Gaps(const Group& group) const {
+    return {gaps_.data() + group.first_gap, size_t(group.gaps)};
   }
   const LmState* States(const Hypothesis& of) const { return states_.data() + of.node * lms_; }
   double Future(int begin, int end) const { return future_[size_t(begin) * shape_.nodes() + end]; }
@@ -135,13 +125,16 @@ class StackSearch {
   Joiner joiner_;
   Guesser guesser_;
   CubePruner pruner_;
+  Orientations orientations_;
+  std::optional<OperationScorer> operations_;
 
   // The sentence.
   Hypergraph* graph_ = nullptr;
   LatticeShape shape_;
   Slice<Span> spans_;
   int32_t first_span_ = 0;
-  std::vector<int32_t> spans_from_;  // Where each node's spans start.
+  std::vector<int32_t> spans_from_;   // Where each node's spans start.
+  std::vector<double> best_options_;  // By span: the score that is expected of it.
   std::vector<double> future_;
   std::vector<PhraseFeature> scorers_;
   std::vector<std::array<std::vector<Cube>, 2>> stacks_;  // Those that go on in order; the rest.
@@ -151,6 +144,7 @@ class StackSearch {
   std::vector<int32_t> first_column_;
   std::vector<Gap> gaps_;
   std::vector<LmState> states_;
+  std::vector<OperationScorer::State> operation_states_;  // By node.
 
   // The stack.
   Slice<Cube> cubes_;

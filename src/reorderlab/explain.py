@@ -11,7 +11,8 @@ from reorderlab.align.tags import SENTENCE_TAGS
 from reorderlab.arrays import Array, Ragged
 from reorderlab.decode.batch import Batch
 from reorderlab.decode.btg import BtgBatch
-from reorderlab.decode.derivation import Derivation, Phrase
+from reorderlab.decode.derivation import Derivation
+from reorderlab.decode.phrase_steps import explain_phrases
 from reorderlab.languages.pair import PAPERS
 from reorderlab.lm.classes import WordClasses
 from reorderlab.model import Model
@@ -65,7 +66,7 @@ def explain(
     for row, (derivation, (source, output)) in enumerate(zip(derivations, lines, strict=True)):
         tree, lattice = treebank.tree(row), batch.lattices[row]
         order = source_positions(model, derivation)
-        phrases = zip(order, derivation.phrases, strict=True)
+        phrases = zip(order, derivation.phrases, explain_phrases(batch, derivation), strict=True)
         record: Record = {
             "source": source,
             "words": treebank.words[row],
@@ -75,9 +76,9 @@ def explain(
                 {
                     "source": positions,
                     "target": [w for w in phrase.target if w not in SENTENCE_TAGS],
-                    **_orientations(model, batch, phrase),
+                    **judged,
                 }
-                for positions, phrase in phrases
+                for positions, phrase, judged in phrases
                 if positions
             ],
         }
@@ -106,15 +107,6 @@ def _of_original_words(record: Record, order: list[int]) -> Record:
     kept = {key: record[key] for key in ("source", "output", "languages") if key in record}
     inner = record | {"tree": None}
     return kept | {"words": words, "tree": None, "phrases": phrases, "preordered": inner}
-
-
-def _orientations(model: Model, batch: Batch, phrase: Phrase) -> Record:
-    """The lexicalised reordering model's probabilities, where the decoder has one."""
-    search, known = model.parts.search, batch.options.orientations
-    if search.decoder == "btg" or not search.lexicalized_reordering or known is None:
-        return {}
-    logs = known[phrase.option]
-    return {"orientations": np.exp(logs.astype(float)).round(3).tolist()} if logs.any() else {}
 
 
 def _classes(maxent: MaxEnt, features: list[list[Any]]) -> Record:

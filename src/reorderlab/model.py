@@ -48,11 +48,13 @@ class Parts(Settings):
     languages: Codes = PAPERS
     preorder: dict[str, Path] = {}
     tree_control: TreeControl | None = None
+    operation_model: Path | None = None
 
     def folders(self) -> list[Path]:
         models = [*self.language_models.values(), *self.reordering_models.values()]
         models += [*self.scorers.values(), *self.preorder.values()]
-        return [self.target_side, self.phrase_table, *models, *filter(None, [self.patterns])]
+        models += filter(None, [self.patterns, self.operation_model])
+        return [self.target_side, self.phrase_table, *models]
 
 
 def load_weights(tuning: Path) -> dict[str, float]:
@@ -81,6 +83,9 @@ class Model:
         self.reordering_models = {
             name: MaxEnt.load(root / folder) for name, folder in parts.reordering_models.items()
         }
+        self.operation_model = None
+        if parts.operation_model:
+            self.operation_model = LanguageModel(root / parts.operation_model / KENLM_FILE)
 
     @cached_property
     def conventions(self) -> Conventions:
@@ -119,7 +124,13 @@ class Model:
             models, source = self.reordering_models, Pair.of(self.parts.languages).source
             return prepare_btg(treebank, table, lms, models, search, source, self.glossary, scores)
         return prepare_phrase_based(
-            self._lattices(treebank), table, lms, search, glossary=self.glossary, scores=scores
+            self._lattices(treebank),
+            table,
+            lms,
+            search,
+            glossary=self.glossary,
+            scores=scores,
+            operations=self.operation_model,
         )
 
     def write(self, treebank: Treebank, found: KBest) -> list[str]:

@@ -58,6 +58,33 @@ def segmentations(lattice, entries, node, longest):
                 yield [(node, path[-1].end, path, target, scores), *rest]
 
 
+def is_block(phrases):
+    """They cover one stretch of the source, and merging neighbours can put them in this order."""
+    begin, end = min(p[0] for p in phrases), max(p[1] for p in phrases)
+    parts = ((phrases[:k], phrases[k:]) for k in range(1, len(phrases)))
+    is_whole = sum(p[1] - p[0] for p in phrases) == end - begin
+    return is_whole and (len(phrases) == 1 or any(is_block(a) and is_block(b) for a, b in parts))
+
+
+def hierarchical_ways(order, n):
+    """Phrase n's orientation to the largest block before it, and that of the step to it."""
+
+    def way(begin, end):
+        first, last = order[n][:2]
+        return 0 if first == end else 1 if last == begin else 3 if first > end else 2
+
+    if not n:
+        return way(None, 0), None
+    block = next(order[k:n] for k in range(n) if is_block(order[k:n]))
+    previous = way(min(p[0] for p in block), max(p[1] for p in block))
+    before, onward = order[n - 1], way(*order[n - 1][:2])
+    if onward == 3 and any(later[0] == before[1] for later in order[n:]):
+        return previous, 0
+    if onward == 2 and any(later[1] == before[0] for later in order[n:]):
+        return previous, 1
+    return previous, onward
+
+
 def search(lattice, entries, lms, weights, limit, lexicalized, longest):
     """Every order of every segmentation of every path, by Moses's rules."""
 
@@ -76,21 +103,24 @@ def search(lattice, entries, lms, weights, limit, lexicalized, longest):
             if limit is None or max(distance(node, phrase[0]), back) <= limit:
                 yield from ([phrase, *rest] for rest in orders(left[:n] + left[n + 1 :], phrase[1]))
 
-    best = {}
+    best, kinds = {}, 4 if lexicalized == "hierarchical" else 3
     for phrases in segmentations(lattice, entries, 0, longest):
         own = np.sum([[0] * 7, *(phrase_features(*phrase[3:]) for phrase in phrases)], axis=0)
         arcs = sum(math.log(arc.probability) for phrase in phrases for arc in phrase[2])
         for order in orders(phrases, 0):
-            jumps, orientations, before = 0, [0] * 6, (None, 0, None, None, None)
-            for phrase in order:
+            jumps, orientations, before = 0, [0] * 2 * kinds, (None, 0, None, None, None)
+            for n, phrase in enumerate(order):
                 jumps += distance(before[1], phrase[0])
                 way = 0 if phrase[0] == before[1] else 1 if phrase[1] == before[0] else 2
-                orientations[way] += math.log(phrase[4][4 + way]) if phrase[4] else 0
-                orientations[3 + way] += math.log(before[4][7 + way]) if before[4] else 0
+                way, onward = hierarchical_ways(order, n) if kinds == 4 else (way, way)
+                if phrase[4]:
+                    orientations[way] += math.log(phrase[4][4 + way])
+                if before[4]:
+                    orientations[kinds + onward] += math.log(before[4][4 + kinds + onward])
                 before = phrase
             words = tuple(word for phrase in order for word in phrase[3])
             scores = [lm.score(words) for lm in lms.values()]
-            features = np.array([*own, *scores, -jumps, arcs, *orientations * lexicalized])
+            features = np.array([*own, *scores, -jumps, arcs, *orientations * bool(lexicalized)])
             if words not in best or features @ weights > best[words] @ weights:
                 best[words] = features
     return best
@@ -99,10 +129,11 @@ def search(lattice, entries, lms, weights, limit, lexicalized, longest):
 def prepare(lattices, entries, lms, longest=100, **settings):
     models = {name: lm.model for name, lm in lms.items()}
     settings = SearchSettings(decoder="phrase-based", **settings)
-    return prepare_phrase_based(lattices, table_of(entries), models, settings, longest)
+    table = table_of(entries, orientations=8 if settings.is_hierarchical else 6)
+    return prepare_phrase_based(lattices, table, models, settings, longest)
 
 
-@pytest.mark.parametrize("lexicalized", [False, True])
+@pytest.mark.parametrize("lexicalized", [False, True, "hierarchical"])
 @pytest.mark.parametrize("limit", [0, 1, 2, 3, 4, None])
 @pytest.mark.parametrize("seed", range(3))
 def test_equals_exhaustive_search(lms, seed, limit, lexicalized):
@@ -144,7 +175,7 @@ def test_pruned_search_covers_one_path_at_any_thread_count(lms, seed):
 
 
 def test_a_list_that_is_not_distinct_has_every_derivation(lms):
-    row = [0.5] * 10
+    row = [0.5] * 12
     entries = {("a",): {("x",): row}, ("b",): {("y",): row}, ("a", "b"): {("x", "y"): row}}
     batch = prepare([Lattice.of_sentence("ab")], entries, {"2": lms[2]}, **UNPRUNED)
     found = batch.decode(np.ones(len(batch.features)), K, distinct=False)

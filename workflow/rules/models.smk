@@ -38,6 +38,19 @@ use rule job as language_model with:
         script="language_model.py",
 
 
+use rule job as operation_model with:
+    """Estimate an n-gram model of the operations that translate the training pairs."""
+    input:
+        pairs=artifact("pairs"),
+        links=artifact("links"),
+    output:
+        folder_of("operation_model"),
+    resources:
+        **needs(lab.config.memory_mb + 4000, 120),
+    params:
+        script="operation_model.py",
+
+
 use rule job as given_language_model with:
     """Check and convert a user's language model."""
     output:

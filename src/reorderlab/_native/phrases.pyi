@@ -3,7 +3,7 @@ from reorderlab.arrays import Array, Ragged
 from reorderlab.phrases.lexicon import Lexicon
 from reorderlab.phrases.table import PhraseTable
 
-def extract(bitext: Bitext, max_length: int, /) -> Array:
+def extract(bitext: Bitext, max_length: int, hierarchical: bool, /) -> Array:
     """Every occurrence of a phrase pair, as the `uint64` view of an `OCCURRENCE` array."""
 
 def weigh_pairs(

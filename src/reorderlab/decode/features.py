@@ -27,12 +27,21 @@ PENALTIES = (PHRASES, WORDS, UNKNOWN)
 
 DISTORTION = Feature("distortion", 0.3, guides=True)
 LATTICE = Feature("lattice", 0.3, guides=True)
-ORIENTATIONS = tuple(
-    f"{direction} {orientation}"
-    for direction in ("previous", "next")
-    for orientation in ("monotone", "swap", "discontinuous")
-)
+
+
+def _orientations(*jumps: str) -> tuple[str, ...]:
+    kinds = ("monotone", "swap", *jumps)
+    return tuple(f"{side} {kind}" for side in ("previous", "next") for kind in kinds)
+
+
+ORIENTATIONS = _orientations("discontinuous")
 """The names of the lexicalised reordering model's features."""
+HIERARCHICAL_ORIENTATIONS = _orientations("left", "right")
+OPERATIONS = (
+    Feature("operations", 0.15, guides=True),
+    *(Feature(name, 0) for name in ("gap width", "gaps", "open gaps", "unlinked source words")),
+)
+"""The operation sequence model's log probability and counts, in Moses's order."""
 
 
 def language_model(name: str, among: int = 1) -> Feature:

@@ -12,6 +12,8 @@ from reorderlab.decode.language_model import LanguageModel
 from reorderlab.decode.lattice import Lattice
 from reorderlab.decode.moses_ini import (
     LM,
+    OPERATIONS,
+    OPERATIONS_SCALE,
     REORDERING,
     TABLE,
     UNKNOWN,
@@ -31,8 +33,9 @@ _COLUMNS = {
     "Distortion": ours.DISTORTION.name,
     "InputFeature": ours.LATTICE.name,
     REORDERING: ours.ORIENTATIONS[0],
+    OPERATIONS: ours.OPERATIONS[0].name,
 }
-_STATEFUL = (REORDERING, "Distortion", LM)
+_STATEFUL = (REORDERING, "Distortion", LM, OPERATIONS)
 
 
 class MosesModel:
@@ -43,12 +46,26 @@ class MosesModel:
         self._language_models = {lm.name: LanguageModel(files[lm.name]) for lm in ini.of_kind(LM)}
         (table,) = ini.of_kind(TABLE)
         reordering = next((files[each.name] for each in ini.of_kind(REORDERING)), None)
-        self._table = read_tables(files[table.name], reordering, table.width, vocabulary)
+        operations = (LanguageModel(files[each.name]) for each in ini.of_kind(OPERATIONS))
+        self._operations = next(operations, None)
+        self._table = read_tables(
+            files[table.name],
+            reordering,
+            table.width,
+            vocabulary,
+            orientations=len(ini.search.orientations),
+            with_links=self._operations is not None,
+        )
 
     def decode(self, lattices: Sequence[Lattice], k: int, distinct: bool) -> tuple[Batch, KBest]:
         ini, longest = self._ini, self._ini.number("max-phrase-length")
         batch = prepare_phrase_based(
-            lattices, self._table, self._language_models, ini.search, longest
+            lattices,
+            self._table,
+            self._language_models,
+            ini.search,
+            longest,
+            operations=self._operations,
         )
         weights = np.zeros(len(batch.features))
         for feature in ini.features:
@@ -79,9 +96,10 @@ class MosesModel:
                 yield entry(sentence, *fields)
 
 
-def _scales(batch: Batch) -> list[int]:
+def _scales(batch: Batch) -> list[float]:
     """What turns each of our features into Moses's."""
-    return [UNKNOWN_SCALE if each == ours.UNKNOWN else 1 for each in batch.declared]
+    scales = {ours.UNKNOWN: UNKNOWN_SCALE, ours.OPERATIONS[0]: OPERATIONS_SCALE}
+    return [scales.get(each, 1) for each in batch.declared]
 
 
 def _columns(batch: Batch, feature: Feature) -> slice:

@@ -12,9 +12,12 @@ from reorderlab.errors import UserError, suggest
 from reorderlab.io.lines import read_lines, split_words
 
 TABLE, REORDERING, LM = "PhraseDictionaryMemory", "LexicalReordering", "KENLM"
-UNKNOWN = "UnknownWordPenalty"
+UNKNOWN, OPERATIONS = "UnknownWordPenalty", "OpSequenceModel"
+WORD_BASED, HIERARCHICAL = "wbe-msd-bidirectional-fe-allff", "hier-mslr-bidirectional-fe-allff"
 UNKNOWN_SCALE = 100
 """Moses's feature counts -100 for a copied word, where ours counts -1."""
+OPERATIONS_SCALE = 1 / math.log(10)
+"""Moses leaves the operations' log probability in base 10."""
 
 _UNLIMITED = 10**9
 # Ordinary stack search tries every extension. This many candidates for each place in a stack
@@ -67,13 +70,23 @@ _ARGUMENTS: dict[str, dict[str, tuple[str, str]]] = {
     TABLE: _FILE | {"num-features": _POSITIVE, "table-limit": _COUNT},
     REORDERING: _FILE
     | {
-        "num-features": ("6", "6"),
-        "type": ("(wbe-|phrase-)?msd-bidirectional-fe(-allff)?", "wbe-msd-bidirectional-fe-allff"),
+        "num-features": ("6|8", "6 or 8"),
+        "type": (
+            "((wbe-|phrase-)?msd|hier-mslr)-bidirectional-fe(-allff)?",
+            f"{WORD_BASED} or {HIERARCHICAL}",
+        ),
     },
+    OPERATIONS: _FILE
+    | {"num-features": ("5", "5"), "support-features": ("yes", "yes"), "load": _ANYTHING},
     # The file itself says what its order is, and how it is loaded changes no score.
     LM: _ONE | {"factor": _FACTOR} | dict.fromkeys(["path", "order", "lazyken", "load"], _ANYTHING),
 }
-_REQUIRED = {TABLE: ["path", "num-features"], REORDERING: ["path", "type"], LM: ["path"]}
+_REQUIRED = {
+    TABLE: ["path", "num-features"],
+    REORDERING: ["path", "type"],
+    LM: ["path"],
+    OPERATIONS: ["path"],
+}
 
 Line = tuple[int, list[str]]
 
@@ -87,8 +100,14 @@ class Feature:
     weights: list[float] = field(default_factory=list)
 
     @property
+    def is_hierarchical(self) -> bool:
+        return self.arguments.get("type", "").startswith("hier")
+
+    @property
     def width(self) -> int:
-        return int(self.arguments.get("num-features", 6 if self.kind == REORDERING else 1))
+        if self.kind == REORDERING:
+            return 8 if self.is_hierarchical else 6
+        return int(self.arguments.get("num-features", 5 if self.kind == OPERATIONS else 1))
 
     @property
     def tuneable(self) -> bool:
@@ -113,6 +132,9 @@ class MosesIni:
                 self._set(name, [word for _, words in lines for word in words], lines[-1][0])
         for name, value in flags.items():
             self._set(name, list(value), None)
+        if self.of_kind(OPERATIONS) and self.number("inputtype"):
+            cause = f"{OPERATIONS} cannot score lattices"
+            raise UserError(cause, "Give text, or remove the feature.", path=path)
 
     def of_kind(self, kind: str) -> list[Feature]:
         return [feature for feature in self.features if feature.kind == kind]
@@ -148,6 +170,7 @@ class MosesIni:
         pops = self.number("cube-pruning-pop-limit") if cube_pruning else _POPS_PER_PLACE * stack
         table_limit = int(self.of_kind(TABLE)[0].arguments.get("table-limit", 20))
         options = self.number("max-trans-opt-per-coverage")
+        hierarchical = any(feature.is_hierarchical for feature in self.features)
         return SearchSettings(
             decoder="phrase-based",
             beam=stack,
@@ -155,6 +178,8 @@ class MosesIni:
             threshold=float(self.settings["beam-threshold"][0]),
             table_limit=min(table_limit or _UNLIMITED, options or _UNLIMITED),
             distortion_limit=limit if limit >= 0 else None,
+            lexicalized_reordering="hierarchical" if hierarchical else True,
+            operation_sequence=bool(self.of_kind(OPERATIONS)),
         )
 
     def _read_sections(self) -> dict[str, list[Line]]:

@@ -35,6 +35,8 @@ class Options:
     features: Array
     """For each option: the table's scores, and then the `PENALTIES`."""
     orientations: Array | None
+    links: Ragged | None
+    """Those within each option, if the table has them. A copied word has none."""
 
     @property
     def scores(self) -> int:
@@ -88,6 +90,10 @@ def find_options(
     )
     targets = Text.concatenate([copies, table.targets.take(pairs).compact()])
     orientations = None if table.orientations is None else table.orientations[pairs]
+    links = None
+    if table.links is not None:
+        unlinked = Ragged.from_rows([[]] * len(copied), np.uint32)
+        links = Ragged.concatenate([unlinked, table.links.take(pairs)])
     return Options(
         spans=Ragged(
             np.column_stack([begin[first], end[last], group.ravel()]).astype(np.int32).ravel(),
@@ -102,6 +108,7 @@ def find_options(
             [_log(scores, len(copied)), _penalties(targets, [p for p, _ in copied])]
         ),
         orientations=None if orientations is None else _log(orientations, len(copied)),
+        links=links,
     )
 
 

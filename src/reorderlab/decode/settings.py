@@ -4,13 +4,18 @@ from typing import Annotated, Literal
 
 from pydantic import Field, NonNegativeInt, PositiveInt
 
-from reorderlab.decode.features import DISTORTION, LATTICE, ORIENTATIONS, Feature
+from reorderlab.decode.features import (
+    DISTORTION,
+    HIERARCHICAL_ORIENTATIONS,
+    LATTICE,
+    OPERATIONS,
+    ORIENTATIONS,
+    Feature,
+)
 from reorderlab.languages.language import Language
 from reorderlab.settings import Btg, Decoder, Only, PhraseBased, Settings
 
 BEAMS = {"btg": 40, "phrase-based": 100}
-
-_ORIENTATIONS = [Feature(name, 0.3) for name in ORIENTATIONS]
 
 
 class SearchSettings(Settings):
@@ -39,13 +44,28 @@ class SearchSettings(Settings):
 
     distortion_limit: PhraseBased[NonNegativeInt | None] = 6
     """The longest jump, in words; `null` for no limit."""
-    lexicalized_reordering: Annotated[PhraseBased[bool], *_ORIENTATIONS] = True
-    """Learn where each phrase tends to go, with Moses's model msd-bidirectional-fe."""
+    lexicalized_reordering: PhraseBased[bool | Literal["hierarchical"]] = True
+    """Learn where each phrase tends to go: Moses's model wbe-msd-bidirectional-fe. `hierarchical`
+    is its hier-mslr-bidirectional-fe, which sets a phrase against whole blocks."""
+    operation_sequence: Annotated[PhraseBased[bool], *OPERATIONS] = False
+    """Add an n-gram model of translating, skipping and jumping, as Moses's OpSequenceModel."""
+
+    @property
+    def is_hierarchical(self) -> bool:
+        return self.decoder == "phrase-based" and self.lexicalized_reordering == "hierarchical"
+
+    @property
+    def orientations(self) -> tuple[str, ...]:
+        """The names of the lexicalised reordering model's features, if it has one."""
+        if self.decoder != "phrase-based" or not self.lexicalized_reordering:
+            return ()
+        return HIERARCHICAL_ORIENTATIONS if self.is_hierarchical else ORIENTATIONS
 
     @property
     def search_features(self) -> list[Feature]:
         """The decoder's own features, and each `Feature` in the type of an option that is on."""
         features = [DISTORTION, LATTICE] if self.decoder == "phrase-based" else []
+        features += [Feature(name, 0.3) for name in self.orientations]
         for name, field in SearchSettings.model_fields.items():
             decoders = [each.decoder for each in field.metadata if isinstance(each, Only)]
             if getattr(self, name) and decoders in ([], [self.decoder]):

@@ -47,6 +47,7 @@ def write_system(name: str, system: RecordedSystem, weights: dict[str, float], o
         languages=made.languages,
         preorder=numbered(made.preorder, "scorer-preorder"),
         tree_control=made.tree_control,
+        operation_model=made.operation_model and part(made.operation_model, "operation-model"),
     )
     parser = _write_parser(system, out / "parser")
     Manifest(

@@ -8,18 +8,20 @@ from dataclasses import replace
 from pathlib import Path
 
 from reorderlab import store
+from reorderlab.align.bitext import Bitext
+from reorderlab.align.pairs import load_bitext
 from reorderlab.align.tags import END, START
 from reorderlab.arrays import Text
 from reorderlab.decode.features import (
     DISTORTION,
     LATTICE,
-    ORIENTATIONS,
+    OPERATIONS,
     PHRASES,
     UNKNOWN,
     WORDS,
     language_model,
 )
-from reorderlab.decode.moses_ini import UNKNOWN_SCALE
+from reorderlab.decode.moses_ini import HIERARCHICAL, OPERATIONS_SCALE, UNKNOWN_SCALE, WORD_BASED
 from reorderlab.experiment.artifacts import Recipe
 from reorderlab.experiment.job import unchanged
 from reorderlab.experiment.record import RecordedSystem
@@ -28,6 +30,7 @@ from reorderlab.io.lines import read_lines, split_words, write_lines
 from reorderlab.lm.binary import is_binary
 from reorderlab.model import Parts
 from reorderlab.phrases.moses import write_tables
+from reorderlab.phrases.operations import estimate_operations
 from reorderlab.phrases.scoring import Scorer
 from reorderlab.phrases.source import PhraseSource
 from reorderlab.phrases.table import SCORES
@@ -38,6 +41,7 @@ log = logging.getLogger(__name__)
 _MARKERS = {"<s>", "</s>", "<unk>"}
 _TAGS = {START: "<s>", END: "</s>"}
 _PHRASES, _REORDERING = "phrase-table.gz", "reordering-table.gz"
+_OPERATIONS = "operations.arpa"
 
 Spelling = Callable[[str], str]
 
@@ -45,12 +49,16 @@ Spelling = Callable[[str], str]
 def write_moses(title: str, system: RecordedSystem, weights: dict[str, float], out: Path) -> None:
     parts = system.parts
     source = PhraseSource(**Recipe.read(parts.phrase_table).arguments["source"])
-    target = write_phrases(source, parts.target_side, out, reordering=ORIENTATIONS[0] in weights)
+    target = write_phrases(
+        source, parts.target_side, out, reordering=bool(parts.search.orientations)
+    )
+    if parts.operation_model:
+        _write_operations(source, parts.target_side, out / _OPERATIONS)
     language_models = {
         name: _write_language_model(artifact, out / f"lm{number}", target)
         for number, (name, artifact) in enumerate(parts.language_models.items())
     }
-    write_lines(out / "moses.ini", _ini(title, parts, weights, language_models))
+    write_lines(out / "moses.ini", moses_ini(title, parts, weights, language_models))
 
 
 def write_phrases(
@@ -65,17 +73,28 @@ def write_phrases(
     tokenized = store.load(target_side, Conventions).tokenized
     source, target = (_spelling(side, tokenized) for side in (bitext.source, bitext.target))
 
-    def respelled(text: Text, spell: Spelling) -> Text:
-        return Text(text.ids, [_TAGS.get(word) or spell(word) for word in text.vocabulary])
-
     tables = (
         replace(
-            part, sources=respelled(part.sources, source), targets=respelled(part.targets, target)
+            part, sources=_respelled(part.sources, source), targets=_respelled(part.targets, target)
         )
         for part in replace(scorer, details=True).score(bitext)
     )
     write_tables(tables, out / _PHRASES, out / _REORDERING if reordering else None)
     return target
+
+
+def _write_operations(pairs: PhraseSource, target_side: Path, arpa: Path) -> None:
+    """Estimate anew, since the operations' names hold words, which Moses spells with escapes."""
+    bitext, _ = load_bitext(pairs.pairs, pairs.links)
+    tokenized = store.load(target_side, Conventions).tokenized
+    source, target = (
+        _respelled(side, _spelling(side, tokenized)) for side in (bitext.source, bitext.target)
+    )
+    estimate_operations(Bitext(source, target, bitext.links), arpa)
+
+
+def _respelled(text: Text, spell: Spelling) -> Text:
+    return Text(text.ids, [_TAGS.get(word) or spell(word) for word in text.vocabulary])
 
 
 def _spelling(side: Text, tokenized: bool) -> Spelling:
@@ -115,7 +134,7 @@ def _respell_arpa(path: Path, spell: Spelling) -> Iterator[str]:
         yield line
 
 
-def _ini(
+def moses_ini(
     title: str, parts: Parts, weights: dict[str, float], models: dict[str, str]
 ) -> Iterator[str]:
     system, factors = parts.search, "input-factor=0 output-factor=0"
@@ -128,10 +147,15 @@ def _ini(
     ]
     options = f"num-features=4 {factors} table-limit={system.table_limit} path={_PHRASES}"
     features.append(("PhraseDictionaryMemory", "TranslationModel0", options, SCORES))
-    if ORIENTATIONS[0] in weights:
-        kind = "type=wbe-msd-bidirectional-fe-allff"
-        options = f"num-features=6 {factors} {kind} path={_REORDERING}"
-        features.append(("LexicalReordering", "LexicalReordering0", options, ORIENTATIONS))
+    if names := system.orientations:
+        kind = HIERARCHICAL if system.is_hierarchical else WORD_BASED
+        options = f"num-features={len(names)} {factors} type={kind} path={_REORDERING}"
+        features.append(("LexicalReordering", "LexicalReordering0", options, names))
+    if parts.operation_model:
+        keys = [feature.name for feature in OPERATIONS]
+        scaled[keys[0]] /= OPERATIONS_SCALE
+        options = f"num-features={len(keys)} path={_OPERATIONS}"
+        features.append(("OpSequenceModel", "OpSequenceModel0", options, keys))
     for number, (name, file) in enumerate(models.items()):
         features.append(
             ("KENLM", f"LM{number}", f"factor=0 path={file}", [language_model(name).name])

@@ -1,14 +1,16 @@
 """Moses's text formats for phrase tables and lexicalised reordering tables."""
 
 import logging
+import re
 from collections.abc import Iterable, Iterator, Set
 from contextlib import ExitStack
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from reorderlab._native import phrases as native
-from reorderlab.arrays import Ragged, Text, offsets_of
+from reorderlab.arrays import Ragged, Text, offsets_of, pack_links
 from reorderlab.errors import UserError
 from reorderlab.io.lines import create, read_lines, split_words
 from reorderlab.phrases.table import PhraseTable
@@ -20,6 +22,14 @@ _SOURCES_AT_ONCE = 50_000
 _LARGEST_SCORE = float(np.finfo(np.float32).max)
 
 Phrase = tuple[str, ...]
+
+
+class _Entry(NamedTuple):
+    source: Phrase
+    target: Phrase
+    scores: list[float]
+    links: str
+    line: int
 
 
 def write_tables(parts: Iterable[PhraseTable], phrases: Path, reordering: Path | None) -> None:
@@ -37,12 +47,20 @@ def write_tables(parts: Iterable[PhraseTable], phrases: Path, reordering: Path |
 
 
 def read_tables(
-    phrases: Path, reordering: Path | None, width: int, vocabulary: Set[str]
+    phrases: Path,
+    reordering: Path | None,
+    width: int,
+    vocabulary: Set[str],
+    orientations: int = 6,
+    with_links: bool = False,
 ) -> PhraseTable:
-    """Read the pairs whose source words all lie in `vocabulary`; `width` counts their scores."""
-    runs: dict[Phrase, list[tuple[Phrase, list[float]]]] = {}
-    for source, target, scores in _read_entries(phrases, width, vocabulary):
-        runs.setdefault(source, []).append((target, scores))
+    """Read the pairs whose source words all lie in `vocabulary`.
+
+    `width` and `orientations` count the scores of a pair in the two tables.
+    """
+    runs: dict[Phrase, list[_Entry]] = {}
+    for entry in _read_entries(phrases, width, vocabulary):
+        runs.setdefault(entry.source, []).append(entry)
 
     if vocabulary and not runs:
         log.warning("%s translates no word of the input.", phrases)
@@ -50,29 +68,43 @@ def read_tables(
     words = sorted(vocabulary)
     index = {word: number for number, word in enumerate(words)}
     sources = sorted(runs)
-    pairs = [(source, *entry) for source in sources for entry in runs[source]]
-    orientations = None
+    pairs = [entry for source in sources for entry in runs[source]]
+    oriented, links = None, None
     if reordering:
-        known = {entry[:2]: entry[2] for entry in _read_entries(reordering, 6, vocabulary)}
+        entries = _read_entries(reordering, orientations, vocabulary)
+        known = {(entry.source, entry.target): entry.scores for entry in entries}
         # A pair that the reordering table lacks costs nothing, as in Moses.
-        rows = [known.get(pair[:2], [1.0] * 6) for pair in pairs]
-        if lacking := sum(pair[:2] not in known for pair in pairs):
+        rows = [known.get((pair.source, pair.target), [1.0] * orientations) for pair in pairs]
+        if lacking := sum((pair.source, pair.target) not in known for pair in pairs):
             log.warning("%s lacks %d of %d usable pairs.", reordering, lacking, len(pairs))
-        orientations = np.array(rows, np.float32).reshape(-1, 6)
+        oriented = np.array(rows, np.float32).reshape(-1, orientations)
+    if with_links:
+        links = Ragged.from_rows((_links(pair, phrases) for pair in pairs), np.uint32)
     return PhraseTable(
         sources=Text(Ragged.from_rows(map(index.get, source) for source in sources), words),
         scores=Ragged(
-            np.array([pair[2] for pair in pairs], np.float32).reshape(-1, width),
+            np.array([pair.scores for pair in pairs], np.float32).reshape(-1, width),
             offsets_of([len(runs[source]) for source in sources]),
         ),
-        targets=Text.encode(pair[1] for pair in pairs),
-        orientations=orientations,
+        targets=Text.encode(pair.target for pair in pairs),
+        orientations=oriented,
+        links=links,
     )
 
 
-def _read_entries(
-    path: Path, width: int, vocabulary: Set[str]
-) -> Iterator[tuple[Phrase, Phrase, list[float]]]:
+def _links(pair: _Entry, path: Path) -> list[int]:
+    found = [re.fullmatch("([0-9]{1,4})-([0-9]{1,4})", link) for link in pair.links.split()]
+    links = [(int(link[1]), int(link[2])) for link in found if link]
+    within = [(i, j) for i, j in links if i < len(pair.source) and j < len(pair.target)]
+    if not within or len(within) != len(found):
+        cause = "expected the pair's links, such as 0-0 1-1, after its scores"
+        raise UserError(
+            cause, "The operation sequence model needs them.", path=path, line=pair.line
+        )
+    return [int(pack_links(np.array(i), np.array(j))) for i, j in sorted(within)]
+
+
+def _read_entries(path: Path, width: int, vocabulary: Set[str]) -> Iterator[_Entry]:
     spelled, source, wanted = None, Phrase(), False
     for number, line in enumerate(read_lines(path), 1):
         head, separator, rest = line.partition(SEPARATOR)
@@ -83,7 +115,7 @@ def _read_entries(
         if (separator and source and not wanted and number > 1) or not line.strip():
             continue
         try:
-            target, fields = rest.split(SEPARATOR)[:2]
+            target, fields, links, *_ = [*rest.split(SEPARATOR), ""]
             scores = [float(field) for field in fields.split()]
         except ValueError:
             scores = []
@@ -92,4 +124,4 @@ def _read_entries(
             remedy = "Check the line, and num-features in the ini file."
             raise UserError(cause, remedy, path=path, line=number)
         if wanted:
-            yield source, tuple(split_words(target)), scores
+            yield _Entry(source, tuple(split_words(target)), scores, links, number)

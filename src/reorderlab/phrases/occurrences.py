@@ -25,9 +25,9 @@ OCCURRENCE = np.dtype(
 """Extraction fills in the place and the two orientations; scoring fills in the rest."""
 
 
-def extract(bitext: Bitext, max_length: int) -> Array:
+def extract(bitext: Bitext, max_length: int, hierarchical: bool = False) -> Array:
     """Every `OCCURRENCE`, sorted by sentence, then by source begin."""
-    return native.extract(bitext, max_length).view(OCCURRENCE)
+    return native.extract(bitext, max_length, hierarchical).view(OCCURRENCE)
 
 
 def locate(text: Text, occurrences: Array, side: str) -> tuple[Array, Array]:

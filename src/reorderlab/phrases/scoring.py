@@ -48,6 +48,8 @@ class Scorer:
     """A word that is taken for no word, as Moses takes NULL."""
     smoothed: bool = False
     """Interpolate the annotated rules with the plain pairs."""
+    hierarchical: bool = False
+    """Count the orientations of the hierarchical reordering model."""
     memory_mb: float = 2000
     scratch: Path | None = None
 
@@ -77,7 +79,7 @@ class Scorer:
 
     def _extract(self, bitext: Bitext, rows: Array) -> Array:
         part = tag_bitext(bitext.take(rows)) if self.tagged else bitext.take(rows)
-        found = extract(part, self.max_length)
+        found = extract(part, self.max_length, self.hierarchical)
         if self.tagged:
             found = found[~_only_a_tag(part.source, found, "source")]
             found = found[~_only_a_tag(part.target, found, "target")]
@@ -133,7 +135,8 @@ class Scorer:
         pair = np.repeat(np.arange(len(joint)), joint)
         if self.annotation:
             return _with_rules(table, self.annotation[1], self.smoothed, found, source, pair)
-        table = replace(table, orientations=_orientations(found, pair, joint))
+        kinds = 4 if self.hierarchical else 3
+        table = replace(table, orientations=_orientations(found, pair, joint, kinds))
         if self.details:
             counts = np.column_stack([typical["target_count"], source_counts, joint])
             table = replace(table, counts=counts, links=links)
@@ -160,12 +163,13 @@ def _count_targets(bitext: Bitext, buckets: Iterable[Array]) -> Iterator[Array]:
         yield found
 
 
-def _orientations(found: Array, pair: Array, joint: Array) -> Array:
-    probabilities = np.empty((len(joint), 6), np.float32)
-    totals = (joint + 3 * _ORIENTATION_SMOOTHING)[:, None]
-    for column, direction in ((0, "previous"), (3, "next")):
-        counts = np.bincount(pair * 3 + found[direction], minlength=3 * len(joint)).reshape(-1, 3)
-        probabilities[:, column : column + 3] = (counts + _ORIENTATION_SMOOTHING) / totals
+def _orientations(found: Array, pair: Array, joint: Array, kinds: int) -> Array:
+    probabilities = np.empty((len(joint), 2 * kinds), np.float32)
+    totals = (joint + kinds * _ORIENTATION_SMOOTHING)[:, None]
+    for column, direction in ((0, "previous"), (kinds, "next")):
+        counts = np.bincount(pair * kinds + found[direction], minlength=kinds * len(joint))
+        smoothed = counts.reshape(-1, kinds) + _ORIENTATION_SMOOTHING
+        probabilities[:, column : column + kinds] = smoothed / totals
     return probabilities
 
 

@@ -16,6 +16,8 @@ class PhraseSource(Settings):
     tagged: bool
     scheme: Scheme | None
     smoothed: bool = False
+    hierarchical: bool = False
+    details: bool = False
 
     def open(self, memory_mb: float, scratch: Path) -> tuple[Scorer, Bitext]:
         bitext, treebank = load_bitext(self.pairs, self.links)
@@ -24,7 +26,9 @@ class PhraseSource(Settings):
             self.max_length,
             self.tagged,
             annotation,
+            details=self.details,
             smoothed=self.smoothed,
+            hierarchical=self.hierarchical,
             memory_mb=memory_mb,
             scratch=scratch,
         )

@@ -41,7 +41,7 @@ class PhraseTable:
     targets: Text
     """One row for each pair, as in all that follows."""
     orientations: Array | None = None
-    """Monotone, swap and discontinuous: towards the previous phrase, then towards the next."""
+    """The probability of each orientation: towards the previous phrase, then towards the next."""
     counts: Array | None = None
     """c(e), c(f) and c(f,e)."""
     links: Ragged | None = None

@@ -27,6 +27,8 @@ class ModelsPlan(AlignmentPlan):
             "tagged": system.sentence_tags,
             "scheme": scheme,
         }
+        if system.is_hierarchical:
+            source["hierarchical"] = True
         prefix, count = scheme or "plain", self.config.extraction_shards
         shards = []
         if count > 1:
@@ -37,7 +39,18 @@ class ModelsPlan(AlignmentPlan):
         pair = self.corpus.languages
         if system.annotated_phrases == "smoothed":
             source = source | {"smoothed": True}
+        if self.operation_model:  # It reads the links within each phrase.
+            source = source | {"details": True}
         return Artifact("phrase_table", prefix, source=source, extracted=shards, languages=pair)
+
+    @cached_property
+    def operation_model(self) -> Artifact | None:
+        if not (self.system.operation_sequence and self.system.decoder == "phrase-based"):
+            return None
+        if self.system.lattices:
+            cause = "operations count the words of a sentence, and a lattice has many orders"
+            raise self._mistake("operation_sequence", cause, "Remove it, or `lattices`.")
+        return Artifact("operation_model", "operations", pairs=self.pairs, links=self.links)
 
     @cached_property
     def language_models(self) -> dict[str, Artifact]:

@@ -39,6 +39,9 @@ class SystemPlan(ModelsPlan):
             return None
         # Systems that are compared at equal weights must have equal patterns too.
         search = dict((self.lender or self).system.search)
+        # The phrases of the training pairs are aligned under the word-based model.
+        search["lexicalized_reordering"] = bool(search["lexicalized_reordering"])
+        search["operation_sequence"] = False
         baseline = self.variant(**search).variant(
             lattices=None, distortion_limit=_BASELINE_DISTORTION_LIMIT, dev=None, scorers=[]
         )
@@ -72,6 +75,8 @@ class SystemPlan(ModelsPlan):
         }
         if self.preorderers or self.system.tree_control:
             parts |= {"preorder": self.preorderers, "tree_control": self.system.tree_control}
+        if self.operation_model:
+            parts["operation_model"] = self.operation_model
         if self.patterns:
             parts |= {"patterns": self.patterns, "lattices": self.system.lattices}
         return parts

@@ -48,15 +48,13 @@ function legend({ features, classes = {} }) {
   return entries.length > 0 && html("small", { class: "legend" }, entries.join(" "));
 }
 
-// Whether each phrase follows the one before it in the source, precedes it, or neither.
+// Whether each phrase follows what came before it in the source, precedes it, or neither.
 function orientationsView({ phrases, words }) {
-  const names = ["in order", "swapped", "apart"];
-  const rows = phrases.map((phrase, place) => {
-    const before = place ? phrases[place - 1].source : [-1];
-    const follows = Math.max(...before) + 1 === Math.min(...phrase.source);
-    const taken = follows ? 0 : Math.max(...phrase.source) + 1 === Math.min(...before) ? 1 : 2;
+  const hierarchical = phrases.some((phrase) => phrase.orientations?.length === 8);
+  const names = ["in order", "swapped", ...(hierarchical ? ["jump left", "jump right"] : ["apart"])];
+  const rows = phrases.map((phrase) => {
     const cells = names.map((_, k) =>
-      html("td", { class: k === taken ? "number main" : "number" }, phrase.orientations ? percent(phrase.orientations[k]) : ""),
+      html("td", { class: k === phrase.orientation ? "number main" : "number" }, phrase.orientations ? percent(phrase.orientations[k]) : ""),
     );
     const source = html("td", { lang: languages[0] }, phrase.source.map((word) => words[word]).join(" "));
     return html("tr", {}, source, html("td", {}, phrase.target.join(" ")), cells);
@@ -64,6 +62,26 @@ function orientationsView({ phrases, words }) {
   const heading = html("tr", {}, ["source", "output", ...names].map((name, k) => html("th", { class: k > 1 ? "number" : "" }, name)));
   const summary = html("summary", {}, "The reordering model: how each phrase tends to follow the one before. What it did is bold.");
   return html("details", { class: "orientations", open: "" }, summary, html("div", { class: "scroll" }, html("table", { class: "figures" }, heading, rows)));
+}
+
+const MOVES = { _INS_GAP_: "leave a gap", _JMP_FWD_: "jump forward", _CONT_CEPT_: "continue", _TRANS_SLF_: "copy" };
+
+function inPlainWords(operation) {
+  return (
+    MOVES[operation] ??
+    operation
+      .replace(/^_JMP_BCK_/, "jump back to gap ")
+      .replace(/^_INS_/, "drop ")
+      .replace(/^_DEL_/, "add ")
+      .replace(/^_TRANS_(.*)_TO_(.*)$/, "$2 → $1")
+      .replaceAll("^_^", " ")
+  );
+}
+
+function operationsView({ phrases }) {
+  const items = phrases.map((phrase) => html("li", {}, phrase.operations.map(inPlainWords).join("; ")));
+  const summary = html("summary", {}, "The operations that the operation sequence model scored, phrase by phrase");
+  return html("details", { class: "operations" }, summary, html("ol", {}, items));
 }
 
 function costsView({ name, straight, inverted }) {
@@ -151,7 +169,8 @@ function systemView({ label, description }, record, disputed, choice) {
     const inner = { label: "After its source was reordered" };
     return fill(panel, {}, [systemView(inner, record.preordered, [], choice)]);
   }
-  if (record.phrases.some((phrase) => phrase.orientations) && !record.lattice) panel.append(orientationsView(record));
+  if (record.phrases.some((phrase) => phrase.orientations)) panel.append(orientationsView(record));
+  if (record.phrases[0]?.operations) panel.append(operationsView(record));
   if (!record.merges && !record.aligned && jumped(record)) {
     const cause = record.lattice ? "No pattern made all of this order: the" : "The";
     const text = `${cause} decoder jumped between phrases. Its other scores outweighed the distortion cost.`;
