@@ -184,7 +184,8 @@ class LogHandler(LogHandlerBase):
         """Say why a job of ours failed. Of a user's rule, Snakemake's account is let through."""
         details = vars(record)
         job = self._jobs.pop(details["jobid"], None)
-        if self.exit_code == INTERRUPTED:
+        # Ctrl-C can end a job before it reaches this process.
+        if self.exit_code == INTERRUPTED or (job and job.lines()[-1:] == ["KeyboardInterrupt"]):
             return
         if details["rule_name"] in _COPYING:  # It has given its own message.
             self.exit_code = MISTAKE

@@ -209,13 +209,11 @@ def test_what_is_lacking_is_refused_by_name(decode, old, new, message):
     assert message in decode("a\n", code=2)
 
 
-def test_flags_are_refused_by_name(decode, capsys):
+def test_flags_are_refused_by_name(decode):
     assert "-inputtype '1' is not supported" in decode("a\n", "-inputtype", "1", code=2)
     assert "FILE N" in decode("a\n", "-n-best-list", "list", code=2)
     assert "line 1: the line has 10,000 words" in decode("a " * 10_000, code=2)
-    with pytest.raises(SystemExit):
-        decode("a\n", "-feature-add", "x")
-    assert "unrecognized arguments: -feature-add" in capsys.readouterr().err
+    assert "unrecognized argument -feature-add" in decode("a\n", "-feature-add", "x", code=2)
 
 
 def test_plf_survives_a_round_trip():

@@ -10,8 +10,13 @@ import toy
 SYSTEMS = {
     "ceiling": {"extends": "mebtg", "reordering_models": {}, "scorers": ["oracle"]},
     "distance": {"extends": "mebtg", "scorers": ["distance"], "tuning": {"iterations": 1}},
-    "pre": {"extends": "monotone", "preorder": ["voted.py"], "aligner": "fast"},
+    "pre": {"extends": "monotone", "preorder": ["voted.py"]},
     "no-syntax": {"extends": "labtg", "tree_control": "random"},
+    "strongest": {
+        "extends": "phrase-based",
+        "lexicalized_reordering": "hierarchical",
+        "operation_sequence": True,
+    },
     "glossed": {"outputs": {"test": "glossed.en"}},
 }
 
@@ -45,10 +50,29 @@ def test_the_oracle_and_preordering_find_the_order_that_their_systems_cannot(con
     assert rows.bleu["pre"] > 90 and rows.tau["pre"] > rows.tau["monotone"] + 0.2
 
 
+def test_mosess_strongest_models_translate_and_are_exported_both_ways(controlled, reorderlab):
+    folder, wanted = controlled.folder, controlled.read("data/test.tok.en")
+    assert table(controlled, "rows").set_index("system").bleu["strongest"] > 90
+    reorderlab("export", "strongest", "ours", cwd=folder)
+    lists = reorderlab(
+        "translate", folder / "ours", "--n-best", 1, stdin=controlled.read("data/test.trees")
+    )
+    reorderlab("export", "strongest", "theirs", "--moses", cwd=folder)
+    flags = "-f", "moses.ini", "-n-best-list", "list", 1
+    done = reorderlab(
+        "decode", *flags, stdin=controlled.read("data/test.tok.zh"), cwd=folder / "theirs"
+    )
+    assert done.stdout.lower() == wanted.lower()
+    ours, theirs = (
+        [float(line.rpartition(" ")[2]) for line in text.splitlines()]
+        for text in (lists.stdout, controlled.read("theirs/list"))
+    )
+    assert ours == pytest.approx(theirs, abs=1e-3)
+
+
 def test_only_preordering_aligns_again_and_nothing_is_parsed(controlled):
     assert (controlled.ran["trees"], controlled.ran["control_trees"]) == (0, 3)
-    # `pre` has another aligner, which runs before and after it reorders.
-    assert controlled.ran["direction"] == 4
+    assert controlled.ran["direction"] == 2
 
 
 def test_a_preordered_system_is_explained_by_its_original_words(controlled):

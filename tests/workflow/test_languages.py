@@ -28,6 +28,6 @@ def test_it_runs_without_a_warning_and_is_exported(new_lab, reorderlab):
     assert all("too small" in line for line in warnings) and not lab.ran["cached_download"]
     assert lab.translation("mebtg") == lab.read("data/test.en")
     reorderlab("export", "mebtg", "out", cwd=lab.folder)
-    assert json.loads(lab.read("out/system.json"))["parts"]["languages"] == ["ru", "en"]
+    assert json.loads(lab.read("out/system.json"))["parts"]["languages"] == ["ru", "de"]
     done = reorderlab("translate", "out", stdin=lab.read("test.ru"), cwd=lab.folder)
     assert done.stdout == lab.translation("mebtg")

@@ -37,6 +37,10 @@ def test_preorder_gives_a_line_for_a_line_up_to_a_bad_one(learnt, reorderlab):
 
 
 def test_a_gpu_is_asked_for_only_by_the_setting(lab):
+    # Snakemake prints the resources only of a job that has no message.
+    hidden = "\nfor each in workflow.rules:\n    each.message = None\n"
+    (lab.folder / "Snakefile").write_text(lab.read("Snakefile") + hidden)
+
     def requests(**options):
         configured(lab, **options)
         said = lab.snakemake("results/toy/tables/learnt.tsv", "-n", "--workflow-profile", "none")

@@ -30,8 +30,8 @@ def test_it_exports_what_its_release_did_even_after_a_clean(old, reorderlab):
     before = tree(old.results)
     assert "Removed 0 artifacts" in reorderlab("clean", cwd=old.folder).stdout
     status = reorderlab("status", cwd=old.folder).stdout
-    states = dict(line.split()[1:3] for line in status.splitlines()[1:4])
-    assert states == dict.fromkeys(["own", "toy", "more"], "made")
+    states = dict(line.split()[1:3] for line in status.splitlines()[1:-2])
+    assert states.keys() >= {"own", "toy", "more"} and set(states.values()) == {"made"}
     for system in ("own", "phrase-based"):
         reorderlab("export", system, system, cwd=old.folder)
         ours, theirs = tree(old.folder / system), tree(old.folder / "exported" / system)

@@ -18,11 +18,12 @@ def codec_name(encoding: str) -> str | None:
 
 
 def _is_utf8(sample: bytes) -> bool:
+    lines = sample.rpartition(b"\n")[0] or sample  # The sample may end inside a character.
     try:
-        codecs.getincrementaldecoder("utf-8")().decode(sample)
+        lines.decode()
     except UnicodeDecodeError:
         return False
-    return not (sample.isascii() and sample.startswith(b"<?xml"))
+    return not lines.isascii()
 
 
 def detect(sample: bytes, stated: str | None) -> str:
