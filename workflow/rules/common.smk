@@ -23,6 +23,7 @@ def needs(megabytes, minutes):
     return {
         "mem_mb": lambda wildcards, attempt: megabytes * 2 ** (attempt - 1),
         "runtime": lambda wildcards, attempt: minutes * 2 ** (attempt - 1),
+        "gpu": lambda wildcards: 1 if jobs.recipe(wildcards).gpu else None,
     }
 
 
@@ -49,7 +50,6 @@ rule job:
         ENV
     resources:
         **needs(2000, 30),
-        gpu=lambda wildcards: 1 if jobs.recipe(wildcards).gpu else None,
     params:
         python=python,
         scripts=lambda wildcards, output: str(HOME / "workflow" / "scripts"),
