@@ -1,4 +1,4 @@
-"""Write docs/results.md, its picture and the README's table from the files of docs/study/."""
+"""Write docs/results.md with its picture, docs/claims.md and the README's table from the files of docs/study/."""
 
 import math
 import re
@@ -57,6 +57,7 @@ def pages() -> dict[Path, str]:
     readme = (HOME / "README.md").read_text(encoding="utf-8")
     return {
         HOME / "docs" / "results.md": render("results.md"),
+        HOME / "docs" / "claims.md": render("claims.md"),
         HOME / "docs" / "images" / "methods.svg": render("methods.svg"),
         HOME / "README.md": _README_TABLE.sub(lambda _: render("methods.md"), readme),
     }

@@ -36,7 +36,7 @@ def shell(command, folder):
 def test_the_tutorial_runs_from_its_first_command_to_its_last(tmp_path):
     folder = tmp_path / "it's 语料 v2"
     study = folder / "study"
-    toy.write_corpus(study / "data")
+    toy.write_corpus(study / "data")  # `init` keeps these, which are quicker than its sample.
     for command in manual.commands(HOME / "docs" / "tutorial.md", study):
         if command == "cd study":
             folder = study
@@ -44,11 +44,24 @@ def test_the_tutorial_runs_from_its_first_command_to_its_last(tmp_path):
             shell(command, folder)
     results = study / "results" / "study"
     scores = pd.read_csv(results / "tables" / "scorer.tsv", sep="\t", index_col="system").bleu
-    assert list(scores.index) == ["mebtg", "mebtg-tags", "phrase-based", "phrase-based-tags"]
+    assert list(scores.index) == ["mebtg", "verb-first", "mebtg-tags"]
     assert scores.min() > 80 and (results / "report.html").exists()
-    shell("reorderlab export mebtg-tags tags --configfile scorer.yaml", study)
     made = "results/study/systems/mebtg-tags/test.run1.txt"
-    shell(f"reorderlab translate tags < data/test.zh | cmp - {made}", study)
+    shell(f"reorderlab translate my-system < data/test.zh | cmp - {made}", study)
+
+
+def test_the_page_on_word_order_runs_on_a_few_lines_of_wmt22(shared, tmp_path):
+    pytest.importorskip("transformers")
+    for path in (shared / "data" / "wmt22").iterdir():
+        (tmp_path / path.name).write_bytes(b"".join(path.read_bytes().splitlines(True)[:8]))
+    commands = manual.commands(HOME / "docs" / "order.md", tmp_path)
+    table, _ = (shell(each, tmp_path) for each in commands if " preorder " not in each)
+    assert all(name in table for name in ("Online-Y", "monotonicity", "RIBES", "unaligned"))
+    assert "<svg" in (tmp_path / "order.html").read_text()
+    links, words = (
+        (tmp_path / name).read_text().splitlines() for name in ("links.txt", "words.txt")
+    )
+    assert len(links) == len(words) == 8 and all(links)
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/primer.md"])

@@ -26,6 +26,13 @@ FRAME = pd.DataFrame(
     }
 )
 
+FIGURES = "spread bleu_low bleu_high published difference difference_low difference_high"
+FIGURES += " published_difference p_value p_holm nist meteor chrf ter seconds work"
+WIDE = pd.DataFrame(
+    {"system": ["a"], "label": ["a system whose label goes on and on, as some in the papers do"]}
+    | {"bleu": 27.25, **dict.fromkeys(FIGURES.split(), 10.5)}
+)
+
 
 def styled(**settings):
     table = Table("mine", NASTY, FRAME, [NASTY], ["system"])
@@ -61,14 +68,16 @@ def test_an_unknown_column_is_refused():
         styled(kind="orientation", show=["tre"]).columns()
 
 
-def test_latex_compiles(tmp_path):
+def test_latex_compiles_and_a_wide_table_fits_an_a4_page(tmp_path):
     if not shutil.which("pdflatex"):
         pytest.skip("pdflatex is not on the PATH")
     latex = {"caption": r"With $\beta$", "wide": False}
     tables = [styled(), styled(bold_best=True, mark_significance=True, latex=latex)]
-    head = r"\documentclass{article}\usepackage{booktabs}\begin{document}"
+    tables.append(Table("wide", "Wide", WIDE, [], ["system"]))
+    head = r"\documentclass[a4paper]{article}\usepackage{booktabs}\begin{document}"
     body = "".join(table.latex() for table in tables)
     (tmp_path / "paper.tex").write_text(f"{head}\n{body}\\end{{document}}\n", encoding="utf-8")
     command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "paper"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout
+    assert done.returncode == 0 and "Overfull" not in done.stdout, done.stdout
+    assert "only the TSV file has" in body and "27.25" in tables[-1].latex()
