@@ -1,4 +1,4 @@
-"""Write docs/results.md with its picture, docs/claims.md and the README's table from the files of docs/study/."""
+"""Write the pages of results and claims, their picture and the README's table from docs/study/."""
 
 import math
 import re

@@ -40,6 +40,8 @@ def test_an_amount_is_translated_whole_or_copied():
     }
     copied = {(1, 2): "20", (2, 3): "到", (3, 4): "30", (4, 5): "万"}
     assert offered == {(0, 1): "needs", (1, 5): "200,000 to 300,000", **copied}
+    # However well the language model knows "20", the copies are a last resort.
+    assert sorted(options.features[:, -1]) == [-100] * 4 + [0, 0]
 
 
 def test_a_date_of_several_words_is_offered_whole_and_is_not_unknown():

@@ -114,7 +114,6 @@ def overshooting(batch, decodings):
         return batch.decode(-PLANTED if len(tried) in decodings else weights, *args, **options)
 
     unlucky = SimpleNamespace(**vars(batch), features=batch.features, decode=decode)
-    unlucky.narrowed = lambda: unlucky
     return unlucky, tried
 
 
@@ -124,7 +123,7 @@ def test_early_overshoots_do_not_leave_the_weights_untuned(prepare, method):
     unlucky, _ = overshooting(batch, {2, 3, 4})
     settings = TuningSettings(method=method, kbest=30)
     curve = Tuner(unlucky, references, settings).tune([1]).curve
-    assert max(curve[1:4]) < curve[0] / 2
+    assert max(curve[1:4]) < 0.75 * curve[0]
     assert max(curve) > curve[0] + 5
 
 

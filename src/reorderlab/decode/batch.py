@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Self
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -17,8 +16,6 @@ from reorderlab.decode.options import Options
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.phrases.glossary import LEFT_OUT
 from reorderlab.scorers.scores import OrderScores
-
-_NARROWEST = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,13 +74,6 @@ class Batch:
         )
         text = _written(Text(words, self.options.targets.vocabulary))
         return KBest(offsets, text, features, scores, derivations, work)
-
-    def narrowed(self) -> Self:
-        """With a quarter of the beam. Many such decodings tune better than a few wide ones."""
-        beam, pops = self.settings.beam_size, self.settings.pop_limit or self.settings.beam_size
-        sizes = {"beam": beam, "pop_limit": pops}
-        narrow = {name: max(size // 4, min(size, _NARROWEST)) for name, size in sizes.items()}
-        return replace(self, settings=self.settings.model_copy(update=narrow))
 
     def vector(self, weights: Mapping[str, float]) -> Array:
         return np.array([weights[name] for name in self.features])

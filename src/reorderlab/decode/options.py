@@ -15,6 +15,8 @@ from reorderlab.phrases.glossary import Glossary
 from reorderlab.phrases.table import RELATIVE_FREQUENCIES, SCORES, PhraseTable
 
 _LOG_FLOOR = -100
+_PIECE_OF_AN_AMOUNT = 100
+"""It counts as so many unknown words: it is for where search cannot take the amount whole."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,9 +106,7 @@ def find_options(
         backed_off=(rows >= 0) & (rules[:, 1] == 0) & (annotations is not None),
         groups=offsets_of(np.concatenate([np.ones(len(copied), np.int64), sizes])),
         targets=targets,
-        features=np.hstack(
-            [_log(scores, len(copied)), _penalties(targets, [p for p, _ in copied])]
-        ),
+        features=np.hstack([_log(scores, len(copied)), _penalties(targets, copied)]),
         orientations=None if orientations is None else _log(orientations, len(copied)),
         links=links,
     )
@@ -157,11 +157,17 @@ def _log(probabilities: Array, copies: int = 0) -> Array:
     return np.maximum(logs, _LOG_FLOOR, out=logs)
 
 
-def _penalties(targets: Text, copied: list[tuple[str, ...]]) -> Array:
+def _penalties(targets: Text, copied: list[tuple[tuple[str, ...], bool]]) -> Array:
     """Tags are not words, and a tag's translation into itself is free. A formula is not unknown."""
     is_word = targets.recode([word not in SENTENCE_TAGS for word in targets.vocabulary], np.int64)
     words = np.diff(offsets_of(is_word.values)[is_word.offsets])
-    unknown = np.zeros(len(targets), bool)
-    unknown[: len(copied)] = [len(phrase) == 1 for phrase in copied]
-    columns = {PHRASES: ~unknown | (words > 0), WORDS: -words, UNKNOWN: -np.sign(words) * unknown}
+    unknown = np.zeros(len(targets), int)
+    unknown[: len(copied)] = [
+        _PIECE_OF_AN_AMOUNT if is_piece else len(phrase) == 1 for phrase, is_piece in copied
+    ]
+    columns = {
+        PHRASES: (unknown == 0) | (words > 0),
+        WORDS: -words,
+        UNKNOWN: -np.sign(words) * unknown,
+    }
     return np.column_stack([columns[penalty] for penalty in PENALTIES]).astype(np.float32)

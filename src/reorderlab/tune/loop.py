@@ -63,8 +63,6 @@ class Tuner:
 
         `rows` are the sentences to tune on, of which some may count several times.
         """
-        if settings.method == "mert":
-            batch = batch.narrowed()
         self._batch, self._settings, self._shortest = batch, settings, shortest
         self._threads, self._rows = threads, rows
         index = {word: number for number, word in enumerate(batch.options.targets.vocabulary)}

@@ -18,8 +18,8 @@ class TuningSettings(Settings):
     """`mert` is the papers' method, made steady, and `smoothed` its slopes alone. `mira` is k-best
     MIRA."""
     iterations: PositiveInt = 12
-    """The most decodings of the dev set. `mert` usually takes eight, at a narrow beam, and
-    `smoothed` five. With 1, the weights stay as they start."""
+    """The most decodings of the dev set. `mert` and `smoothed` usually take five.
+    With 1, the weights stay as they start."""
     kbest: int = Field(default=100, gt=0, le=100_000)
     """How many different translations of a sentence each decoding gives the tuner."""
     restarts: int = Field(default=2, ge=0, le=10_000)
