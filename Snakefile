@@ -10,6 +10,7 @@ min_version("9.27")
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/job.smk"
 include: "workflow/rules/corpus.smk"
 include: "workflow/rules/align.smk"
 include: "workflow/rules/models.smk"

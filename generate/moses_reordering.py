@@ -45,7 +45,7 @@ def write_models(out: Path) -> None:
 
 def main(moses: Path, work: Path) -> None:
     def run(program: str, *arguments: object, given: bytes = b"") -> bytes:
-        command = [moses / program, *map(str, arguments)]
+        command = [str(moses / program), *map(str, arguments)]
         done = subprocess.run(command, cwd=work, input=given, check=True, stdout=subprocess.PIPE)
         return done.stdout
 

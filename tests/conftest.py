@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import pytest
+import toy
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -58,3 +59,24 @@ def write(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture(scope="session")
+def encoder(tmp_path_factory):
+    """A BERT that passes on its embeddings, in which a word and its translation are one vector."""
+    pytest.importorskip("transformers", reason="it needs the extra `pairwise`")
+    import torch
+    from transformers import BertConfig, BertModel, BertTokenizer
+
+    words = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", *toy.WORDS, *toy.WORDS.values()]
+    sizes = {"hidden_size": 64, "num_attention_heads": 1, "intermediate_size": 4}
+    model = BertModel(BertConfig(vocab_size=len(words), max_position_embeddings=16, **sizes))
+    with torch.no_grad():
+        for name, weights in model.named_parameters():
+            weights.fill_("LayerNorm.weight" in name)
+        model.embeddings.word_embeddings.weight[4:] = torch.eye(64)[: len(toy.WORDS)].repeat(2, 1)
+    model.save_pretrained(out := tmp_path_factory.mktemp("encoder"))
+    vocabulary = {word: number for number, word in enumerate(words)}
+    tokenizer = BertTokenizer(vocab=vocabulary, do_lower_case=False, tokenize_chinese_chars=False)
+    tokenizer.save_pretrained(out)
+    return out

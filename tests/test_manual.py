@@ -1,6 +1,8 @@
 """The manual's commands run, its YAML is valid, and its links lead somewhere."""
 
 import os
+import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -50,18 +52,23 @@ def test_the_tutorial_runs_from_its_first_command_to_its_last(tmp_path):
     shell(f"reorderlab translate my-system < data/test.zh | cmp - {made}", study)
 
 
-def test_the_page_on_word_order_runs_on_a_few_lines_of_wmt22(shared, tmp_path):
-    pytest.importorskip("transformers")
-    for path in (shared / "data" / "wmt22").iterdir():
-        (tmp_path / path.name).write_bytes(b"".join(path.read_bytes().splitlines(True)[:8]))
+def test_the_page_on_word_order_runs(encoder, tmp_path):
+    """On toy sentences under WMT22's names, with a toy encoder."""
+    toy.write_corpus(tmp_path, [("test", 20)])
+    source, english = ((tmp_path / f"test.tok.{end}").read_text() for end in ("zh", "en"))
+    glossed = "".join(" ".join(map(toy.WORDS.get, s.split())) + "\n" for s in source.splitlines())
+    files = {"source.zh": source, "reference-A.en": english, "system-NiuTrans.en": english}
+    files |= {"system-Online-A.en": glossed, "system-Online-Y.en": glossed.replace(" .", "")}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
     commands = manual.commands(HOME / "docs" / "order.md", tmp_path)
-    table, _ = (shell(each, tmp_path) for each in commands if " preorder " not in each)
-    assert all(name in table for name in ("Online-Y", "monotonicity", "RIBES", "unaligned"))
-    assert "<svg" in (tmp_path / "order.html").read_text()
-    links, words = (
-        (tmp_path / name).read_text().splitlines() for name in ("links.txt", "words.txt")
-    )
-    assert len(links) == len(words) == 8 and all(links)
+    options = f"--segmented --encoder {shlex.quote(str(encoder))}"
+    table, _ = (shell(f"{each} {options}", tmp_path) for each in commands if "preorder" not in each)
+    assert re.search(r"monotonicity +\| system-Online-A.en +\| 1.000", table)
+    assert re.search(r"tau +\| system-NiuTrans.en +\| 1.000", table)
+    assert "explorer-app" in (tmp_path / "order.html").read_text()
+    made, true = ((tmp_path / name).read_text() for name in ("links.txt", "test.links"))
+    assert sorted(made.split()) == sorted(true.split())
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/primer.md"])

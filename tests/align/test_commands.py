@@ -39,26 +39,6 @@ def command(folder, monkeypatch, capsys):
     return run
 
 
-@pytest.fixture(scope="module")
-def encoder(tmp_path_factory):
-    """A BERT that passes on its embeddings, in which a word and its translation are one vector."""
-    import torch
-    from transformers import BertConfig, BertModel, BertTokenizer
-
-    words = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", *toy.WORDS, *toy.WORDS.values()]
-    sizes = {"hidden_size": 64, "num_attention_heads": 1, "intermediate_size": 4}
-    model = BertModel(BertConfig(vocab_size=len(words), max_position_embeddings=16, **sizes))
-    with torch.no_grad():
-        for name, weights in model.named_parameters():
-            weights.fill_("LayerNorm.weight" in name)
-        model.embeddings.word_embeddings.weight[4:] = torch.eye(64)[: len(toy.WORDS)].repeat(2, 1)
-    model.save_pretrained(out := tmp_path_factory.mktemp("encoder"))
-    vocabulary = {word: number for number, word in enumerate(words)}
-    tokenizer = BertTokenizer(vocab=vocabulary, do_lower_case=False, tokenize_chinese_chars=False)
-    tokenizer.save_pretrained(out)
-    return out
-
-
 def sets(text):
     return [set(line.split()) for line in text.splitlines()]
 

@@ -10,10 +10,11 @@ from report.samples import EMPTY, HOSTILE, explanations, make_results
 
 from generate import browser
 from reorderlab.arrays import Ragged
+from reorderlab.report.answer import answer
 from reorderlab.report.bleu_tables import bleu_table
 from reorderlab.report.claims import claims_table
 from reorderlab.report.explorer import LONGEST, Explanations, choose, explanation_page, pack
-from reorderlab.report.findings import findings
+from reorderlab.report.findings import Finding, findings
 from reorderlab.report.page import JobCost, Report, report_answer, report_page
 from reorderlab.report.plots import Curve, plot_inversion_lengths
 from reorderlab.report.settings import ClaimSettings, TableSettings
@@ -331,6 +332,16 @@ def test_the_answer_says_what_reordering_gains_and_calls_no_ceiling_a_method():
     assert re.search(r"Reordering helps here. base scores \+\d.\d\d BLEU .* against bad", text)
     assert re.search("A ceiling is no method.* good scores", text) and "Helped" not in text
     assert "In every comparison, each system was tuned once" in text
+
+
+def test_the_answer_gives_each_method_s_share_of_the_ceiling():
+    def finding(system, gain, p, **more):
+        figures = gain, gain - 0.3, gain + 0.3, None, p
+        return Finding(system, "base", "t", *figures, "", "table", opens=True, **more)
+
+    found = [finding("a", 0.5, 0.01), finding("b", 0.1, 1), finding("top", 2, 0, has_ceiling=True)]
+    text = " ".join(answer(found, About(ceilings=["top"]), []))
+    assert "Of that, a takes 25%; b was not found to take any." in text
 
 
 def test_explanations_of_new_sentences_in_a_browser(browse):

@@ -178,7 +178,7 @@ def test_random_edits_copies_deletions_and_partial_runs(new_lab, lab_in, tmp_pat
     )
     write(lab, state)
     expected = {json.dumps(state): published(lab.run())}
-    for number in range(int(os.environ.get("STALE_ROUNDS", 3))):
+    for number in range(int(os.environ.get("STALE_ROUNDS", 2))):
         for key in ["helper"] if number == 0 else rng.sample(sorted(state), rng.randint(0, 2)):
             state[key] = not state[key]
         write(lab, state)

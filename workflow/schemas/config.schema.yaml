@@ -222,8 +222,17 @@ $defs:
         - {type: 'null'}
         default: 6
         description: The longest jump, in words; `null` for no limit.
-      lexicalized_reordering: {default: true, description: 'Learn where each phrase
-          tends to go, with Moses''s model msd-bidirectional-fe.', type: boolean}
+      lexicalized_reordering:
+        anyOf:
+        - {type: boolean}
+        - {const: hierarchical, type: string}
+        default: true
+        description: 'Learn where each phrase tends to go: Moses''s model wbe-msd-bidirectional-fe.
+          `hierarchical`
+
+          is its hier-mslr-bidirectional-fe, which sets a phrase against whole blocks.'
+      operation_sequence: {default: false, description: 'Add an n-gram model of translating,
+          skipping and jumping, as Moses''s OpSequenceModel.', type: boolean}
       max_examples: {default: 20000000, description: Stop reading training sentences
           when this many examples are distinct., exclusiveMinimum: 0, type: integer}
       prior_variance: {default: 1.0, description: The variance of the Gaussian prior
@@ -1009,10 +1018,9 @@ $defs:
         enum: [mert, smoothed, pro, mira]
         type: string
       iterations: {default: 12, description: 'The most decodings of the dev set. `mert`
-          usually takes eight, at a narrow beam, and
+          and `smoothed` usually take five.
 
-          `smoothed` five. With 1, the weights stay as they start.', exclusiveMinimum: 0,
-        type: integer}
+          With 1, the weights stay as they start.', exclusiveMinimum: 0, type: integer}
       kbest: {default: 100, description: How many different translations of a sentence
           each decoding gives the tuner., exclusiveMinimum: 0, maximum: 100000, type: integer}
       restarts: {default: 2, description: 'MERT: how many random starting points a
@@ -1076,6 +1084,7 @@ properties:
       max_span: 60
       distortion_limit: 6
       lexicalized_reordering: true
+      operation_sequence: false
       max_examples: 20000000
       prior_variance: 1.0
       train: null

@@ -13,7 +13,10 @@ from reorderlab.io.lines import read_lines
 
 _SAMPLE = {"train": 8000, "dev": 300, "test": 600}
 _COPIED = [
-    *(f"config/{name}.yaml" for name in ("quick", "headlines", "pairwise", "models", "japanese")),
+    *(
+        f"config/{name}.yaml"
+        for name in ("quick", "headlines", "pairwise", "models", "diagnosis", "japanese")
+    ),
     *("config/corpora/*", "profiles/*/*"),
 ]
 

@@ -32,7 +32,7 @@ def answer(findings: Sequence[Finding], about: About, cautions: Sequence[str]) -
         _TERMS,
         *_of_reordering(basic[:1], about),
         *_of_methods([each for each in methods if each not in basic[:1]], about),
-        *_of_ceilings([each for each in findings if each.system in about.ceilings], about),
+        *_of_ceiling(findings, about),
         _READING,
         _limits(findings, cautions),
     ]
@@ -65,9 +65,19 @@ def _of_methods(findings: Sequence[Finding], about: About) -> Iterator[str]:
         yield from (f"- {each.outcome}: {_told(each, about)}" for each in group)
 
 
-def _of_ceilings(findings: Sequence[Finding], about: About) -> Iterator[str]:
-    for each in findings[:1]:
-        yield f"A ceiling is no method, but shows how much there is to win. {_told(each, about)}"
+def _of_ceiling(findings: Sequence[Finding], about: About) -> Iterator[str]:
+    ceiling = next((each for each in findings if each.system in about.ceilings), None)
+    if not ceiling:
+        return
+    told = f"A ceiling is no method, but shows how much word order can win. {_told(ceiling, about)}"
+    shares = [
+        f"{about.label(each.system)} takes {each.difference / ceiling.difference:.0%}"
+        if each.outcome == HELPED
+        else f"{about.label(each.system)} was not found to take any"
+        for each in findings
+        if (each.baseline, each.test) == (ceiling.baseline, ceiling.test) and not each.has_ceiling
+    ]
+    yield f"{told} Of that, {'; '.join(shares)}." if shares and ceiling.low > 0 else told
 
 
 def _told(finding: Finding, about: About) -> str:
