@@ -9,8 +9,19 @@ corpus:
     test: {builtin: laws/test, limit: 100}
 defaults: {aligner: fast}
 shards: 4
+systems:
+  strongest:
+    extends: phrase-based
+    lexicalized_reordering: hierarchical
+    operation_sequence: true
+    distortion_limit: 12
 tables:
   benchmark:
     title: The benchmarks' systems
-    rows: [{system: mebtg}, {system: labtg}, {system: phrase-based}, {system: unfiltered-12}]
+    rows:
+      - {system: mebtg}
+      - {system: labtg}
+      - {system: phrase-based}
+      - {system: unfiltered-12}
+      - {system: strongest}
 report: [benchmark]
