@@ -17,6 +17,7 @@ from random_models import random_entries, table_of
 from reorderlab.decode.derivation import derivations
 from reorderlab.decode.lattice import Arc, Lattice
 from reorderlab.decode.phrase_based import prepare_phrase_based
+from reorderlab.decode.phrase_steps import explain_phrases
 from reorderlab.decode.settings import SearchSettings
 
 WORDS = [*"abcabc", "unknown"]
@@ -172,6 +173,24 @@ def test_pruned_search_covers_one_path_at_any_thread_count(lms, seed):
     assert found.scores == pytest.approx(found.features @ weights, abs=1e-3)
     assert_language_model_features(batch, found, {"4": lms[4]})
     assert_same(found, batch.decode(weights, 5, threads=3))
+
+
+@pytest.mark.parametrize("lexicalized", [True, "hierarchical"])
+def test_the_explorer_is_told_the_orientations_that_search_scored(lms, lexicalized):
+    rng = random.Random(1)
+    lattices = [random_lattice(rng, 8, extra) for extra in (0, 0, 3, 5)]
+    entries = draw_entries(rng, lattices, 2)
+    batch = prepare(lattices, entries, {"2": lms[2]}, lexicalized_reordering=lexicalized)
+    found = batch.decode(np.array([rng.uniform(-0.4, 0.4) for _ in batch.features]), K, steps=True)
+    names = [name for name in batch.features if name.startswith("previous")]
+    for derivation, features in zip(derivations(batch, found), found.features, strict=True):
+        expected = np.zeros(len(names))
+        for phrase, told in zip(
+            derivation.phrases, explain_phrases(batch, derivation), strict=True
+        ):
+            kind = told["orientation"]
+            expected[kind] += batch.options.orientations[phrase.option, kind]
+        assert features[list(map(batch.features.index, names))] == pytest.approx(expected, abs=1e-4)
 
 
 def test_a_list_that_is_not_distinct_has_every_derivation(lms):

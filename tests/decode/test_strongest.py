@@ -71,7 +71,7 @@ def features(line):
     return found
 
 
-def test_the_explorer_shows_what_search_scored(models):
+def test_the_explorer_shows_the_operations_that_search_scored(models):
     kenlm = pytest.importorskip("kenlm")
     ini = MosesIni(INI, {"include-segmentation-in-n-best": ["true"], "stack": ["20"]})
     model = MosesModel(ini, set().union(*SENTENCES))
@@ -85,12 +85,6 @@ def test_the_explorer_shows_what_search_scored(models):
         operations = " ".join(name for phrase in phrases for name in phrase["operations"])
         assert ngrams.score(operations, eos=False) * np.log(10) == pytest.approx(
             scored["operations"], abs=1e-3
-        )
-        expected = np.zeros(4)
-        for phrase in filter(lambda each: "orientations" in each, phrases):
-            expected[phrase["orientation"]] += np.log(phrase["orientations"][phrase["orientation"]])
-        assert expected == pytest.approx(
-            [scored[name] for name in ini.search.orientations[:4]], abs=0.05
         )
 
 

@@ -266,13 +266,16 @@ def test_on_a_phone_it_opens_on_the_merge_where_the_systems_differ(browse):
 
 def test_a_phrase_based_system_shows_its_reordering_model(browse):
     record = explanations()["good"] | {"merges": None}
-    record["phrases"] = [each | {"orientations": [0.7, 0.2, 0.1] * 2} for each in record["phrases"]]
+    steps = {"orientations": [0.7, 0.2, 0.1] * 2, "operations": ["_JMP_BCK_2", "_TRANS_a^_^b_TO_c"]}
+    phrases = zip(record["phrases"], [0, 2, 0, 2], strict=True)
+    record["phrases"] = [each | steps | {"orientation": kind} for each, kind in phrases]
     page = explanation_page([record, record | {"preordered": explanations()["base"]}])
-    script = """const bold = texts(".orientations .main");
+    script = """const bold = texts(".orientations .main"), [steps] = texts(".operations li");
         all(".sentences button")[1].click();
-        return [bold, texts(".panel .panel h3")];"""
+        return [bold, steps, texts(".panel .panel h3")];"""
     assert browse(page, script) == [
         ["70%", "10%", "70%", "10%"],
+        "jump back to gap 2; c → a b",
         ["After its source was reordered"],
     ]
 
