@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 import yaml
 
+from reorderlab import store
 from reorderlab.experiment import provenance
 from reorderlab.experiment.artifacts import as_json
 from reorderlab.experiment.config import ExperimentSettings
@@ -24,12 +25,25 @@ def configuration(experiment: ExperimentSettings) -> dict[str, Any]:
     return {**found, "seed": experiment.config.seed, "systems": as_json(systems)}
 
 
+def _weights(experiment: ExperimentSettings) -> pd.DataFrame:
+    """The tuned weights of each run."""
+    rows = [
+        (system, run, feature, weight)
+        for system, plan in Contents(experiment).plans.items()
+        for run in plan.runs
+        if (path := experiment.folder / "systems" / system / f"weights.run{run}.json").exists()
+        for feature, weight in store.read_json(path)["weights"].items()
+    ]
+    return pd.DataFrame(rows, columns=["system", "run", "feature", "weight"])
+
+
 def keep(experiment: ExperimentSettings, folder: Path) -> None:
-    """Write the tables, each run's scores, and what they were made of and with."""
+    """Write the tables, each run's scores and weights, and what they were made of and with."""
     folder.mkdir()
     for name in ["scores", *(f"tables/{table}" for table in experiment.reported)]:
         shutil.copy(experiment.folder / f"{name}.tsv", folder)
 
+    write_tsv(_weights(experiment), folder / "weights.tsv")
     settings = yaml.safe_dump(configuration(experiment), sort_keys=False, default_flow_style=None)
     (folder / "config.yaml").write_text(settings, encoding="utf-8")
     versions = package_versions() | {f"stage {name}": str(n) for name, n in VERSIONS.items()}

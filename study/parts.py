@@ -8,6 +8,8 @@ from reorderlab.experiment.loading import load_experiment
 
 KEPT = HOME / "docs" / "study"
 PAPERS = ("labtg", "refinements", "classes", "lattices")
+EXPLANATIONS = ("ceiling", "trees", "data")
+"""The topics that choose among the tables of config/diagnosis.yaml."""
 
 
 @dataclass(frozen=True)
@@ -23,8 +25,9 @@ class Part:
 
     @property
     def files(self) -> list[Path]:
-        names = "common", self.corpus, self.topic
-        return [HOME / "config" / "study" / f"{name}.yaml" for name in names]
+        tests = ["diagnosis"] if self.topic in EXPLANATIONS else []
+        names = "study/common", f"study/{self.corpus}", *tests, f"study/{self.topic}"
+        return [HOME / "config" / f"{name}.yaml" for name in names]
 
     @property
     def folder(self) -> Path:
@@ -35,7 +38,7 @@ class Part:
 
 
 PARTS = [
-    *(Part("laws", topic) for topic in ("methods", *PAPERS, "controls")),
-    Part("lctt", "methods"),
-    Part("kyoto", "methods"),
+    *(Part("laws", topic) for topic in ("methods", "ceiling", "data", *PAPERS, "controls")),
+    *(Part("lctt", topic) for topic in ("methods", "ceiling", "trees")),
+    *(Part("kyoto", topic) for topic in ("methods", "ceiling")),
 ]

@@ -32,6 +32,8 @@ class TableKind:
     """It has the experiment's claims in place of rows."""
     orders: bool = False
     """It needs the word order of each translation, and of the references."""
+    marks: bool = False
+    """It can mark the best scores and the significant differences."""
     plot: str | None = None
     columns: Callable[[TableSettings], list[str]] | None = None
     """What `show` may name, if that is known before the table is made."""
@@ -81,11 +83,13 @@ def _lattices(row: Row) -> Sources:
 KINDS = {
     "bleu": TableKind(
         "bleu_tables:bleu_table",
+        marks=True,
         plot="figures:bleu_figures",
         columns=lambda table: table.bleu_columns,
     ),
-    "tuners": TableKind("bleu_tables:tuners_table", plot="figures:bleu_figures"),
+    "tuners": TableKind("bleu_tables:tuners_table", marks=True, plot="figures:bleu_figures"),
     "swaps": TableKind("swaps:swaps_table", orders=True),
+    "familiarity": TableKind("familiarity:familiarity_table"),
     "claims": TableKind("claims:claims_table", judges=True),
     "orientation": TableKind("model_tables:orientation", _orientation),
     "class-contexts": TableKind("model_tables:class_contexts", _contexts),
@@ -110,9 +114,7 @@ def check_table(name: str, table: TableSettings) -> None:
     if not table.rows and not kind.judges:
         cause = "the table needs rows, such as `rows: [{system: mebtg}]`"
         raise ConfigError(["tables", name], cause)
-    if (table.bold_best or table.mark_significance) and (
-        kind.sources or kind.judges or kind.orders
-    ):
+    if (table.bold_best or table.mark_significance) and not kind.marks:
         cause = "`bold_best` and `mark_significance` are for tables of BLEU"
         raise ConfigError(["tables", name], cause)
     known = kind.columns(table) if kind.columns else table.show or []

@@ -14,9 +14,10 @@ VERSIONS = {
     "weights": 6,
     "translation": 4,
     "given_translation": 2,
+    "overlap": 2,
     "metrics": 2,
     "table": 5,
-    "statistics_table": 6,
+    "statistics_table": 7,
     "score_list": 2,
     "report": 5,
 }

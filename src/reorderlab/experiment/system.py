@@ -25,7 +25,7 @@ from reorderlab.syntax.settings import ParserSettings, Scheme
 from reorderlab.target.conventions import Casing
 from reorderlab.tune.settings import TuningSettings
 
-TRAINED_LMS = ("target", "monolingual", "monolingual-if-given")
+TRAINED_LMS = ("target", "whole-target", "monolingual", "monolingual-if-given")
 MAX_BEAM = 100_000
 Share = Annotated[float, Field(gt=0, le=1)]
 Names = Annotated[list[str], Field(min_length=1)]
@@ -70,8 +70,9 @@ class System(MaxEntSettings, SearchSettings):
     """The most words on either side of a phrase pair."""
 
     language_models: Names = ["target"]
-    """Each is `target`, `monolingual`, `monolingual-if-given`, or an ARPA or KenLM file. Each has
-    its own weight. A file must be tokenised and cased as the system's target is."""
+    """Each is `target`, `monolingual`, `monolingual-if-given`, or an ARPA or KenLM file.
+    `whole-target` is `target` whatever the `training_share`. Each has its own weight. A file must
+    be tokenised and cased as the system's target is."""
     lm_order: int = Field(default=4, ge=2, le=6)
     """The longest n-gram in a language model that is trained here."""
 

@@ -31,7 +31,7 @@ HEADINGS = {
     "backoff": "back-off %",
     "tagged": "tagged %",
 }
-_THREE_DECIMALS = {"tau", "ribes", "share", "length_ratio", "right", "missed"}
+_THREE_DECIMALS = {"tau", "ribes", "share", "length_ratio", "right", "missed", "log_loss"}
 _TWO_DECIMALS = {"bleu", "published", "spread", "worst", "best", "detectable"}
 
 

@@ -63,7 +63,8 @@ def orientation(name: str, settings: TableSettings, systems: Sequence[Figures]) 
     judged = [*map(_judgements, totals), _majority(totals[0])]
     for cells, values in zip(rows, judged, strict=True):
         if values is not judged[0]:
-            values["accuracy_difference"] = values["accuracy"] - judged[0]["accuracy"]
+            for figure in ("accuracy", "log_loss"):
+                values[f"{figure}_difference"] = values[figure] - judged[0][figure]
         for figure, draws in values.items():
             low, high = np.percentile(draws[1:], [2.5, 97.5])
             cells |= {figure: draws[0], f"{figure}_low": low, f"{figure}_high": high}
@@ -73,7 +74,7 @@ def orientation(name: str, settings: TableSettings, systems: Sequence[Figures]) 
         "of the first row. The intervals come from resampling those sentences.",
         "Precision and recall are of inversions. Under inversions is the share that a model "
         "expects; the majority class has the true share. Log loss is in nats, and the other "
-        "figures are percentages. The difference is from the first row.",
+        "figures are percentages. Differences are from the first row.",
     )
     hidden = ["system", "inversions_low", "inversions_high"]
     return replace(_table(name, settings, rows, *notes), hidden=hidden)

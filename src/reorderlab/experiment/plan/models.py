@@ -53,12 +53,22 @@ class ModelsPlan(AlignmentPlan):
         return Artifact("operation_model", "operations", pairs=self.pairs, links=self.links)
 
     @cached_property
+    def seen_target(self) -> Artifact:
+        """All of the training text's target side that any of its models learns from."""
+        if "whole-target" in self.system.language_models:
+            return self.variant(training_share=1.0).target_side
+        return self.target_side
+
+    @cached_property
     def language_models(self) -> dict[str, Artifact]:
         corpus, order = self.corpus, self.system.lm_order
         models = {}
         for number, name in enumerate(self.system.language_models):
             arguments: dict[str, Any] = {"target_side": self.target_side, "order": order}
             if name == "target":
+                models[name] = Artifact("language_model", f"target {order}", **arguments)
+            elif name == "whole-target":
+                arguments["target_side"] = self.seen_target
                 models[name] = Artifact("language_model", f"target {order}", **arguments)
             elif name not in TRAINED_LMS:
                 model = Artifact(

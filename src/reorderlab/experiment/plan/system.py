@@ -150,7 +150,7 @@ class SystemPlan(ModelsPlan):
             "test",
             text=self.test_text(test),
             training=self.training_text,
-            target_side=self.target_side,
+            target_side=self.seen_target,
             dev=tuned.dev_text,
             corpus=monolingual and monolingual.arguments["corpus"],
             downloads=monolingual.downloads if monolingual else (),
