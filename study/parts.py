@@ -8,8 +8,6 @@ from reorderlab.experiment.loading import load_experiment
 
 KEPT = HOME / "docs" / "study"
 PAPERS = ("labtg", "refinements", "classes", "lattices")
-EXPLANATIONS = ("ceiling", "trees", "data")
-"""The topics that choose among the tables of config/diagnosis.yaml."""
 
 
 @dataclass(frozen=True)
@@ -18,6 +16,8 @@ class Part:
 
     corpus: str
     topic: str
+    between: tuple[str, ...] = ()
+    """The files of `config/` that are read after the corpus's, and before the topic's."""
 
     @property
     def name(self) -> str:
@@ -25,8 +25,7 @@ class Part:
 
     @property
     def files(self) -> list[Path]:
-        tests = ["diagnosis"] if self.topic in EXPLANATIONS else []
-        names = "study/common", f"study/{self.corpus}", *tests, f"study/{self.topic}"
+        names = "study/common", f"study/{self.corpus}", *self.between, f"study/{self.topic}"
         return [HOME / "config" / f"{name}.yaml" for name in names]
 
     @property
@@ -38,7 +37,12 @@ class Part:
 
 
 PARTS = [
-    *(Part("laws", topic) for topic in ("methods", "ceiling", "data", *PAPERS, "controls")),
-    *(Part("lctt", topic) for topic in ("methods", "ceiling", "trees")),
-    *(Part("kyoto", topic) for topic in ("methods", "ceiling")),
+    *(Part("laws", topic) for topic in ("methods", *PAPERS, "controls")),
+    Part("laws", "ceiling", ("study/laws-sample", "diagnosis")),
+    Part("laws", "data", ("study/laws-sample", "diagnosis")),
+    Part("lctt", "methods"),
+    Part("lctt", "ceiling", ("diagnosis",)),
+    Part("lctt", "trees", ("diagnosis",)),
+    Part("kyoto", "methods"),
+    Part("kyoto", "ceiling", ("diagnosis",)),
 ]

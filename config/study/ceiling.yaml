@@ -9,13 +9,11 @@
 
 tables:
   ceiling:
-    tests: [test]
     rows: &rows
       - {system: mebtg}
       - {system: labtg}
       - {system: shared-wc-lc, label: WC+LC}
       - {system: ceiling}
-  swaps: {tests: [test], rows: *rows}
-  familiarity: {tests: [test]}
+  swaps: {rows: *rows}
 
 report: [ceiling, familiarity, swaps, log-loss]

@@ -5,8 +5,4 @@
 #   tenth of the training text than with all of it.
 # - The language model is too weak: they gain more when it has three times the text.
 
-tables:
-  sizes: {tests: [test]}
-  language-model: {tests: [test]}
-
 report: [sizes, language-model, claims]
