@@ -19,6 +19,8 @@ TESTS = Path(__file__).resolve().parent.parent / "tests"
 PINNED = TESTS / "workflow" / "pinned.json"
 # Checksums and the binary LM follow from the rest. Times and libraries' versions vary.
 _VARYING = re.compile(r'"checksums": \{.*?\}|"checksum": "\w+"|"seconds": \[.*?\]|version:[\d.]+')
+# Where no model scores the merges, all bracketings tie, and a processor's rounding picks one.
+_UNSCORED_MERGE = re.compile(r'\{"begin": [^{}]*"models": \[\]\}')
 _REAL = re.compile(r"\d+\.\d+(?:e[-+]\d+)?|\d+e-\d+")
 
 
@@ -35,7 +37,7 @@ def summary(artifact: Path) -> tuple[str, float]:
             digest.update(values.tobytes())
         elif path.suffix != ".kenlm":
             data = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
-            text = _VARYING.sub("", data.decode())
+            text = _UNSCORED_MERGE.sub("", _VARYING.sub("", data.decode()))
             total += sum(map(float, _REAL.findall(text)))
             digest.update(re.sub(f"-?(?:{_REAL.pattern})", "", text).encode())
     return digest.hexdigest()[:16], float(f"{total:.7g}")

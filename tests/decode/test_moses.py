@@ -190,7 +190,7 @@ def test_the_ini_sets_the_search(model):
         ("[mapping]", "[xml-input]", "line 4: the section [xml-input] is not"),
         ("[mapping]", "[ttable-file]", "convert-moses-ini-to-v2.perl"),
         ("order=3", "oov-feature=1", "line 15: the argument 'oov-feature' of KENLM is not"),
-        ("wbe-msd", "phrase-msd", "type=phrase-msd-bidirectional-fe-allff is not"),
+        ("wbe-msd", "hier-msd", "type=hier-msd-bidirectional-fe-allff is not"),
         ("input-factor=0", "input-factor=0,1", "input-factor=0,1 is not"),
         ("0 T 0", "0 T 0\n1 T 1", "[mapping] '0 T 0 1 T 1' is not"),
         ("\n6\n", "\nsix\n", "line 7: [distortion-limit] 'six' is not"),

@@ -126,3 +126,12 @@ def test_stanzas_version_names_its_trees_and_download_and_a_gpu_is_asked_for():
         "1.9.0",
     ]
     assert trees(gpu=True).recipe.gpu and not usual.recipe.gpu
+
+
+def test_a_share_of_the_pairs_can_have_the_language_model_of_all():
+    def language_models(system):
+        return {path for path in artifacts(system) if path.parent.name == "language_model"}
+
+    half = {"training_share": 0.5}
+    assert language_models(half | {"language_models": ["whole-target"]}) == language_models({})
+    assert language_models(half) != language_models({})

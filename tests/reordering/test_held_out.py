@@ -123,6 +123,8 @@ def test_intervals_count_sentences_and_pair_the_models():
     assert [first["accuracy_low"], first["accuracy_high"]] == pytest.approx([45.1, 54.9], abs=0.6)
     assert second["accuracy_difference"] == pytest.approx(-2)
     assert -4 < second["accuracy_difference_low"] < second["accuracy_difference_high"] < 0
+    assert second["log_loss_difference"] == pytest.approx(0.02)
+    assert 0 < second["log_loss_difference_low"] < second["log_loss_difference_high"] < 0.04
 
 
 def test_too_few_sentences_give_a_table_without_figures():

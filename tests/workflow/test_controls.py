@@ -3,8 +3,10 @@
 import json
 import shutil
 
+import numpy as np
 import pandas as pd
 import pytest
+import sacrebleu
 import toy
 
 SYSTEMS = {
@@ -33,9 +35,11 @@ def controlled(finished, lab_in, tmp_path_factory):
     config["tables"] |= {
         "rows": toy.table("monotone", *list(SYSTEMS)[:-1]) | {"columns": ["tau"]},
         "far": toy.table("glossed", "mebtg") | {"kind": "swaps"},
+        "halves": toy.table("monotone", "mebtg") | {"kind": "familiarity"},
     }
     lab.configure(config)
-    wanted = ["tables/rows.tsv", "tables/far.tsv", "systems/pre/test.run1.derivations.jsonl"]
+    wanted = [f"tables/{name}.tsv" for name in ("rows", "far", "halves")]
+    wanted.append("systems/pre/test.run1.derivations.jsonl")
     return lab.run(*(f"results/toy/{name}" for name in wanted))
 
 
@@ -89,6 +93,24 @@ def test_a_preordered_system_is_explained_by_its_original_words(controlled):
 def test_swaps_of_another_programs_output(controlled):
     near = table(controlled, "far").query("distance == '1-3'").set_index("system")
     assert near.missed["glossed"] > 0.9 and near.missed["mebtg"] == 0 and near.right["mebtg"] == 1
+
+
+def test_a_test_set_is_split_by_what_the_training_text_has_of_it(controlled):
+    def stretches(line):
+        return [line[at : at + 6] for at in range(len(line) - 5)]
+
+    training = controlled.read("data/train.zh")
+    sources = controlled.read("data/test.zh").splitlines()
+    shares = [np.mean([s in training for s in stretches(line)] or [0]) for line in sources]
+    less, more = np.array_split(np.argsort(shares, kind="stable"), 2)
+    references = np.array(controlled.read("data/test.en").splitlines())
+    outputs = np.array(controlled.translation("monotone").splitlines())
+    rows = table(controlled, "halves").set_index(["half", "system"])
+    for half, chosen in {"less familiar": less, "more familiar": more}.items():
+        score = sacrebleu.corpus_bleu(list(outputs[chosen]), [list(references[chosen])]).score
+        assert rows.bleu[half, "monotone"] == pytest.approx(score, abs=1e-3)
+        assert rows.bleu_difference[half, "mebtg"] == pytest.approx(100 - score, abs=1e-3)
+        assert rows.familiarity[half, "mebtg"] == pytest.approx(np.take(shares, chosen).mean())
 
 
 @pytest.mark.parametrize("system", ["pre", "no-syntax", "distance"])

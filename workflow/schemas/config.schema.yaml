@@ -304,10 +304,12 @@ $defs:
       language_models:
         default: [target]
         description: 'Each is `target`, `monolingual`, `monolingual-if-given`, or
-          an ARPA or KenLM file. Each has
+          an ARPA or KenLM file.
 
-          its own weight. A file must be tokenised and cased as the system''s target
-          is.'
+          `whole-target` is `target` whatever the `training_share`. Each has its own
+          weight. A file must
+
+          be tokenised and cased as the system''s target is.'
         items: {type: string}
         minItems: 1
         type: array
@@ -837,8 +839,8 @@ $defs:
         default: bleu
         description: 'What it shows: one of the [kinds of table](report.md#kinds).'
         type: string
-        enum: [bleu, tuners, swaps, claims, orientation, class-contexts, labtg-statistics,
-          inversion-lengths, patterns, lattice-sizes]
+        enum: [bleu, tuners, swaps, familiarity, claims, orientation, class-contexts,
+          labtg-statistics, inversion-lengths, patterns, lattice-sizes]
       metric:
         default: bleu
         description: 'Which BLEU fills the `bleu` column: cased or lower-cased.'
