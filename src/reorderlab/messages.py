@@ -1,5 +1,7 @@
 """How commands and jobs speak: plain lines, and one message for a user's mistake."""
 
+import atexit
+import gc
 import logging
 import os
 import shutil
@@ -27,6 +29,10 @@ _STDERR.setFormatter(_Formatter())
 
 def guarded(work: Callable[[], int | None]) -> int:
     """Run a command or a job, turning a user's mistake into one message and an exit code."""
+    # We make many small objects and hardly any cycles. Looking for those, above all at exit, took
+    # a fifth of a short command's time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     log_to_stderr()
     try:
         return work() or 0

@@ -2,7 +2,6 @@
 
 import faulthandler
 import fcntl
-import gc
 import inspect
 import logging
 import re
@@ -65,7 +64,6 @@ def run(function: Callable[..., object]) -> NoReturn:
     """
     artifact, limits = Path(sys.argv[1]), list(map(int, sys.argv[2:]))
     faulthandler.enable()
-    gc.set_threshold(100_000)  # Jobs make many small objects, and hardly any cycles.
     threadpool_limits(1)  # NumPy's own threads would change its sums.
     REFUSING_UNWATCHED.set(True)
     log.propagate = False  # Libraries that configure the root logger would double each line.
