@@ -75,11 +75,7 @@ SECTIONS = [
     Section("Pairwise", "See [the pairwise order model](pairwise.md).", PairwiseSettings),
     Section("The parser", "See [Parsers](parsers.md).", ParserSettings),
     Section("Your own aligner", "See [your own tools](tools.md).", AlignerCommand),
-    Section(
-        "Tuning",
-        "A system that sets one of MERT's options, and no `method`, is tuned by MERT.",
-        TuningSettings,
-    ),
+    Section("Tuning", "See [tuning](algorithms.md#tuning).", TuningSettings),
     Section("Metrics", "See [Statistics](statistics.md#metrics).", MetricSettings),
     Section("A table", "See [Tables](report.md#tables).", TableSettings),
     Section("A row", "", RowSettings),
