@@ -42,10 +42,8 @@ PARTS = [
     Part("laws", "data", ("study/laws-sample", "diagnosis")),
     Part("laws", "models", ("study/laws-sample", "models")),
     Part("lctt", "methods"),
-    Part("lctt", "models", ("models",)),
     Part("lctt", "ceiling", ("diagnosis",)),
     Part("lctt", "trees", ("diagnosis",)),
     Part("kyoto", "methods"),
-    Part("kyoto", "models", ("models",)),
     Part("kyoto", "ceiling", ("diagnosis",)),
 ]
