@@ -1,6 +1,7 @@
 """The rows that explain, and the word order of another program's translations."""
 
 import json
+import re
 import shutil
 
 import numpy as np
@@ -37,10 +38,8 @@ def controlled(finished, lab_in, tmp_path_factory):
         "far": toy.table("glossed", "mebtg") | {"kind": "swaps"},
         "halves": toy.table("monotone", "mebtg") | {"kind": "familiarity"},
     }
-    lab.configure(config)
-    wanted = [f"tables/{name}.tsv" for name in ("rows", "far", "halves")]
-    wanted.append("systems/pre/test.run1.derivations.jsonl")
-    return lab.run(*(f"results/toy/{name}" for name in wanted))
+    lab.configure(config | {"report": ["rows", "far", "halves"]})
+    return lab.run("all", "results/toy/systems/pre/test.run1.derivations.jsonl")
 
 
 def table(lab, name):
@@ -77,6 +76,12 @@ def test_mosess_strongest_models_translate_and_are_exported_both_ways(controlled
 def test_only_preordering_aligns_again_and_nothing_is_parsed(controlled):
     assert (controlled.ran["trees"], controlled.ran["control_trees"]) == (0, 3)
     assert controlled.ran["direction"] == 2
+
+
+def test_the_report_counts_the_pairs_of_every_such_system(controlled):
+    pairs = len(controlled.read("data/train.zh").splitlines())
+    page = controlled.read("results/toy/report.html")
+    assert re.search(rf"training pairs used\D+{pairs}<", page)
 
 
 def test_a_preordered_system_is_explained_by_its_original_words(controlled):

@@ -147,7 +147,11 @@ class Plan:
             tables["claims"] = self._table("claims", TableSettings(title="Claims", kind="claims"))
         trials = self.contents.trials(reported)
         trained = (name for name, _ in trials if not self.systems[name].system.outputs)
-        systems = {name: self.systems[name].record for name in trained}
+        # It counts the pairs as they were parsed: preordering and other trees change no count.
+        systems = {
+            name: self.systems[name].record | {"pairs": self.systems[name].parsed_pairs}
+            for name in trained
+        }
         made_of = closure([*tables.values(), *(run["metrics"] for run in self._all_results)])
         files = [self.config.corpus.files(), *(self.systems[s].corpus.files() for s in systems)]
         plans, tests = [self.systems[name] for name in systems], [test for _, test in trials]
