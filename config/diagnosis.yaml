@@ -66,7 +66,7 @@ tables:
     rows: [{system: labtg}, {system: right-branching}, {system: random-trees}]
   swaps:
     title: Is the order better, though BLEU cannot see it?
-    note: If so, a method makes more right swaps than MEBTG, or misses fewer.
+    note: If so, a method's swaps are more often right than MEBTG's, or less often missed.
     kind: swaps
     rows: *methods
   log-loss:

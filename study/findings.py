@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -14,17 +14,29 @@ from reorderlab.report.display import cell
 from study.parts import PAPERS, PARTS
 
 
-def signed(value: float) -> str:
-    return cell("difference", value).replace("-", "−")
+def signed(value: float, column: str = "difference") -> str:
+    return cell(column, value).replace("-", "−")
 
 
-def with_interval(row: Any) -> str:
-    return f"{signed(row.difference)} [{signed(row.difference_low)}, {signed(row.difference_high)}]"
+def with_interval(row: Any, column: str = "difference") -> str:
+    figures = row.difference, row.difference_low, row.difference_high
+    difference, low, high = (signed(figure, column) for figure in figures)
+    return f"{difference} [{low}, {high}]"
+
+
+def percent(change: float) -> str:
+    return f"{change:+.0%}".replace("-", "−")
 
 
 def outcome(row: Any) -> str:
     """By Holm's p over the row's table, or over its paper's claims."""
     return "unclear" if row.p_holm > LEVEL else "above" if row.difference > 0 else "below"
+
+
+class Difference(NamedTuple):
+    difference: float
+    difference_low: float
+    difference_high: float
 
 
 @dataclass(frozen=True)
@@ -67,13 +79,50 @@ class Findings:
             raise ValueError(f"in {table}, {system} is {outcome(row)}, and the page says {shows}")
         return row
 
+    def figure(self, table: str, name: str, shows: str, **where: str) -> Difference:
+        """The difference in a further figure, such as tau. Its own interval says what it shows."""
+        frame = self.tables[table]
+        for column, value in where.items():
+            frame = frame[frame[column] == value]
+        (values,) = frame[[f"{name}_{field}" for field in Difference._fields]].to_numpy()
+        _, low, high = found = Difference(*map(float, values))
+        if (outcome := "above" if low > 0 else "below" if high < 0 else "unclear") != shows:
+            raise ValueError(f"in {table}, {name} of {where} is {outcome}; the page says {shows}")
+        return found
+
+    def swaps(self, corpus: str, system: str) -> tuple[float, float]:
+        """A system's right and wrong swaps of words, each as a change from MEBTG's."""
+        frame = self.tables[f"{corpus}/ceiling/swaps"]
+        right = (frame["made"] * frame["right"]).groupby(frame["system"]).sum()
+        wrong = frame["made"].groupby(frame["system"]).sum() - right
+        return right[system] / right["mebtg"] - 1, wrong[system] / wrong["mebtg"] - 1
+
+    def share(self, corpus: str, system: str) -> float:
+        """A method's gain, over its corpus's ceiling."""
+        table = f"{corpus}/ceiling/ceiling"
+        return float(self.row(table, system).difference / self.row(table, "ceiling").difference)
+
+    def against_shares_of(
+        self, model: str, corpora: Iterable[str], systems: Iterable[str], shows: str
+    ) -> str:
+        """Where the `model` corpus's shares of these corpora's ceilings lie, by their intervals."""
+        for corpus, system in product(corpora, systems):
+            table = f"{corpus}/ceiling/ceiling"
+            expected = self.share(model, system) * self.row(table, "ceiling").difference
+            found = "above" if expected > self.row(table, system).difference_high else "not above"
+            if found != shows:
+                raise ValueError(f"in {table}, {system}'s share is {found}; the page says {shows}")
+        return shows
+
     def highest(self, corpora: Iterable[str], systems: Iterable[str]) -> float:
         """The top of the intervals of some methods that neither help nor hurt."""
         trials = product((f"{corpus}/methods/methods" for corpus in corpora), systems)
         return float(max(self.compared(*trial, "unclear").difference_high for trial in trials))
 
-    def claim(self, name: str, verdict: str, size: str | None = None) -> Any:
-        (row,) = self.claims[self.claims["claim"] == name].itertuples()
+    def claim(self, name: str, verdict: str, size: str | None = None, table: str = "") -> Any:
+        """One of the papers', unless another `table` of claims is named."""
+        claims = self.tables[table] if table else self.claims
+        (row,) = claims[claims["claim"] == name].itertuples()
         if row.verdict != verdict or size not in (None, row.size):
             raise ValueError(f"{name} is {row.verdict} and {row.size}, which the page does not say")
         return row

@@ -10,7 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from reorderlab.experiment.config import HOME
 from reorderlab.experiment.loading import load_experiment
 from reorderlab.report.display import cell
-from study.findings import Findings, outcome, signed, with_interval
+from study.findings import Findings, outcome, percent, signed, with_interval
 from study.parts import PAPERS
 
 CORPORA = {"laws": "laws", "lctt": "technology articles", "kyoto": "Kyoto (Japanese)"}
@@ -30,6 +30,12 @@ def pages() -> dict[Path, str]:
     rows = pd.concat(study.tables[f"{corpus}/methods/methods"] for corpus in CORPORA)
     labels = dict(zip(rows["system"], rows["label"], strict=True))
     compared = rows.dropna(subset="baseline").drop_duplicates("system")
+    methods = [
+        ("methods/methods", row.system, row.label, labels[row.baseline])
+        for row in compared.itertuples()
+    ]
+    methods.append(("ceiling/ceiling", "ceiling", "the ceiling, no method", labels["mebtg"]))
+    rows = pd.concat([rows, *(study.tables[f"{corpus}/ceiling/ceiling"] for corpus in CORPORA)])
     low, high = math.floor(rows["difference_low"].min()), math.ceil(rows["difference_high"].max())
 
     environment = Environment(
@@ -39,13 +45,13 @@ def pages() -> dict[Path, str]:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    filters = outcome, signed, with_interval
+    filters = outcome, percent, signed, with_interval
     environment.filters |= {each.__name__: each for each in filters}
     environment.globals |= {
         "study": study,
         "cell": cell,
         "corpora": CORPORA,
-        "methods": [(r.system, r.label, labels[r.baseline]) for r in compared.itertuples()],
+        "methods": methods,
         "published": {system: claims[name].published for system, name in _THESES.items()},
         "papers": PAPERS,
         "ticks": range(low, high + 1),

@@ -25,6 +25,13 @@ def test_a_sentence_cannot_outlive_its_finding():
         study.compared(table, "monotone", "below")
 
 
+def test_a_further_figure_is_judged_by_its_interval():
+    study, table = Findings.read(), "laws/ceiling/ceiling"
+    assert study.figure(table, "tau", "above", system="ceiling").difference_low > 0
+    with pytest.raises(ValueError, match="is above; the page says unclear"):
+        study.figure(table, "tau", "unclear", system="ceiling")
+
+
 def test_a_gain_that_was_found_has_no_ceiling():
     with pytest.raises(ValueError, match="labtg-over-phrase-based is reproduced"):
         Findings.read().ceiling("labtg-over-mebtg", "labtg-over-phrase-based")
