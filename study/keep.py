@@ -28,10 +28,10 @@ def configuration(experiment: ExperimentSettings) -> dict[str, Any]:
 def _weights(experiment: ExperimentSettings) -> pd.DataFrame:
     """The tuned weights of each run."""
     rows = [
-        (system, run, feature, weight)
-        for system, plan in Contents(experiment).plans.items()
-        for run in plan.runs
-        if (path := experiment.folder / "systems" / system / f"weights.run{run}.json").exists()
+        (name, run, feature, weight)
+        for name, system in experiment.systems.items()
+        for run in range(1, system.tuning.runs + 1)
+        if (path := experiment.folder / "systems" / name / f"weights.run{run}.json").exists()
         for feature, weight in store.read_json(path)["weights"].items()
     ]
     return pd.DataFrame(rows, columns=["system", "run", "feature", "weight"])

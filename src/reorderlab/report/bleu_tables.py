@@ -27,7 +27,7 @@ CHECKED_RUNS = 3
 
 def bleu_table(table_id: str, settings: TableSettings, results: ScoredRuns) -> Table:
     """A row for each test set and system. Test sets come in the order of the results."""
-    tests = settings.tests or list(dict.fromkeys(result.test for result in results.all))
+    tests = settings.tests or results.tests
     frame = pd.DataFrame(
         _bleu_row(row, test, settings, results) for test in tests for row in settings.rows
     )

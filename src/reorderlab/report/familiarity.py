@@ -22,7 +22,7 @@ _LEGEND = (
 
 
 def familiarity_table(table_id: str, settings: TableSettings, results: ScoredRuns) -> Table:
-    tests = settings.tests or list(dict.fromkeys(result.test for result in results.all))
+    tests = settings.tests or results.tests
     frame = pd.DataFrame(row for test in tests for row in _rows(settings, results, test))
     labels = {row.system: row.label or row.system for row in settings.rows}
     used = [result for result in results.all if result.system in labels]

@@ -82,6 +82,11 @@ class ScoredRuns:
     pools: Sequence[Collection[Trial]] = ()
     """A comparison's variance is moderated by the smallest that holds it, or else by `all`."""
 
+    @property
+    def tests(self) -> list[str]:
+        """In the order of the results."""
+        return list(dict.fromkeys(result.test for result in self.all))
+
     def runs(self, system: str, test: str) -> list[Result]:
         runs = [result for result in self.all if (result.system, result.test) == (system, test)]
         if not runs:

@@ -17,7 +17,7 @@ _LEGEND = (
 
 
 def swaps_table(table_id: str, settings: TableSettings, results: ScoredRuns) -> Table:
-    tests = settings.tests or list(dict.fromkeys(result.test for result in results.all))
+    tests = settings.tests or results.tests
     labels = {name: name for name in settings.systems}
     labels |= {row.system: row.label or row.system for row in settings.rows}
     frame = pd.DataFrame(
