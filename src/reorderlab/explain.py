@@ -1,18 +1,20 @@
 """Why a system ordered a sentence as it did, as the records that the report's explorer reads."""
 
+import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from reorderlab.align.tags import SENTENCE_TAGS
-from reorderlab.arrays import Array, Ragged
-from reorderlab.decode.batch import Batch
+from reorderlab.arrays import Array
 from reorderlab.decode.btg import BtgBatch
 from reorderlab.decode.derivation import Derivation
 from reorderlab.decode.phrase_steps import explain_phrases
+from reorderlab.io.lines import write_lines
 from reorderlab.languages.pair import PAPERS
 from reorderlab.lm.classes import WordClasses
 from reorderlab.model import Model
@@ -22,7 +24,7 @@ from reorderlab.reordering.model import MaxEnt, features_of
 from reorderlab.reordering.spelling import spell_feature
 from reorderlab.scorers.scores import OrderScores, pair_costs
 from reorderlab.syntax.tree import Tree
-from reorderlab.syntax.treebank import Treebank
+from reorderlab.translated import Translated
 
 _FEATURES_SHOWN = 3
 _PAIRS_SHOWN = 8
@@ -31,47 +33,25 @@ _WORDS_OF_A_CLASS = 4
 Record = dict[str, Any]
 
 
-def source_positions(
-    model: Model, derivation: Derivation, order: Array | None = None
-) -> list[list[int]]:
-    """For each phrase, in output order, the places of its words in the sentence.
-
-    With the `order` of a reordered sentence, those are the places that they had before.
-    """
-    shift = int(model.table.tagged)
-    phrases = [
-        [arc.position - shift for arc in phrase.source if arc.word not in SENTENCE_TAGS]
-        for phrase in derivation.phrases
-    ]
-    return phrases if order is None else [order[phrase].tolist() for phrase in phrases]
+def write_explanations(path: Path, translated: Translated, sources: Iterable[str]) -> None:
+    records = explain(translated, sources)
+    write_lines(path, (json.dumps(record, ensure_ascii=False) for record in records))
 
 
-def all_positions(
-    model: Model, derivations: Sequence[Derivation], orders: Ragged | None
-) -> Iterator[list[list[int]]]:
-    for row, derivation in enumerate(derivations):
-        yield source_positions(model, derivation, None if orders is None else orders[row])
-
-
-def explain(
-    model: Model,
-    batch: Batch,
-    treebank: Treebank,
-    derivations: Sequence[Derivation],
-    lines: Sequence[tuple[str, str]],
-    orders: Ragged | None = None,
-) -> Iterator[Record]:
-    """A record for each sentence; `lines` holds its source and its translation."""
+def explain(translated: Translated, sources: Iterable[str]) -> Iterator[Record]:
+    """A record for each sentence. `sources` are the lines as the user gave them."""
+    model, batch, treebank = translated.model, translated.batch, translated.treebank
+    derivations, orders = translated.derivations, translated.orders
     merges = _merges(model, batch, derivations) if isinstance(batch, BtgBatch) else None
-    for row, (derivation, (source, output)) in enumerate(zip(derivations, lines, strict=True)):
+    for row, (derivation, source) in enumerate(zip(derivations, sources, strict=True)):
         tree, lattice = treebank.tree(row), batch.lattices[row]
-        order = source_positions(model, derivation)
+        order = translated.searched_positions(row)
         phrases = zip(order, derivation.phrases, explain_phrases(batch, derivation), strict=True)
         record: Record = {
             "source": source,
             "words": treebank.words[row],
             "tree": tree and _nest(tree),
-            "output": output,
+            "output": translated.outputs[row],
             "phrases": [
                 {
                     "source": positions,

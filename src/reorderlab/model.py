@@ -21,11 +21,11 @@ from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.phrases import glossary
 from reorderlab.phrases.table import PhraseTable
 from reorderlab.reordering.model import MaxEnt
-from reorderlab.scorers.preordering import preorders
+from reorderlab.scorers.preordering import arrange
 from reorderlab.scorers.scores import OrderScores
 from reorderlab.scorers.trained import TrainedScorer
 from reorderlab.settings import Settings
-from reorderlab.syntax.controls import TreeControl, reordered, without_syntax
+from reorderlab.syntax.controls import TreeControl
 from reorderlab.syntax.treebank import Treebank
 from reorderlab.target.conventions import Conventions
 
@@ -102,12 +102,7 @@ class Model:
         return [TrainedScorer.load(self._root / each, for_search=False) for each in folders]
 
     def arrange(self, treebank: Treebank, first: int = 1) -> tuple[Treebank, Ragged | None]:
-        """Parsed text as the models see it and, if it was reordered, where its words came from."""
-        if self.preorderers:
-            orders = preorders(treebank, [(1.0, each) for each in self.preorderers], first)
-            return reordered(treebank, orders), orders
-        control = self.parts.tree_control
-        return without_syntax(treebank, control) if control else treebank, None
+        return arrange(treebank, self.preorderers, self.parts.tree_control, first)
 
     def prepare(
         self, treebank: Treebank, scores: Mapping[str, OrderScores] | None = None, first: int = 1

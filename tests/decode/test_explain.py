@@ -11,11 +11,12 @@ from decode.btg_twin import RandomSystem
 from decode.exhaustive import assert_same
 
 from reorderlab import store
-from reorderlab.decode.derivation import derivations
 from reorderlab.explain import explain
 from reorderlab.lm.binary import binarize
 from reorderlab.model import KENLM_FILE, Model, Parts
 from reorderlab.reordering.model import StoredMaxEnt
+from reorderlab.target.conventions import Conventions
+from reorderlab.translated import Translated
 
 MODELS = [["last-words", "prior"], ["labels", "length-classes"]]
 
@@ -26,6 +27,7 @@ def stored_model(system, folder):
     for (name, model), sets in zip(system.models.items(), MODELS, strict=True):
         definition = replace(model.definition, feature_sets=sets)
         store.save(folder / name, StoredMaxEnt(definition, model.weights))
+    store.save(folder / "target_side", Conventions("truecase", False, {}))
     parts = Parts(
         target_side=Path("target_side"),
         phrase_table=Path("table"),
@@ -49,8 +51,8 @@ def test_explanations_of_a_stored_system(lms, tmp_path, tagged):
     batch = model.prepare(system.treebank)
     found = batch.decode(system.weights, steps=True)
     assert_same(found, expected)
-    lines = [("source", "output")] * len(sentences)
-    records = list(explain(model, batch, system.treebank, list(derivations(batch, found)), lines))
+    translated = Translated(model, system.treebank, batch, found)
+    records = list(explain(translated, ["source"] * len(sentences)))
     assert any(merge["inverted"] for record in records for merge in record["merges"])
     for row, record in enumerate(json.loads(json.dumps(records))):
         phrases, merges = record["phrases"], record["merges"]

@@ -1,14 +1,17 @@
 from pathlib import Path
 
+import numpy as np
 import pytest
 import yaml
+from evaluate.simulation import simulate
 from pydantic import ValidationError
 from report.samples import make_results
 
+from reorderlab.evaluate.scores import Scores
 from reorderlab.report.bleu_tables import bleu_table
-from reorderlab.report.claims import claims_table
+from reorderlab.report.claims import claims_table, is_decided
 from reorderlab.report.pools import variance_pool
-from reorderlab.report.results import ScoredRuns
+from reorderlab.report.results import Result, ScoredRuns
 from reorderlab.report.settings import ClaimSettings, TableSettings
 
 CONFIG = Path(__file__).resolve().parents[2] / "config"
@@ -83,6 +86,24 @@ def test_size_allows_for_the_number_of_a_papers_claims():
     near = claim_of(published=judge(claim_of())["difference_high"][0] + 0.02)
     assert judge(near, claim_of(paper="other"))["size"][0] == "smaller"
     assert judge(near, *[claim_of()] * 4)["size"][0] == "consistent"
+
+
+def simulated_claim(sentences, **fields):
+    systems = simulate(np.random.default_rng(sentences), 1, sentences)
+    results = [
+        Result(name, "news", 1, Scores({}, {"bleu": ""}, runs[0], runs[0]), {}, {})
+        for name, runs in zip(("base", "good"), systems, strict=True)
+    ]
+    return table_of([claim_of(**fields)], ScoredRuns(results)).frame.iloc[0]
+
+
+@pytest.mark.parametrize("fields", [{"published": 1}, {"published": 0.2, "margin": 1.2}])
+def test_the_data_needed_makes_the_interval_as_narrow_as_it_must_be(fields):
+    small = simulated_claim(40, **fields)
+    assert not is_decided(small) and small["data_needed"] > 2
+    large = simulated_claim(round(40 * small["data_needed"]), **fields)
+    assert large["adjusted_high"] - large["adjusted_low"] == pytest.approx(1, rel=0.2)
+    assert is_decided(large) and large["data_needed"] is None
 
 
 def test_equivalence():

@@ -15,7 +15,7 @@ from reorderlab.report.bleu_tables import bleu_table
 from reorderlab.report.claims import claims_table
 from reorderlab.report.explorer import LONGEST, Explanations, choose, explanation_page, pack
 from reorderlab.report.findings import Finding, findings
-from reorderlab.report.page import JobCost, Report, report_answer, report_page
+from reorderlab.report.page import Report, report_answer, report_page
 from reorderlab.report.plots import Curve, plot_inversion_lengths
 from reorderlab.report.settings import ClaimSettings, TableSettings
 from reorderlab.report.sources import About
@@ -54,7 +54,7 @@ def sample_report(folder):
         config=f"name: {HOSTILE}",
         versions={"reorderlab": "1"},
         input_hashes={HOSTILE: "0" * 64},
-        costs=[JobCost("tune", 10.2, 6, 300), JobCost("tune", 20, 11, 200)],
+        costs=Table("costs", "Costs", pd.DataFrame({"stage": ["tune"], "jobs": [2]})),
     )
 
 

@@ -74,7 +74,7 @@ def test_mosess_strongest_models_translate_and_are_exported_both_ways(controlled
 
 
 def test_only_preordering_aligns_again_and_nothing_is_parsed(controlled):
-    assert (controlled.ran["trees"], controlled.ran["control_trees"]) == (0, 3)
+    assert (controlled.ran["trees"], controlled.ran["arranged"]) == (0, 6)
     assert controlled.ran["direction"] == 2
 
 

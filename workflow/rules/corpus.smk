@@ -83,16 +83,3 @@ use rule job as pairs with:
         **needs(4000, 15),
     params:
         script="pairs.py",
-
-
-use rule job as control_trees with:
-    """Give a set, or the training pairs, trees that know no syntax."""
-    input:
-        trees=artifact("trees"),
-        pairs=artifact("pairs"),
-    output:
-        folder_of("control_trees"),
-    resources:
-        **needs(4000, 30),
-    params:
-        script="control_trees.py",

@@ -26,15 +26,14 @@ use rule job as order_scores with:
         script="order_scores.py",
 
 
-use rule job as preordered with:
-    """Put the source words of a set, or of the training pairs, in the target's order."""
+use rule job as arranged with:
+    """Reorder a set or the training pairs, or give them trees that know no syntax."""
     input:
+        parsed=artifact("parsed"),
         scorers=artifact("scorers"),
-        trees=artifact("trees"),
-        pairs=artifact("pairs"),
     output:
-        folder_of("preordered"),
+        folder_of("arranged"),
     resources:
         **needs(4000, 120),
     params:
-        script="preordered.py",
+        script="arranged.py",

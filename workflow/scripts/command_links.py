@@ -1,18 +1,13 @@
 """Align the words with a user's own program."""
 
-from pathlib import Path
-
-from reorderlab import store
 from reorderlab.align.command import align_by_command
 from reorderlab.align.pairs import Pairs
-from reorderlab.experiment.job import Job, run
+from reorderlab.arrays import Ragged
+from reorderlab.experiment.job import Job, Stored, run
 
 
-def command_links(job: Job, pairs: Path, command: str) -> None:
-    parsed = store.load(pairs, Pairs)
-    store.save(
-        job.out, align_by_command(command, parsed.treebank.words, parsed.target, job.scratch)
-    )
+def command_links(job: Job, pairs: Stored[Pairs], command: str) -> Ragged:
+    return align_by_command(command, pairs.treebank.words, pairs.target, job.scratch)
 
 
 run(command_links)

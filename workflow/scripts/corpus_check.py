@@ -1,13 +1,9 @@
 """Read the whole corpus, and warn of what looks wrong."""
 
-import logging
-
 from reorderlab.corpus.check import check_corpus
 from reorderlab.corpus.settings import CorpusSettings
-from reorderlab.experiment.job import Job, run
+from reorderlab.experiment.job import Job, log, run
 from reorderlab.io.lines import write_lines
-
-log = logging.getLogger("reorderlab")
 
 
 def corpus_check(job: Job, corpus: CorpusSettings, reads_trees: bool) -> None:

@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from reorderlab.align.pairs import TargetSide
+from reorderlab.align.pairs import load_target
 from reorderlab.corpus.overlap import Overlap, familiarity, find_seen
 from reorderlab.corpus.prepare import monolingual_sentences
 from reorderlab.corpus.prepared import load_references
 from reorderlab.corpus.settings import CorpusSettings
 from reorderlab.experiment.job import run
 from reorderlab.io.lines import read_lines
-from reorderlab.store import load
 
 
 def overlap(
@@ -18,7 +17,7 @@ def overlap(
 ) -> Overlap:
     """`corpus` is given if the system reads its monolingual text."""
     sources = [list(read_lines(text / "source.txt"))]
-    used = set(load(target_side / "target", TargetSide).rows.tolist())
+    used = set(load_target(target_side).rows.tolist())
 
     def trained() -> Iterator[str]:
         return (line for row, line in enumerate(read_lines(training / "source.txt")) if row in used)

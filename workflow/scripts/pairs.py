@@ -1,16 +1,13 @@
 """Pair the trees with their translations."""
 
-import logging
 from pathlib import Path
 
 import numpy as np
 
 from reorderlab.align.pairs import Pairs, load_target
 from reorderlab.errors import UserError
-from reorderlab.experiment.job import Job, Stored, run
+from reorderlab.experiment.job import Job, Stored, log, run
 from reorderlab.syntax.treebank import Treebank
-
-log = logging.getLogger("reorderlab")
 
 
 def pairs(job: Job, shards: list[Stored[Treebank]], target_side: Path) -> Pairs:

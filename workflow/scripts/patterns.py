@@ -1,14 +1,10 @@
 """Learn reordering patterns from phrase alignments."""
 
-import logging
-from collections.abc import Iterator
 from pathlib import Path
-
-import numpy as np
 
 from reorderlab import store
 from reorderlab.align.pairs import load_bitext
-from reorderlab.experiment.job import Job, run
+from reorderlab.experiment.job import Job, log, run
 from reorderlab.io.lines import write_lines
 from reorderlab.lattice.alignment import align_phrases
 from reorderlab.lattice.patterns import Patterns, learn_patterns
@@ -16,12 +12,10 @@ from reorderlab.lattice.settings import LatticeSettings
 from reorderlab.model import Parts, load_weights
 from reorderlab.phrases.table import PhraseTable
 
-log = logging.getLogger("reorderlab")
-
 
 def patterns(
     job: Job, pairs: Path, links: Path, parts: Parts, weights: Path, settings: LatticeSettings
-) -> None:
+) -> Patterns:
     """`parts` and `weights` are those of the tuned baseline."""
     bitext, treebank = load_bitext(pairs, links)
     table = store.load(parts.phrase_table, PhraseTable)
@@ -31,16 +25,8 @@ def patterns(
     log.info("%d of %d pairs have a swap", found.pairs_with_swap, found.pairs)
     if not len(learnt):
         log.warning("No reordering pattern was found, so each lattice will be only its sentence")
-    store.save(job.out, learnt)
-    write_lines(job.out / "patterns.tsv", _listing(learnt))
-
-
-def _listing(learnt: Patterns) -> Iterator[str]:
-    yield "treelet\treorderings\tmatches\tschemes"
-    for row in np.argsort(-learnt.reorderings, kind="stable").tolist():
-        counts = zip(learnt.schemes[row], learnt.scheme_counts[row], strict=True)
-        schemes = " ".join(f"{leaves}={count}" for leaves, count in counts)
-        yield f"{learnt.spell(row)}\t{learnt.reorderings[row]}\t{learnt.matches[row]}\t{schemes}"
+    write_lines(job.out / "patterns.tsv", learnt.listing())
+    return learnt
 
 
 run(patterns)

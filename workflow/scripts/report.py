@@ -1,10 +1,6 @@
 """Write `report.html` and `plots/`, from the tables and all that they were made of."""
 
-import ast
-import csv
-import textwrap
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,11 +11,13 @@ from reorderlab.corpus.prepared import load_references
 from reorderlab.experiment.job import Job, run
 from reorderlab.experiment.kinds import KINDS
 from reorderlab.experiment.record import RecordedSystem
-from reorderlab.io.lines import read_lines, write_lines
+from reorderlab.io.lines import write_lines
 from reorderlab.io.privacy import without_folders
+from reorderlab.report.answer import for_terminal
+from reorderlab.report.costs import costs_table
 from reorderlab.report.explorer import Explanations
 from reorderlab.report.figures import TableOrigin
-from reorderlab.report.page import JobCost, Report, report_answer, report_page
+from reorderlab.report.page import Report, report_answer, report_page
 from reorderlab.report.plots import Curve
 from reorderlab.report.results import overlap_notes
 from reorderlab.report.runs import Run
@@ -64,18 +62,10 @@ def report(
         versions=package_versions(),
         input_hashes=_by_short_names(input_hashes),
         cautions=overlap_notes([each.load() for each in results], about.distinct),
-        costs=[cost for artifact in made_of for cost in _cost(artifact)],
+        costs=costs_table(made_of, scripts=Path(__file__).parent),
     )
     (job.out / "report.html").write_text(report_page(contents, plots), encoding="utf-8")
-    write_lines(job.out / "answer.txt", _wrapped(report_answer(contents)))
-
-
-def _wrapped(paragraphs: list[str]) -> Iterator[str]:
-    for number, text in enumerate(paragraphs):
-        is_item = text.startswith("- ")
-        if number and not is_item:
-            yield ""
-        yield from textwrap.wrap(text, 100, subsequent_indent="  " if is_item else "")
+    write_lines(job.out / "answer.txt", for_terminal(report_answer(contents)))
 
 
 def _by_short_names(hashes: dict[str, str]) -> dict[str, str]:
@@ -98,21 +88,6 @@ def _explanations(test: str, text: Path, results: list[Run]) -> Explanations:
         if (each.test, each.run) == (test, 1) and not each.given
     }
     return Explanations(test, load_references(text), files)
-
-
-def _cost(artifact: Path) -> Iterator[JobCost]:
-    """What the rule's `benchmark` measured."""
-    if (path := artifact.with_suffix(".cost.tsv")).exists():
-        row = next(csv.DictReader(read_lines(path), delimiter="\t"))
-        figures = (row[name].replace("NA", "0") for name in ("cpu_time", "s", "max_rss"))
-        yield JobCost(_purpose(artifact.parent.name), *map(float, figures))
-
-
-@cache
-def _purpose(stage: str) -> str:
-    """The first sentence of its script."""
-    script = ast.parse(Path(__file__).with_name(f"{stage}.py").read_bytes())
-    return (ast.get_docstring(script) or stage).partition(".")[0]
 
 
 run(report)

@@ -1,25 +1,21 @@
 """Segment and parse one shard of a set, or read the trees that come with it."""
 
-import logging
 from collections.abc import Iterable, Iterator
 from itertools import groupby, islice
 from pathlib import Path
 
 import numpy as np
 
-from reorderlab import store
-from reorderlab.experiment.job import Job, run
+from reorderlab.experiment.job import log, run
 from reorderlab.io.lines import read_lines
 from reorderlab.languages.language import Language
-from reorderlab.languages.pair import PAPERS, Codes, Pair
+from reorderlab.languages.pair import Codes, Pair
 from reorderlab.parsing.parser import load_parser
 from reorderlab.parsing.supplied import supplied_trees
 from reorderlab.settings import Settings
 from reorderlab.syntax.settings import ParserSettings
 from reorderlab.syntax.tree import Tree
 from reorderlab.syntax.treebank import Treebank
-
-log = logging.getLogger("reorderlab")
 
 _PROGRESS_LINES = 2000
 
@@ -30,16 +26,15 @@ class TreeFile(Settings):
 
 
 def trees(
-    job: Job,
     text: Path,
     parser: ParserSettings,
     segmented: bool,
     simplify: bool,
     shard: int,
     shards: int,
+    languages: Codes,
     supplied: list[TreeFile] | None = None,
-    languages: Codes = PAPERS,
-) -> None:
+) -> Treebank:
     if parser.gpu:
         from reorderlab.syntax.stanza_model import require_gpu  # Stanza is optional.
 
@@ -56,7 +51,7 @@ def trees(
     treebank = Treebank.from_trees(_with_progress(found, end - begin), source.heads)
     if failed := treebank.failed.sum():
         log.warning("%d of %d sentences have no parse", failed, len(treebank))
-    store.save(job.out, treebank)
+    return treebank
 
 
 def _supplied(

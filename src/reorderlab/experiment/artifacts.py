@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
@@ -15,6 +15,7 @@ from reorderlab import store
 from reorderlab.errors import UserError
 from reorderlab.experiment.stages import version_of
 from reorderlab.io.atomic import atomic
+from reorderlab.io.checksum import checksum
 
 ROOT = Path("artifacts")
 NAME = r"[A-Za-z0-9-]*-[0-9a-f]{12}"
@@ -58,8 +59,7 @@ def _hash_file(path: Path, size: int, changed: int) -> str:
     memo = _HASHES / digest([str(path), size, changed])
     if memo.exists():
         return memo.read_text()
-    with path.open("rb") as stream:
-        found = hashlib.file_digest(stream, "sha256").hexdigest()
+    found = checksum(path)
     if size >= _REMEMBERED_FROM_BYTES:
         with atomic(memo) as draft:
             draft.write_text(found)
@@ -148,6 +148,10 @@ class Artifact:
         )
 
 
+def in_shards(stage: str, prefix: str, count: int, arguments: dict[str, Any]) -> list[Artifact]:
+    return [Artifact(stage, prefix, **arguments, shard=n, shards=count) for n in range(count)]
+
+
 def closure(artifacts: Iterable[Artifact]) -> dict[Path, Artifact]:
     """These artifacts and all that they are made from."""
     found, waiting = {}, list(artifacts)
@@ -155,6 +159,15 @@ def closure(artifacts: Iterable[Artifact]) -> dict[Path, Artifact]:
         if (artifact := waiting.pop()).path not in found:
             found[artifact.path] = artifact
             waiting += [*artifact.inputs, *artifact.downloads]
+    return found
+
+
+def reachable(starts: Iterable[Path], onward: Callable[[Path], Iterable[Path]]) -> set[Path]:
+    found, waiting = set(), list(starts)
+    while waiting:
+        if (path := waiting.pop()) not in found:
+            found.add(path)
+            waiting += onward(path)
     return found
 
 

@@ -3,7 +3,6 @@
 Every copy starts a process, so this imports little.
 """
 
-import hashlib
 import json
 import logging
 from contextlib import suppress
@@ -12,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from reorderlab.io.atomic import atomic, copy
+from reorderlab.io.checksum import checksum
 
 log = logging.getLogger(__name__)
 
@@ -32,7 +32,7 @@ class Receipt(NamedTuple):
 
     def edited(self, folder: Path) -> list[str]:
         """The files that are no longer as they were written, or are gone."""
-        return [name for name, known in self.checksums.items() if checksum(folder / name) != known]
+        return [name for name, known in self.checksums.items() if not _has(folder / name, known)]
 
 
 def read_receipts(folder: Path) -> dict[str, Receipt]:
@@ -51,11 +51,8 @@ def write_receipts(folder: Path, receipts: list[Receipt]) -> None:
         draft.write_text("".join(f"{json.dumps(receipt)}\n" for receipt in receipts))
 
 
-def checksum(path: Path) -> str | None:
-    if not path.is_file():
-        return None
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
+def _has(path: Path, *checksums: str | None) -> bool:
+    return path.is_file() and checksum(path) in checksums
 
 
 def originals(name: str, source: Path) -> dict[str, Path]:
@@ -72,12 +69,12 @@ def publish(folder: Path, name: str, source: str, configfiles: list[str]) -> Non
     """Copy a result into `<prefix>/results/<experiment>`, from an artifact under that prefix."""
     earlier = read_receipts(folder).get(name, Receipt(name, source, configfiles, {}))
     files = originals(name, folder.parents[1] / source)
-    checksums = {file: str(checksum(original)) for file, original in files.items()}
+    checksums = {file: checksum(original) for file, original in files.items()}
     for file in earlier.checksums.keys() - files.keys() - set(earlier.edited(folder)):
         (folder / file).unlink()
     for file, original in files.items():
         ours = checksums[file], earlier.checksums.get(file)
-        if (found := checksum(folder / file)) and found not in ours:
+        if (folder / file).is_file() and not _has(folder / file, *ours):
             moved = set_aside(folder, file)
             log.warning("%s was not written by this workflow, and is now %s", folder / file, moved)
         with atomic(folder / file) as draft:
@@ -93,7 +90,7 @@ def set_aside(folder: Path, file: str) -> Path:
     first = aside(folder) / file
     numbered = (first.with_stem(f"{first.stem}.{number}") for number in count(2))
     target = first
-    while target.exists() and checksum(target) != checksum(folder / file):
+    while target.exists() and not _has(target, checksum(folder / file)):
         target = next(numbered)
     with atomic(target) as draft:
         copy(folder / file, draft)

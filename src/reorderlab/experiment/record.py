@@ -9,7 +9,7 @@ from typing import Any, Self
 
 from reorderlab import __version__, store
 from reorderlab.errors import UserError
-from reorderlab.experiment.artifacts import UserFile, as_json, digest
+from reorderlab.experiment.artifacts import UserFile, as_json, digest, reachable
 from reorderlab.experiment.config import ExperimentSettings
 from reorderlab.experiment.plan.experiment import Plan
 from reorderlab.io.atomic import atomic
@@ -105,12 +105,7 @@ class Record(Settings):
 
     def made_from(self, artifacts: Iterable[Path]) -> set[Path]:
         """These artifacts, and all that they need."""
-        found, waiting = set(), list(artifacts)
-        while waiting:
-            if (artifact := waiting.pop()) not in found:
-                found.add(artifact)
-                waiting += self.artifacts.get(artifact, [])
-        return found
+        return reachable(artifacts, lambda artifact: self.artifacts.get(artifact, []))
 
     def needs(self, folder: Path) -> set[Path]:
         """The artifacts of the report, and of whatever else was made on request."""

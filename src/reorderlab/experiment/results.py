@@ -11,6 +11,7 @@ from reorderlab.experiment.copies import Receipt
 from reorderlab.experiment.record import ABOUT, Record
 from reorderlab.experiment.recovery import read_or_recover
 from reorderlab.io.atomic import remove
+from reorderlab.io.checksum import checksum
 
 log = logging.getLogger(__name__)
 
@@ -69,7 +70,7 @@ class ResultsFolder:
                 files = copies.originals(name, self._prefix / source)
             else:
                 files = {str(path.relative_to(self._folder)): path for path in _present(copy)}
-            checksums = {file: str(copies.checksum(path)) for file, path in files.items()}
+            checksums = {file: checksum(path) for file, path in files.items()}
             receipts[name] = Receipt(name, str(source), configfiles, checksums)
         return receipts
 

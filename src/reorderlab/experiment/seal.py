@@ -1,19 +1,16 @@
 """Finding damaged artifacts: a job seals its folder with the checksums of the files in it."""
 
-import hashlib
 from pathlib import Path
 
 from reorderlab import store
 from reorderlab.experiment.artifacts import UserFile
+from reorderlab.io.checksum import checksum
 
 _SEAL = ".checksums.json"
 
 
 def seal(folder: Path) -> None:
-    checksums = {}
-    for name in _contents(folder):
-        with (folder / name).open("rb") as stream:
-            checksums[name] = hashlib.file_digest(stream, "sha256").hexdigest()
+    checksums = {name: checksum(folder / name) for name in _contents(folder)}
     store.write_json(folder / _SEAL, checksums)
 
 
@@ -40,8 +37,8 @@ def is_damaged(artifact: Path) -> bool:
     except ValueError:
         return True
     return not all(
-        (artifact / name).is_file() and UserFile(artifact / name).digest == checksum
-        for name, checksum in checksums.items()
+        (artifact / name).is_file() and UserFile(artifact / name).digest == known
+        for name, known in checksums.items()
     )
 
 

@@ -16,7 +16,7 @@ VERSIONS = {
     "given_translation": 2,
     "overlap": 2,
     "metrics": 2,
-    "table": 5,
+    "table": 6,
     "statistics_table": 7,
     "score_list": 2,
     "report": 5,

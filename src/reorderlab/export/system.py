@@ -60,19 +60,17 @@ class ExportedSystem:
 
     def explain(self, lines: Sequence[str]) -> str:
         """An HTML page that shows how each sentence was ordered, and why."""
-        from reorderlab.decode.derivation import derivations
         from reorderlab.explain import explain
         from reorderlab.report.explorer import explanation_page
+        from reorderlab.translated import Translated
 
         if not lines:
             raise UserError("there is no sentence to explain", "Give one on each line.")
         parsed = self.parse(lines, 1)
         treebank, orders = self._model.arrange(parsed)
-        batch, found = self.decode(treebank, 1)
+        translated = Translated(self._model, treebank, *self.decode(treebank, 1), orders)
         sources = lines if self._parser else map(self.source.join, parsed.words)
-        texts = list(zip(sources, self._model.write(treebank, found), strict=True))
-        followed = list(derivations(batch, found))
-        return explanation_page(explain(self._model, batch, treebank, followed, texts, orders))
+        return explanation_page(explain(translated, sources))
 
     def translate(self, lines: Sequence[str], first: int) -> list[str]:
         treebank, _ = self._model.arrange(self.parse(lines, first), first)

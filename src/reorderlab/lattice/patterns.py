@@ -71,6 +71,14 @@ class Patterns:
         """The treelet as the paper writes it: `VP (PP (P NP) VP)`."""
         return self._spell(iter(self.treelets[pattern].tolist()))
 
+    def listing(self) -> Iterator[str]:
+        """The lines of `patterns.tsv`, the most often reordered first."""
+        yield "treelet\treorderings\tmatches\tschemes"
+        for row in np.argsort(-self.reorderings, kind="stable").tolist():
+            counts = zip(self.schemes[row], self.scheme_counts[row], strict=True)
+            schemes = " ".join(f"{leaves}={count}" for leaves, count in counts)
+            yield f"{self.spell(row)}\t{self.reorderings[row]}\t{self.matches[row]}\t{schemes}"
+
     def _spell(self, nodes: Iterator[int]) -> str:
         symbol, children = divmod(next(nodes), 3)
         below = " ".join([self._spell(nodes) for _ in range(children)])

@@ -1,5 +1,6 @@
 """The short answer, in plain sentences: it opens the report, and ends a run."""
 
+import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from statistics import median
@@ -36,6 +37,14 @@ def answer(findings: Sequence[Finding], about: About, cautions: Sequence[str]) -
         _READING,
         _limits(findings, cautions),
     ]
+
+
+def for_terminal(paragraphs: Sequence[str]) -> Iterator[str]:
+    for number, text in enumerate(paragraphs):
+        is_item = text.startswith("- ")
+        if number and not is_item:
+            yield ""
+        yield from textwrap.wrap(text, 100, subsequent_indent="  " if is_item else "")
 
 
 def _of_reordering(findings: Sequence[Finding], about: About) -> Iterator[str]:

@@ -23,7 +23,8 @@ _NOTES = [
     "The share is our difference over the published one.",
     "The published figure is taken as exact, though it was one run on the paper's own data.",
     "Detectable: the smallest true difference whose sign this experiment would find 4 times in 5. "
-    "A claim is decided when its sign is, or when its size is not consistent.",
+    "A claim is decided when its sign is, or when its size is not consistent. Data needed: about "
+    "how many times the test documents and tuning runs would decide it, whatever the truth.",
 ]
 _MARGIN_NOTE = (
     f"A claim with a margin says that two systems are equally good. It is {REPRODUCED} when the "
@@ -52,6 +53,7 @@ def claims_table(
     frame["p_holm"] = frame.groupby("paper")["p_value"].transform(holm_column)
     frame["verdict"] = frame["verdict"].where(frame["p_holm"] <= LEVEL, UNDECIDED)
     frame["detectable"] = frame["detectable"].where(frame["verdict"] == UNDECIDED)
+    frame["data_needed"] = [data_needed(row) for row in frame.to_dict("records")]
 
     tests, work = list(frame["test"].unique()), "work" in set(frame["metric"])
     notes = [settings.note] if settings.note else []
@@ -78,6 +80,21 @@ def claims_table(
 def is_decided(claim: Mapping[Any, Any]) -> bool:
     """Whether a row of the table is decided, by its sign or by its size."""
     return claim["verdict"] != UNDECIDED or claim["size"] in (SMALLER, LARGER)
+
+
+def data_needed(claim: Mapping[Any, Any]) -> float | None:
+    """How many times the data would decide a row of the table, if it is undecided.
+
+    Its adjusted interval holds both the published difference and 0, or an end of its margin. An
+    interval that is narrower than the gap between them cannot, and four times the data halves its
+    width. With no published difference, ours stands in.
+    """
+    published = claim["published_difference"]
+    effect = abs(claim["difference"] if pd.isna(published) else published)
+    gap = effect if pd.isna(claim["margin"]) else claim["margin"] - effect
+    if is_decided(claim) or gap <= 0:
+        return None
+    return float(((claim["adjusted_high"] - claim["adjusted_low"]) / gap) ** 2)
 
 
 def _judge(claim: ClaimSettings, results: ScoredRuns, family: int) -> Row:

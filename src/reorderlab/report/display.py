@@ -96,6 +96,8 @@ def cell(name: str, value: Any, counts: bool = False) -> str:
         return one_line(str(value))
     if name in ("p_value", "p_holm") or name.endswith("_p"):
         return "<0.001" if value < 0.001 else f"{value:.3f}"
+    if name == "data_needed":
+        return f"{math.ceil(value):,}×"
     if name == "published_share":
         return f"{value:z.0%}"
     if name.removesuffix("_difference") in _THREE_DECIMALS:

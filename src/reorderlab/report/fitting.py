@@ -8,7 +8,7 @@ from reorderlab.report.display import Column
 # The earlier a pattern, the sooner its columns go, from the right. Any other goes after these.
 _DISPENSABLE = [
     r"(?!bleu_|difference_).*_interval",
-    r"detectable|tuning_noise|published_share|margin|spread",
+    r"detectable|data_needed|tuning_noise|published_share|margin|spread",
     r"bleu_interval",
     r"(?!published_).+_(difference|p)",
     r"p_value",

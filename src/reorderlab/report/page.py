@@ -4,7 +4,6 @@ import base64
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -29,15 +28,6 @@ from reorderlab.report.templates import render
 
 
 @dataclass(frozen=True)
-class JobCost:
-    stage: str
-    """What it does, in words."""
-    cpu_seconds: float
-    wall_seconds: float
-    peak_megabytes: float
-
-
-@dataclass(frozen=True)
 class Report:
     name: str
     tables: Sequence[Table]
@@ -57,7 +47,7 @@ class Report:
     input_hashes: Mapping[str, str] = field(default_factory=dict)
     cautions: Sequence[str] = ()
     """What bears on every score."""
-    costs: Sequence[JobCost] = ()
+    costs: Table | None = None
 
 
 def _judged_and_compared(report: Report) -> tuple[list[Table], list[Table]]:
@@ -98,7 +88,7 @@ def report_page(report: Report, plot_folder: Path) -> str:
         tuning=tuning,
         figures={table: list(map(_embedded, paths)) for table, paths in report.figures.items()},
         explorer=_explorer(report),
-        costs=_costs(report.costs) if report.costs else None,
+        costs=report.costs,
         cell=display.cell,
         interval=display.interval_cell,
         longest=explorer.LONGEST,
@@ -191,26 +181,6 @@ def _explorer(report: Report) -> str | None:
     total = sum(len(test.references[0]) for test in tests)
     more = {"pairs": pairs, "groups": list(groups.items()), "names": names, "total": total}
     return explorer.pack(sentences, **more) if sentences else None
-
-
-def _costs(jobs: Sequence[JobCost]) -> Table:
-    def row(stage: str, chosen: Sequence[JobCost]) -> dict[str, object]:
-        return {
-            "stage": stage,
-            "jobs": len(chosen),
-            "CPU s": round(sum(job.cpu_seconds for job in chosen)),
-            "wall s": round(sum(job.wall_seconds for job in chosen)),
-            "peak MB": round(max(job.peak_megabytes for job in chosen)),
-        }
-
-    stages = dict.fromkeys(job.stage for job in jobs)
-    rows = [row(stage, [job for job in jobs if job.stage == stage]) for stage in stages]
-    rows.sort(key=itemgetter("CPU s"), reverse=True)
-    note = (
-        "Seconds are summed over jobs, as each was last run; memory is that of the largest job. "
-        "Snakemake samples CPU time and memory, so it misses up to 30 s at the end of a long job."
-    )
-    return Table("costs", "Cost of each stage", pd.DataFrame([*rows, row("all", jobs)]), [note])
 
 
 def _embedded(svg: Path) -> str:

@@ -1,6 +1,5 @@
 """What a report is about: its languages, its systems' names, and what it was made of and with."""
 
-import hashlib
 import platform
 from collections.abc import Sequence
 from contextlib import suppress
@@ -10,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from reorderlab.io.checksum import checksum
 from reorderlab.report.settings import Naming
 from reorderlab.report.table import Table
 from reorderlab.settings import Settings
@@ -56,8 +56,8 @@ def origins_table(origins: Sequence[Origin]) -> Table:
             "sentences": len(np.load(each.text / "origin.npy", mmap_mode="r")),
             "origin": each.source,
             "licence": each.terms,
-            "SHA-256 of the source": _sha256(each.text / "source.txt"),
-            "of the target": _sha256(min(each.text.glob("[tr]*.txt"))),
+            "SHA-256 of the source": checksum(each.text / "source.txt"),
+            "of the target": checksum(min(each.text.glob("[tr]*.txt"))),
         }
         for each in origins
     ]
@@ -71,8 +71,3 @@ def package_versions() -> dict[str, str]:
         with suppress(metadata.PackageNotFoundError):
             versions[package] = metadata.version(package)
     return versions
-
-
-def _sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()

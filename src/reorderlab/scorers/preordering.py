@@ -10,6 +10,7 @@ from reorderlab.arrays import Array, Ragged, batches
 from reorderlab.errors import UserError
 from reorderlab.scorers.permutation import MOST_WORDS, best_permutation
 from reorderlab.scorers.trained import TrainedScorer
+from reorderlab.syntax.controls import TreeControl, reordered, without_syntax
 from reorderlab.syntax.treebank import Treebank
 
 ORDERS = "orders"
@@ -23,6 +24,19 @@ def load_orders(trees: Path, rows: Array | None = None) -> Ragged | None:
         return None
     orders = store.load(trees / ORDERS, Ragged)
     return orders if rows is None else orders.take(rows)
+
+
+def arrange(
+    treebank: Treebank,
+    scorers: Sequence[TrainedScorer],
+    control: TreeControl | None,
+    first: int = 1,
+) -> tuple[Treebank, Ragged | None]:
+    """Parsed text as the models see it and, if it was reordered, where its words came from."""
+    if scorers:
+        orders = preorders(treebank, [(1.0, each) for each in scorers], first)
+        return reordered(treebank, orders), orders
+    return without_syntax(treebank, control) if control else treebank, None
 
 
 def preorders(

@@ -1,12 +1,12 @@
 """Planning a system's word alignment, its scorers, and the text as its models see it."""
 
 from functools import cached_property
-from typing import Any, cast
+from typing import Any
 
 from reorderlab.align.any_pairs import ENCODER, require_encoder
 from reorderlab.align.settings import AlignerCommand, Method
 from reorderlab.errors import UserError
-from reorderlab.experiment.artifacts import Artifact, Given
+from reorderlab.experiment.artifacts import Artifact, Given, in_shards
 from reorderlab.experiment.plan.scorers import scorer_artifacts, scores_artifact
 from reorderlab.experiment.plan.text import TextPlan, command_files
 from reorderlab.experiment.validation import ConfigError
@@ -36,31 +36,28 @@ class AlignmentPlan(TextPlan):
         except UserError as error:
             raise ConfigError.at(["systems", self.name, option], error) from None
 
-    def _preordered(self, **text: Any) -> Artifact:
-        (given,) = text.values()
-        if not (scorers := self.preorderers):
-            return cast(Artifact, given)
+    def _arranged(self, parsed: Artifact) -> Artifact:
+        scorers, control = self.preorderers, self.system.tree_control
+        if not scorers and not control:
+            return parsed
         gpu = any(scorer.gpu for scorer in scorers.values())
-        return Artifact("preordered", given.prefix, scorers=scorers, gpu=gpu, **text)
-
-    def _controlled(self, **text: Any) -> Artifact:
-        (given,) = text.values()
-        if not (control := self.system.tree_control):
-            return cast(Artifact, given)
-        return Artifact("control_trees", given.prefix, control=control, **text)
-
-    @cached_property
-    def aligned_pairs(self) -> Artifact:
-        return self._preordered(pairs=self.parsed_pairs)
+        return Artifact(
+            "arranged", parsed.prefix, parsed=parsed, scorers=scorers, control=control, gpu=gpu
+        )
 
     @cached_property
     def pairs(self) -> Artifact:
         """The training pairs as the models see them."""
-        return self._controlled(pairs=self.aligned_pairs)
+        return self._arranged(self.parsed_pairs)
+
+    @property
+    def aligned_pairs(self) -> Artifact:
+        """Other trees leave the words, and so the links, as they are."""
+        return self.pairs if self.system.preorder else self.parsed_pairs
 
     def searched(self, name: str) -> Artifact:
         """The trees of a test set or of `dev`, as the models see them."""
-        return self._controlled(trees=self._preordered(trees=self.held_out(name)["trees"]))
+        return self._arranged(self.held_out(name)["trees"])
 
     def order_scores(self, name: str) -> dict[str, Artifact] | None:
         """Each scorer's scores of a test set or of `dev`."""
@@ -88,10 +85,7 @@ class AlignmentPlan(TextPlan):
         }
         if (count := self.config.alignment_shards) == 1:
             return Artifact("direction", prefix, **arguments)
-        shards = [
-            Artifact("direction", prefix, **arguments, shard=shard, shards=count)
-            for shard in range(count)
-        ]
+        shards = in_shards("direction", prefix, count, arguments)
         return Artifact("joined_direction", prefix, pieces=shards)
 
     @cached_property

@@ -1,5 +1,6 @@
 """Every artifact that an experiment can make, and the files of `results/` that come from them."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
@@ -9,7 +10,7 @@ from typing import Any
 
 from reorderlab.errors import UserError, suggest
 from reorderlab.experiment import provenance
-from reorderlab.experiment.artifacts import Artifact, Given, UserFile, as_json, closure
+from reorderlab.experiment.artifacts import Artifact, Given, UserFile, as_json, closure, reachable
 from reorderlab.experiment.config import ExperimentSettings
 from reorderlab.experiment.kinds import KINDS, Row, Sources, is_of_order
 from reorderlab.experiment.plan.contents import SUMMARIES, Contents
@@ -85,14 +86,11 @@ class Plan:
 
     def downstream(self, paths: set[Path]) -> set[Path]:
         """These artifacts, and all that are made from them."""
-        found = set(paths)
-        while more := {
-            path
-            for path, artifact in self.artifacts.items()
-            if path not in found and any(each.path in found for each in artifact.inputs)
-        }:
-            found |= more
-        return found
+        users = defaultdict(list)
+        for path, artifact in self.artifacts.items():
+            for each in artifact.inputs:
+                users[each.path].append(path)
+        return reachable(paths, users.__getitem__)
 
     def _results(
         self, trials: Iterable[Trial], ordered: Collection[Trial], aligned: bool = False
@@ -147,11 +145,7 @@ class Plan:
             tables["claims"] = self._table("claims", TableSettings(title="Claims", kind="claims"))
         trials = self.contents.trials(reported)
         trained = (name for name, _ in trials if not self.systems[name].system.outputs)
-        # It counts the pairs as they were parsed: preordering and other trees change no count.
-        systems = {
-            name: self.systems[name].record | {"pairs": self.systems[name].parsed_pairs}
-            for name in trained
-        }
+        systems = {name: self.systems[name].record for name in trained}
         made_of = closure([*tables.values(), *(run["metrics"] for run in self._all_results)])
         files = [self.config.corpus.files(), *(self.systems[s].corpus.files() for s in systems)]
         plans, tests = [self.systems[name] for name in systems], [test for _, test in trials]

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from reorderlab.errors import UserError
-from reorderlab.experiment.artifacts import Artifact, Given, UserFile
+from reorderlab.experiment.artifacts import Artifact, Given, UserFile, in_shards
 from reorderlab.experiment.plan.alignment import AlignmentPlan
 from reorderlab.experiment.plan.text import downloads_of, read_by
 from reorderlab.experiment.system import TRAINED_LMS
@@ -30,12 +30,7 @@ class ModelsPlan(AlignmentPlan):
         if system.is_hierarchical:
             source["hierarchical"] = True
         prefix, count = scheme or "plain", self.config.extraction_shards
-        shards = []
-        if count > 1:
-            shards = [
-                Artifact("occurrences", prefix, source=source, shard=shard, shards=count)
-                for shard in range(count)
-            ]
+        shards = in_shards("occurrences", prefix, count, {"source": source}) if count > 1 else []
         pair = self.corpus.languages
         if system.annotated_phrases == "smoothed":
             source = source | {"smoothed": True}

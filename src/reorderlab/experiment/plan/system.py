@@ -5,7 +5,7 @@ from functools import cache, cached_property
 from typing import Any
 
 from reorderlab.decode.features import list_features
-from reorderlab.experiment.artifacts import Artifact
+from reorderlab.experiment.artifacts import Artifact, in_shards
 from reorderlab.experiment.plan.models import ModelsPlan
 from reorderlab.experiment.plan.text import DEV
 from reorderlab.lattice.settings import PATTERN_OPTIONS
@@ -122,11 +122,8 @@ class SystemPlan(ModelsPlan):
 
     def translation(self, test: str, run: int) -> Artifact:
         prefix, count = f"{self.system.decoder} run{run}", self.config.decoding_shards
-        arguments: dict[str, Any] = self.decoding(test, run) | {"explain": run == 1}
-        shards = [
-            Artifact("translation", prefix, **arguments, shard=shard, shards=count)
-            for shard in range(count)
-        ]
+        arguments = self.decoding(test, run) | {"explain": run == 1}
+        shards = in_shards("translation", prefix, count, arguments)
         return Artifact("joined_translation", prefix, pieces=shards) if count > 1 else shards[0]
 
     def metrics(self, test: str, run: int) -> Artifact:
