@@ -10,14 +10,26 @@ LIST := $(BIN)/python -c 'import functools, sys, tomllib; \
   project = tomllib.load(open("pyproject.toml", "rb")); \
   print(*functools.reduce(dict.get, sys.argv[1:], project), sep="\n")'
 
-.PHONY: run test sanitize lint format generated wheel
+# Every job starts Python, which must be able to keep its compiled modules.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run test tutorial dry-run sanitize lint format generated wheel
 .SILENT: .venv/dependencies .venv/installed .venv/dev .venv/study
 
 run: .venv/installed
 	$(BIN)/reorderlab run --cores $(CORES)
 
+dry-run: .venv/installed
+	$(BIN)/snakemake --cores $(CORES) --dry-run --quiet rules
+
 test: .venv/installed .venv/dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m "not tutorial"
+
+# Follows the tutorial as a user would: with a wheel, outside the checkout, in an awkward folder.
+tutorial: wheel .venv/dev
+	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && venv="$$scratch/it's 语料 v2" && \
+	  $(PYTHON) -m venv "$$venv" && "$$venv/bin/python" -m pip install --quiet dist/*.whl && \
+	  REORDERLAB_BIN="$$venv/bin" $(BIN)/pytest --quiet -m tutorial tests/test_manual.py
 
 # For laws, lctt and kyoto: see docs/results.md.
 study-%: .venv/installed .venv/study
@@ -42,13 +54,14 @@ format: .venv/dev
 
 # The files that follow from the code. Tests fail when they are out of date.
 generated: .venv/installed
-	$(BIN)/python -m reorderlab.experiment.schema > workflow/schemas/config.schema.yaml
+	$(BIN)/python -m generate.schema
 	$(BIN)/python -m generate.option_reference
 	$(BIN)/python -m generate.rule_graph
 	$(BIN)/python -m generate.pinned
 	$(BIN)/python -m study.pages
 
-wheel: .venv/dependencies
+wheel: .venv/installed
+	rm -rf dist
 	$(PIP) wheel --no-build-isolation --no-deps --wheel-dir dist .
 
 # The build tools stay in .venv, so that a later build compiles only what has changed.

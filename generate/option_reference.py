@@ -8,6 +8,7 @@ import yaml
 from pydantic.fields import FieldInfo
 from pydantic_core import to_jsonable_python
 
+from generate.descriptions import descriptions
 from reorderlab.align.settings import AlignerCommand
 from reorderlab.corpus.settings import (
     CorpusSettings,
@@ -137,11 +138,12 @@ def table(section: Section) -> str:
     if opening:
         lines += [opening.strip(), ""]
     lines += ["|option|default|values|meaning|", "|---|---|---|---|"]
+    meanings = descriptions(section.settings)
     for name in options(section):
         field = section.settings.model_fields[name]
-        assert field.description, f"{section.settings.__name__}.{name} needs a docstring"
+        assert name in meanings, f"{section.settings.__name__}.{name} needs a docstring"
         cells = f"`{name}`", default(field), ", ".join(values(properties[name]))
-        lines.append(f"|{'|'.join(cells)}|{' '.join(field.description.split())}|")
+        lines.append(f"|{'|'.join(cells)}|{' '.join(meanings[name].split())}|")
     return "\n".join(lines) + "\n"
 
 

@@ -11,16 +11,15 @@ import toy
 import yaml
 
 from generate import rule_graph
+from generate.schema import SCHEMA, config_schema
 from reorderlab.experiment.artifacts import leaves
 from reorderlab.experiment.config import HOME
 from reorderlab.experiment.kinds import KINDS
 from reorderlab.experiment.loading import load_experiment
 from reorderlab.experiment.plan.experiment import Plan
-from reorderlab.experiment.schema import config_schema
 from reorderlab.experiment.stages import VERSIONS
 
 PACKAGE = HOME / "src" / "reorderlab"
-SCHEMA = HOME / "workflow" / "schemas" / "config.schema.yaml"
 
 
 def imports(path):

@@ -16,10 +16,10 @@ import yaml
 from manual import HOME, PAGES
 
 from generate import option_reference
+from generate.schema import config_schema
 from reorderlab.cli import main
-from reorderlab.experiment.schema import config_schema
 
-# CI names another folder, to follow the tutorial with an installed wheel.
+# `make tutorial` names another folder, to follow it with an installed wheel.
 BIN = os.environ.get("REORDERLAB_BIN", Path(sys.executable).parent)
 ENVIRONMENT = os.environ | {"PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}
 INSTALLING = ("python3 -m venv ", "pip install ", ". .venv/")

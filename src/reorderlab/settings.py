@@ -24,7 +24,8 @@ PhraseBased = Annotated[T, Only("phrase-based")]
 class Settings(BaseModel):
     """Immutable, and strict about keys: a misspelt one is an error, not a default."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True)
+    # A job imports many of these classes, and uses few.
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
 class ShortSettings(Settings):

@@ -1132,12 +1132,14 @@ properties:
       outputs: null
       extends: null
       sweep: null
+    description: Options for every system that does not set or inherit them.
   systems:
     additionalProperties:
       anyOf:
       - {$ref: '#/$defs/Entry'}
       - {type: 'null'}
     default: {}
+    description: Systems by name, beside the papers'.
     type: object
   tables:
     additionalProperties: {$ref: '#/$defs/TableSettings'}

@@ -1,4 +1,4 @@
-"""The JSON Schema of a configuration file, for editors. `make generated` writes it."""
+"""Write the JSON Schema of a configuration file, for editors."""
 
 from typing import Any
 
@@ -6,10 +6,13 @@ import yaml
 from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema
 
-from reorderlab.experiment.config import Config
+from generate.descriptions import descriptions
+from reorderlab.experiment.config import HOME, Config
 from reorderlab.experiment.inheritance import Entry
 from reorderlab.experiment.kinds import KINDS
 from reorderlab.settings import ShortSettings
+
+SCHEMA = HOME / "workflow" / "schemas" / "config.schema.yaml"
 
 
 class _OfALayer(GenerateJsonSchema):
@@ -23,6 +26,8 @@ class _OfALayer(GenerateJsonSchema):
 
     def model_schema(self, schema: Any) -> dict[str, Any]:
         whole = super().model_schema(schema)
+        for name, text in descriptions(schema["cls"]).items():
+            whole["properties"][name]["description"] = text
         if issubclass(schema["cls"], ShortSettings):
             return {"anyOf": [whole, whole["properties"][schema["cls"].MAIN]]}
         return whole
@@ -44,4 +49,4 @@ def config_schema() -> str:
 
 
 if __name__ == "__main__":
-    print(config_schema(), end="")
+    SCHEMA.write_text(config_schema(), encoding="utf-8")
