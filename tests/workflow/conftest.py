@@ -85,16 +85,37 @@ def new_lab(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def finished(new_lab, tmp_path_factory, worker_id):
-    """The one complete run that tests share, in every process. They must not change it."""
-    base = tmp_path_factory.getbasetemp()
-    note = (base if worker_id == "master" else base.parent) / "finished.pickle"
-    with FileLock(f"{note}.lock"):
-        if not note.exists():
-            note.write_bytes(pickle.dumps(vars(new_lab().run())))
-    lab = Lab(base)
-    vars(lab).update(pickle.loads(note.read_bytes()))
-    return lab
+def once(tmp_path_factory, worker_id):
+    """Share the lab that `make` returns between all processes of the tests."""
+
+    def shared(name, make):
+        base = tmp_path_factory.getbasetemp()
+        note = (base if worker_id == "master" else base.parent) / f"{name}.pickle"
+        with FileLock(f"{note}.lock"):
+            if not note.exists():
+                note.write_bytes(pickle.dumps(vars(make())))
+        lab = Lab(base)
+        vars(lab).update(pickle.loads(note.read_bytes()))
+        return lab
+
+    return shared
+
+
+@pytest.fixture(scope="session")
+def finished(once, new_lab):
+    """The one complete run that tests share. They must not change it."""
+    return once("finished", lambda: new_lab().run())
+
+
+@pytest.fixture(scope="session")
+def continued(once, finished, tmp_path_factory):
+    """A copy of that run, which `go_on` takes further, once for all of a module's tests."""
+
+    def make(go_on):
+        folder = tmp_path_factory.mktemp("continued") / "lab"
+        return go_on(Lab(shutil.copytree(finished.folder, folder)))
+
+    return lambda go_on: once(go_on.__name__, lambda: make(go_on))
 
 
 @pytest.fixture

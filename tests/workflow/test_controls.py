@@ -2,7 +2,6 @@
 
 import json
 import re
-import shutil
 
 import numpy as np
 import pandas as pd
@@ -24,9 +23,7 @@ SYSTEMS = {
 }
 
 
-@pytest.fixture(scope="module")
-def controlled(finished, lab_in, tmp_path_factory):
-    lab = lab_in(shutil.copytree(finished.folder, tmp_path_factory.mktemp("controls") / "lab"))
+def run_controls(lab):
     (lab.folder / "voted.py").write_text(toy.SCORERS.replace("[voted, undecided]", "[voted]"))
     sentences = (line.split() for line in lab.read("data/test.tok.zh").splitlines())
     glossed = (" ".join(map(toy.WORDS.get, words[:-1])) + ".\n" for words in sentences)
@@ -40,6 +37,11 @@ def controlled(finished, lab_in, tmp_path_factory):
     }
     lab.configure(config | {"report": ["rows", "far", "halves"]})
     return lab.run("all", "results/toy/systems/pre/test.run1.derivations.jsonl")
+
+
+@pytest.fixture(scope="module")
+def controlled(continued):
+    return continued(run_controls)
 
 
 def table(lab, name):

@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import shutil
 from itertools import combinations
 
 import pandas as pd
@@ -26,9 +25,7 @@ REQUESTED = [
 ]
 
 
-@pytest.fixture(scope="module")
-def ideas(finished, lab_in, tmp_path_factory):
-    lab = lab_in(shutil.copytree(finished.folder, tmp_path_factory.mktemp("ideas") / "lab"))
+def run_ideas(lab):
     (lab.folder / "my scorers.py").write_text(toy.SCORERS)
     english = lab.read("data/test.tok.en")
     (lab.folder / "neural.en").write_bytes(english.replace("\n", "\r\n").encode("utf-16"))
@@ -54,6 +51,11 @@ def ideas(finished, lab_in, tmp_path_factory):
     tables = {"ideas": table, "ours": toy.table("scored", "window") | {"columns": ["tau"]}}
     lab.configure(config | {"tables": tables, "report": list(tables), "n_best": 5})
     return lab.run("all", *(f"results/toy/systems/{name}" for name in REQUESTED))
+
+
+@pytest.fixture(scope="module")
+def ideas(continued):
+    return continued(run_ideas)
 
 
 def lines(lab, name):

@@ -1,7 +1,5 @@
 """The built-in scorer, from a row of a table to `reorderlab preorder`."""
 
-import shutil
-
 import pytest
 import toy
 
@@ -17,11 +15,13 @@ def configured(lab, **options):
 
 
 @pytest.fixture(scope="module")
-def learnt(finished, lab_in, tmp_path_factory, reorderlab):
-    lab = lab_in(shutil.copytree(finished.folder, tmp_path_factory.mktemp("learnt") / "lab"))
-    configured(lab).run("results/toy/tables/learnt.tsv")
-    reorderlab("export", "learnt", "exported", cwd=lab.folder)
-    return lab
+def learnt(continued, reorderlab):
+    def learn(lab):
+        configured(lab).run("results/toy/tables/learnt.tsv")
+        reorderlab("export", "learnt", "exported", cwd=lab.folder)
+        return lab
+
+    return continued(learn)
 
 
 def test_it_alone_finds_the_order(learnt):
