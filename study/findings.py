@@ -1,5 +1,6 @@
 """The kept tables, and the figures that the page quotes from them."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,7 +10,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from reorderlab.evaluate.significance import LEVEL
-from reorderlab.report.claims import UNDECIDED, is_decided
+from reorderlab.report.claims import UNDECIDED, data_needed, is_decided
 from reorderlab.report.display import cell
 from study.parts import PAPERS, PARTS
 
@@ -65,7 +66,10 @@ class Findings:
 
     @cached_property
     def undecided(self) -> pd.DataFrame:
-        return self.claims[[not is_decided(claim) for claim in self.claims.to_dict("records")]]
+        """With the data that each needs, the nearest to being decided first."""
+        rows = (claim for claim in self.claims.to_dict("records") if not is_decided(claim))
+        frame = pd.DataFrame(claim | {"data_needed": data_needed(claim)} for claim in rows)
+        return frame.sort_values("data_needed")
 
     def row(self, table: str, system: str, baseline: str | None = None) -> Any:
         frame = self.tables[table]
@@ -135,6 +139,11 @@ class Findings:
     def sentences(self, part: str, name: str) -> str:
         """The size of one of a part's sets."""
         return f"{self.tables[f'{part}/corpus'].set_index('set').sentences[name]:,}"
+
+    def sentences_needed(self, claim: Any) -> str:
+        """For one of the `undecided`, to the thousand. The part `lattices` has both test sets."""
+        size = self.tables["laws/lattices/corpus"].set_index("set").sentences[claim.test]
+        return f"{round(size * math.ceil(claim.data_needed), -3):,}"
 
     def statistic(self, table: str, name: str) -> tuple[float, float]:
         """Ours, and the published one."""
