@@ -37,13 +37,13 @@ class Part:
 
 
 PARTS = [
-    *(Part("laws", topic) for topic in ("methods", *PAPERS, "controls")),
+    Part("laws", "methods", ("models",)),
+    *(Part("laws", topic) for topic in (*PAPERS, "controls")),
     Part("laws", "ceiling", ("study/laws-sample", "diagnosis")),
     Part("laws", "data", ("study/laws-sample", "diagnosis")),
-    Part("laws", "models", ("study/laws-sample", "models")),
-    Part("lctt", "methods"),
+    Part("lctt", "methods", ("models",)),
     Part("lctt", "ceiling", ("diagnosis",)),
     Part("lctt", "trees", ("diagnosis",)),
-    Part("kyoto", "methods"),
+    Part("kyoto", "methods", ("models",)),
     Part("kyoto", "ceiling", ("diagnosis",)),
 ]

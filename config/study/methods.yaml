@@ -1,4 +1,7 @@
-# The method of every paper, and `pairwise`, on one baseline. It needs the extra `pairwise`.
+# The method of every paper, Moses's best, ours and the ceiling, on one baseline. It is laid over
+# config/models.yaml, and needs the extra `pairwise`.
+
+metrics: {order_aligner: encoder}
 
 systems:
   refinements:
@@ -23,15 +26,24 @@ tables:
   methods:
     title: Every method on one baseline
     tests: [test]
+    columns: [tau]
     rows:
       - {system: mebtg}
       - {system: monotone}
       - {system: phrase-based}
+      - {system: operations, label: Moses's best}
       - {system: labtg}
       - {system: refinements}
       - {system: shared-wc-lc, label: WC+LC}
       - {system: shared-all, label: all together}
       - {system: pairwise}
+      - {system: learned}
       - {system: lattices, baseline: phrase-based}
+      - {system: preordered, baseline: phrase-based, label: preordering}
+      - {system: ceiling}
+  strongest:
+    title: Our best model against Moses's
+    tests: [test]
+    rows: [{system: operations}, {system: learned}]
 
-report: [methods]
+report: [methods, strongest]
