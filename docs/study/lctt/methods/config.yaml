@@ -6,6 +6,7 @@ corpus:
     test: {builtin: lctt/test}
 metrics:
   metrics: []
+  order_aligner: encoder
 variance_pool: report
 seed: 1
 systems:
@@ -19,6 +20,13 @@ systems:
     tuning: {runs: 3, resample_dev: true}
   phrase-based:
     decoder: phrase-based
+    symmetrization: grow-diag-final
+    tuning: {runs: 3, resample_dev: true}
+  operations:
+    decoder: phrase-based
+    distortion_limit: 12
+    lexicalized_reordering: hierarchical
+    operation_sequence: true
     symmetrization: grow-diag-final
     tuning: {runs: 3, resample_dev: true}
   labtg:
@@ -66,9 +74,28 @@ systems:
     symmetrization: grow-diag-final
     scorers: [pairwise]
     tuning: {runs: 3, resample_dev: true}
+  learned:
+    symmetrization: grow-diag-final
+    reordering_models:
+      classes:
+        features: [length-classes]
+        examples: all
+        example_share: 0.5
+        example_ranking: per-sentence
+    scorers: [pairwise]
+    tuning: {runs: 3, resample_dev: true}
   lattices:
     decoder: phrase-based
     symmetrization: grow-diag-final
     lattices:
       functional_tags: [BA, DEC, DEG, DER, DEV, LB, P, SB]
+    tuning: {runs: 3, resample_dev: true}
+  preordered:
+    decoder: phrase-based
+    symmetrization: grow-diag-final
+    preorder: [pairwise]
+    tuning: {runs: 3, resample_dev: true}
+  ceiling:
+    symmetrization: grow-diag-final
+    scorers: [oracle]
     tuning: {runs: 3, resample_dev: true}
