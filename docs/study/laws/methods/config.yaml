@@ -10,6 +10,7 @@ corpus:
   simplify: true
 metrics:
   metrics: []
+  order_aligner: encoder
 variance_pool: report
 seed: 1
 systems:
@@ -23,6 +24,13 @@ systems:
     tuning: {runs: 3, resample_dev: true}
   phrase-based:
     decoder: phrase-based
+    symmetrization: grow-diag-final
+    tuning: {runs: 3, resample_dev: true}
+  operations:
+    decoder: phrase-based
+    distortion_limit: 12
+    lexicalized_reordering: hierarchical
+    operation_sequence: true
     symmetrization: grow-diag-final
     tuning: {runs: 3, resample_dev: true}
   labtg:
@@ -70,9 +78,28 @@ systems:
     symmetrization: grow-diag-final
     scorers: [pairwise]
     tuning: {runs: 3, resample_dev: true}
+  learned:
+    symmetrization: grow-diag-final
+    reordering_models:
+      classes:
+        features: [length-classes]
+        examples: all
+        example_share: 0.5
+        example_ranking: per-sentence
+    scorers: [pairwise]
+    tuning: {runs: 3, resample_dev: true}
   lattices:
     decoder: phrase-based
     symmetrization: grow-diag-final
     lattices:
       functional_tags: [BA, DEC, DEG, DER, DEV, LB, P, SB]
+    tuning: {runs: 3, resample_dev: true}
+  preordered:
+    decoder: phrase-based
+    symmetrization: grow-diag-final
+    preorder: [pairwise]
+    tuning: {runs: 3, resample_dev: true}
+  ceiling:
+    symmetrization: grow-diag-final
+    scorers: [oracle]
     tuning: {runs: 3, resample_dev: true}
