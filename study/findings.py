@@ -103,7 +103,7 @@ class Findings:
 
     def share(self, corpus: str, system: str) -> float:
         """A method's gain, over its corpus's ceiling."""
-        table = f"{corpus}/ceiling/ceiling"
+        table = f"{corpus}/methods/methods"
         return float(self.row(table, system).difference / self.row(table, "ceiling").difference)
 
     def against_shares_of(
@@ -111,7 +111,7 @@ class Findings:
     ) -> str:
         """Where the `model` corpus's shares of these corpora's ceilings lie, by their intervals."""
         for corpus, system in product(corpora, systems):
-            table = f"{corpus}/ceiling/ceiling"
+            table = f"{corpus}/methods/methods"
             expected = self.share(model, system) * self.row(table, "ceiling").difference
             found = "above" if expected > self.row(table, system).difference_high else "not above"
             if found != shows:
@@ -119,9 +119,12 @@ class Findings:
         return shows
 
     def highest(self, corpora: Iterable[str], systems: Iterable[str]) -> float:
-        """The top of the intervals of some methods that neither help nor hurt."""
+        """The top of the intervals of some methods that were not found to help."""
         trials = product((f"{corpus}/methods/methods" for corpus in corpora), systems)
-        return float(max(self.compared(*trial, "unclear").difference_high for trial in trials))
+        rows = [self.row(*trial) for trial in trials]
+        if helping := [row.system for row in rows if outcome(row) == "above"]:
+            raise ValueError(f"{helping[0]} helps, which the page does not say")
+        return float(max(row.difference_high for row in rows))
 
     def claim(self, name: str, verdict: str, size: str | None = None, table: str = "") -> Any:
         """One of the papers', unless another `table` of claims is named."""

@@ -30,12 +30,7 @@ def pages() -> dict[Path, str]:
     rows = pd.concat(study.tables[f"{corpus}/methods/methods"] for corpus in CORPORA)
     labels = dict(zip(rows["system"], rows["label"], strict=True))
     compared = rows.dropna(subset="baseline").drop_duplicates("system")
-    methods = [
-        ("methods/methods", row.system, row.label, labels[row.baseline])
-        for row in compared.itertuples()
-    ]
-    methods.append(("ceiling/ceiling", "ceiling", "the ceiling, no method", labels["mebtg"]))
-    rows = pd.concat([rows, *(study.tables[f"{corpus}/ceiling/ceiling"] for corpus in CORPORA)])
+    methods = [(row.system, row.label, labels[row.baseline]) for row in compared.itertuples()]
     low, high = math.floor(rows["difference_low"].min()), math.ceil(rows["difference_high"].max())
 
     environment = Environment(

@@ -26,7 +26,7 @@ def test_a_sentence_cannot_outlive_its_finding():
 
 
 def test_a_further_figure_is_judged_by_its_interval():
-    study, table = Findings.read(), "laws/ceiling/ceiling"
+    study, table = Findings.read(), "laws/methods/methods"
     assert study.figure(table, "tau", "above", system="ceiling").difference_low > 0
     with pytest.raises(ValueError, match="is above; the page says unclear"):
         study.figure(table, "tau", "unclear", system="ceiling")
