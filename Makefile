@@ -28,7 +28,7 @@ test: .venv/installed .venv/dev
 # Follows the tutorial as a user would: with a wheel, outside the checkout, in an awkward folder.
 tutorial: wheel .venv/dev
 	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && venv="$$scratch/it's 语料 v2" && \
-	  $(PYTHON) -m venv "$$venv" && "$$venv/bin/python" -m pip install --quiet dist/*.whl && \
+	  $(PYTHON) -m venv "$$venv" && "$$venv/bin/python" -m pip install --quiet dist/reorderlab-*.whl && \
 	  REORDERLAB_BIN="$$venv/bin" $(BIN)/pytest --quiet -m tutorial tests/test_manual.py
 
 # For laws, lctt and kyoto: see docs/results.md.
@@ -61,7 +61,7 @@ generated: .venv/installed
 	$(BIN)/python -m study.pages
 
 wheel: .venv/installed
-	rm -rf dist
+	rm -f dist/reorderlab-*.whl
 	$(PIP) wheel --no-build-isolation --no-deps --wheel-dir dist .
 
 # The build tools stay in .venv, so that a later build compiles only what has changed.
