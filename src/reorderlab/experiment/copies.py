@@ -51,8 +51,8 @@ def write_receipts(folder: Path, receipts: list[Receipt]) -> None:
         draft.write_text("".join(f"{json.dumps(receipt)}\n" for receipt in receipts))
 
 
-def _has(path: Path, *checksums: str | None) -> bool:
-    return path.is_file() and checksum(path) in checksums
+def _has(path: Path, known: str) -> bool:
+    return path.is_file() and checksum(path) == known
 
 
 def originals(name: str, source: Path) -> dict[str, Path]:
@@ -74,7 +74,7 @@ def publish(folder: Path, name: str, source: str, configfiles: list[str]) -> Non
         (folder / file).unlink()
     for file, original in files.items():
         ours = checksums[file], earlier.checksums.get(file)
-        if (folder / file).is_file() and not _has(folder / file, *ours):
+        if (folder / file).is_file() and checksum(folder / file) not in ours:
             moved = set_aside(folder, file)
             log.warning("%s was not written by this workflow, and is now %s", folder / file, moved)
         with atomic(folder / file) as draft:

@@ -88,7 +88,6 @@ def report_page(report: Report, plot_folder: Path) -> str:
         tuning=tuning,
         figures={table: list(map(_embedded, paths)) for table, paths in report.figures.items()},
         explorer=_explorer(report),
-        costs=report.costs,
         cell=display.cell,
         interval=display.interval_cell,
         longest=explorer.LONGEST,
