@@ -2,7 +2,8 @@
 #   snakemake --cores N --configfile config/study/{common,laws,labtg}.yaml
 # `make study-laws` runs all the parts of a corpus.
 
-tuning: {runs: 3, resample_dev: true}
+# Every decoding searches afresh, as it did for the figures in docs/study/.
+tuning: {runs: 3, resample_dev: true, reuse_spans: false}
 variance_pool: report
 shards: 8
 metrics: {metrics: []}

@@ -22,11 +22,12 @@ class _Decoder:
         k: int,
         distinct: bool,
         steps: bool,
+        cells: Ragged,
         threads: int,
         /,
-    ) -> tuple[Array, Ragged, Array, Array, Ragged, Array]:
+    ) -> tuple[Array, Ragged, Array, Array, Ragged, Array, Ragged]:
         """Each sentence's offset among the hypotheses; their words, features, scores and steps;
-        and the number of candidates scored for each sentence."""
+        and for each sentence, the number of candidates scored and the cells used."""
 
 class BtgDecoder(_Decoder):
     def __init__(

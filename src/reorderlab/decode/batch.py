@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -31,6 +32,8 @@ class KBest:
     """If asked for, the derivation in post-order: (span, option), or (-1, -1) for a merge."""
     work: Array
     """For each sentence, the number of candidates that search scored."""
+    cells: Ragged
+    """For each sentence, the `span_index` of each cell of a BTG's chart that its hypotheses use."""
 
     def best(self) -> Text:
         return self.words.take(self.offsets[:-1])
@@ -59,9 +62,13 @@ class Batch:
         threads: int = 1,
         distinct: bool = True,
         steps: bool = False,
+        within: Ragged | None = None,
     ) -> KBest:
+        """A BTG searches only `within` the `cells` of earlier lists, if it is given them."""
         pruning = self.settings
-        offsets, words, features, scores, derivations, work = self.decoder.decode(
+        if within is None:
+            within = Ragged.from_rows([[]] * len(self.lattices))
+        offsets, words, features, scores, derivations, work, cells = self.decoder.decode(
             np.asarray(weights, np.float64),
             pruning.beam_size,
             pruning.pop_limit or pruning.beam_size,
@@ -70,10 +77,18 @@ class Batch:
             k,
             distinct,
             steps,
+            within,
             threads,
         )
         text = _written(Text(words, self.options.targets.vocabulary))
-        return KBest(offsets, text, features, scores, derivations, work)
+        return KBest(offsets, text, features, scores, derivations, work, cells)
+
+    def narrowed(self, times: int) -> Self:
+        """The same sentences, to be searched with a beam so many times smaller."""
+        beam = self.settings.beam_size
+        sizes = {"beam": beam, "pop_limit": self.settings.pop_limit or beam}
+        smaller = {name: math.ceil(size / times) for name, size in sizes.items()}
+        return replace(self, settings=self.settings.model_copy(update=smaller))
 
     def vector(self, weights: Mapping[str, float]) -> Array:
         return np.array([weights[name] for name in self.features])
