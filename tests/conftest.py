@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -25,12 +26,23 @@ def oracle(shared):
 
 
 @pytest.fixture(scope="session")
-def reorderlab():
+def warm_python():
+    """The command of a Python that starts sooner: see warm_python.py."""
+    with tempfile.TemporaryDirectory() as folder:  # A socket's path must be short.
+        serving = [sys.executable, ROOT / "tests" / "warm_python.py", folder]
+        one_thread = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # A fork has no other threads.
+        with subprocess.Popen(serving, env=one_thread, stdout=subprocess.PIPE, text=True) as server:
+            yield server.stdout.readline().strip()
+            server.terminate()
+
+
+@pytest.fixture(scope="session")
+def reorderlab(warm_python):
     """Run the real command; it must exit with `code`."""
 
     def run(*arguments, stdin="", code=0, cwd=None):
         done = subprocess.run(
-            [sys.executable, "-m", "reorderlab", *map(str, arguments)],
+            [warm_python, "-m", "reorderlab", *map(str, arguments)],
             input=stdin if isinstance(stdin, bytes) else stdin.encode(),
             capture_output=True,
             cwd=cwd,

@@ -3,6 +3,7 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
+from functools import partial
 
 import pytest
 import toy
@@ -16,11 +17,15 @@ AWKWARD = "it's 语料 v2"
 class Lab:
     """An experiment's folder, driven through the real commands."""
 
-    def __init__(self, folder):
-        self.folder, self.results = folder, folder / "results" / "toy"
+    def __init__(self, folder, python):
+        self.folder, self.results, self.python = folder, folder / "results" / "toy", python
+
+    def cold(self):
+        """The same folder, with the real Python for the workflow and for each job."""
+        return Lab(self.folder, sys.executable)
 
     def start(self, *arguments, **options):
-        command = [sys.executable, "-m", "reorderlab", "run", *arguments]
+        command = [self.python, "-m", "reorderlab", "run", *arguments]
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
         return subprocess.Popen(command, cwd=self.folder, **pipes, **options)
 
@@ -35,7 +40,7 @@ class Lab:
 
     def snakemake(self, *targets):
         """Run Snakemake itself, without `reorderlab run`, and return what it said."""
-        command = [sys.executable, "-m", "snakemake", *targets, "--cores", "2"]
+        command = [self.python, "-m", "snakemake", *targets, "--cores", "2"]
         done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr
         return done.stdout + done.stderr
@@ -69,23 +74,23 @@ def _is_timed(path):
 
 
 @pytest.fixture(scope="session")
-def lab_in():
-    return Lab
+def lab_in(warm_python):
+    return partial(Lab, python=warm_python)
 
 
 @pytest.fixture(scope="session")
-def new_lab(tmp_path_factory):
+def new_lab(lab_in, tmp_path_factory):
     def make():
         folder = tmp_path_factory.mktemp("lab") / AWKWARD
         assert main(["init", str(folder)]) == 0
         toy.write_experiment(folder)
-        return Lab(folder)
+        return lab_in(folder)
 
     return make
 
 
 @pytest.fixture(scope="session")
-def once(tmp_path_factory, worker_id):
+def once(lab_in, tmp_path_factory, worker_id):
     """Share the lab that `make` returns between all processes of the tests."""
 
     def shared(name, make):
@@ -94,8 +99,8 @@ def once(tmp_path_factory, worker_id):
         with FileLock(f"{note}.lock"):
             if not note.exists():
                 note.write_bytes(pickle.dumps(vars(make())))
-        lab = Lab(base)
-        vars(lab).update(pickle.loads(note.read_bytes()))
+        lab = lab_in(base)
+        vars(lab).update(pickle.loads(note.read_bytes()), python=lab.python)
         return lab
 
     return shared
@@ -104,21 +109,21 @@ def once(tmp_path_factory, worker_id):
 @pytest.fixture(scope="session")
 def finished(once, new_lab):
     """The one complete run that tests share. They must not change it."""
-    return once("finished", lambda: new_lab().run())
+    return once("finished", lambda: new_lab().cold().run())
 
 
 @pytest.fixture(scope="session")
-def continued(once, finished, tmp_path_factory):
+def continued(once, finished, lab_in, tmp_path_factory):
     """A copy of that run, which `go_on` takes further, once for all of a module's tests."""
 
     def make(go_on):
         folder = tmp_path_factory.mktemp("continued") / "lab"
-        return go_on(Lab(shutil.copytree(finished.folder, folder)))
+        return go_on(lab_in(shutil.copytree(finished.folder, folder)))
 
     return lambda go_on: once(go_on.__name__, lambda: make(go_on))
 
 
 @pytest.fixture
-def lab(finished, tmp_path):
+def lab(finished, lab_in, tmp_path):
     """A copy of that run, to change."""
-    return Lab(shutil.copytree(finished.folder, tmp_path / AWKWARD))
+    return lab_in(shutil.copytree(finished.folder, tmp_path / AWKWARD))

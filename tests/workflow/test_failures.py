@@ -35,7 +35,7 @@ def kill(process):
 def test_a_killed_run_resumes(new_lab, finished):
     lab, rng = new_lab(), random.Random(7)
     for _ in range(4):
-        process = lab.start(SMALL, "--cores", "2", start_new_session=True)
+        process = lab.cold().start(SMALL, "--cores", "2", start_new_session=True)
         wait_for_jobs(process, rng.randint(1, 4))
         time.sleep(rng.uniform(0, 0.5))
         kill(process)
@@ -56,8 +56,9 @@ def test_a_run_that_cannot_write_says_so_and_resumes(new_lab, finished):
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (40_000, 40_000))
 
-    lab = new_lab().run(SMALL, code=2, preexec_fn=limit)
-    assert "File too large" in lab.stderr and "Traceback" not in lab.stderr
+    lab = new_lab()
+    said = lab.cold().run(SMALL, code=2, preexec_fn=limit).stderr
+    assert "File too large" in said and "Traceback" not in said
     assert lab.run(SMALL).files().items() <= finished.files().items()
 
 
@@ -76,7 +77,7 @@ def test_a_live_run_keeps_its_lock_until_ctrl_c(new_lab):
     lab = new_lab()
     # A shell starts background commands, perhaps pytest, with Ctrl-C ignored.
     listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
-    process = lab.start("--cores", "1", start_new_session=True, preexec_fn=listen)
+    process = lab.cold().start("--cores", "1", start_new_session=True, preexec_fn=listen)
     try:
         wait_for_jobs(process, 1)
         time.sleep(0.15)  # The next job is now importing.

@@ -50,8 +50,8 @@ def test_a_table_is_printed_in_any_locale(lab):
     config = toy.experiment()
     config["tables"]["small"]["title"] = "语序"
     lab.configure(config)
-    lab.run("results/toy/tables/small.md", env=os.environ | {"PYTHONIOENCODING": "latin-1"})
-    assert "small: 语序" in lab.stdout
+    latin = os.environ | {"PYTHONIOENCODING": "latin-1"}
+    assert "small: 语序" in lab.cold().run("results/toy/tables/small.md", env=latin).stdout
 
 
 def test_the_terminal_shows_progress_warnings_and_tables_and_no_more(finished):
