@@ -1,6 +1,7 @@
 """The jobs that write into `results/`: one records and tidies it, and one copies each file."""
 
 import re
+from collections import defaultdict
 from functools import cache, cached_property
 from pathlib import Path
 
@@ -29,9 +30,7 @@ class Publishing:
         self.orders = lab.prefix / ROOT / ".planned" / f"{lab.config.name}.json"
         """What the job that records is to do."""
         self.configfiles = list(map(str, lab.experiment.given))
-        # Snakemake would take braces for wildcards.
-        files = (name for name in sorted(lab.offered - {"plots"}) if not set(name) & set("{}"))
-        self.pattern = "|".join(map(re.escape, files))
+        self.pattern = _pattern_of(lab.offered - {"plots"})
         """Matches our files, so that any other is left to a user's rules."""
 
     @cached_property
@@ -136,6 +135,18 @@ class Publishing:
         """A current result is not worth making its deleted artifact again."""
         artifact = self._lab.prefix / self.source(name).parent
         return self._is_current(name) and not artifact.exists()
+
+
+def _pattern_of(names: set[str]) -> str:
+    """Folders with the same files share one list of them, which is far quicker to compile."""
+    files, folders = defaultdict(list), defaultdict(list)
+    for name in sorted(names):
+        if not set(name) & set("{}"):  # Snakemake would take braces for wildcards.
+            folder, slash, file = name.rpartition("/")
+            files[re.escape(folder + slash)].append(re.escape(file))
+    for folder, inside in files.items():
+        folders["|".join(inside)].append(folder)
+    return "|".join(f"(?:{'|'.join(alike)})(?:{inside})" for inside, alike in folders.items())
 
 
 @cache
