@@ -1,8 +1,8 @@
-"""A Python that has already imported the libraries, for tests that start hundreds of programs.
+"""A Python that has already done its imports, for tests that start hundreds of programs.
 
-A toy job spends most of its time on imports. So a server imports the libraries once, and forks for
-each program. Our own modules are imported anew in each. A program is no child of its caller, and
-keeps the server's limits, encodings and hash seed: tests of those take the real Python.
+A toy job spends most of its time on imports. So a server does them once, and forks for each
+program. A program is then no child of its caller, and keeps the server's limits, encodings and
+hash seed. Tests of those take the real Python, as does the run that the others are compared with.
 
     warm_python.py FOLDER                serve, and write the command FOLDER/python
     FOLDER/python SCRIPT [ARGUMENT...]   or -m MODULE, as the real one
@@ -10,19 +10,24 @@ keeps the server's limits, encodings and hash seed: tests of those take the real
 
 import json
 import os
+import signal
 import socket
 import sys
 from pathlib import Path
 
-LIBRARIES = [
-    "matplotlib.figure",
-    "pandas",
-    "pydantic.main",
+IMPORTS = [
+    "matplotlib.backends.backend_pdf",
+    "matplotlib.backends.backend_svg",
+    "reorderlab.cli.export",
+    "reorderlab.cli.run",
+    "reorderlab.cli.translate",
+    "reorderlab.experiment.job",
+    "reorderlab.experiment.run.publishing",
+    "reorderlab.report.page",
+    "reorderlab.tune.loop",
     "sacrebleu",
     "sacremoses",
-    "scipy.optimize",
     "sklearn.linear_model",
-    "snakemake.cli",
 ]
 
 
@@ -32,28 +37,26 @@ def ask(folder, arguments):
         server.connect(f"{folder}/socket")
         socket.send_fds(server, [b"\n"], [0, 1, 2])
         server.sendall(f"{json.dumps([arguments, str(Path.cwd()), dict(os.environ)])}\n".encode())
-        code = int(server.recv(16))
-    if code < 0:
-        os.kill(os.getpid(), -code)
-    sys.exit(code)
+        if code := server.recv(16):
+            sys.exit(int(code))
+    signal.raise_signal(signal.SIGKILL)  # It died without a word.
 
 
 def serve(folder):
     import gc
     import importlib
-    import multiprocessing
     import shlex
     import socketserver
 
     class Server(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
         def finish_request(self, client, _):
-            streams = socket.recv_fds(client, 1, 3)[1]
-            request = json.loads(client.makefile().readline())
-            fork = multiprocessing.get_context("fork")
-            program = fork.Process(target=become, args=(str(command), streams, *request))
-            program.start()
-            program.join()
-            client.sendall(str(program.exitcode).encode())
+            for number, stream in enumerate(socket.recv_fds(client, 1, 3)[1]):
+                os.dup2(stream, number)
+                os.close(stream)
+            sys.executable = str(command)  # A workflow's jobs are warm too.
+            code = run(*json.loads(client.makefile().readline()))
+            sys.stdout.flush()
+            client.sendall(str(code).encode())
 
         def service_actions(self):
             super().service_actions()
@@ -64,7 +67,7 @@ def serve(folder):
     asking = shlex.join([sys.executable, "-S", __file__, folder])
     command.write_text(f'#!/bin/sh\nexec {asking} "$@"\n')
     command.chmod(0o700)
-    for name in LIBRARIES:
+    for name in IMPORTS:
         importlib.import_module(name)
     gc.freeze()  # A collection would copy every page into each fork.
     with Server(f"{folder}/socket", None) as server:
@@ -72,23 +75,28 @@ def serve(folder):
         server.serve_forever()
 
 
-def become(command, streams, arguments, folder, environment):
+def run(arguments, folder, environment):
+    """The program's exit code."""
     import runpy
+    import traceback
 
-    for number, stream in enumerate(streams):
-        os.dup2(stream, number)
-        os.close(stream)
     sys.stdin = open(0, closefd=False)  # noqa: SIM115
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)
-    sys.executable = command  # A workflow's jobs are warm too.
-    if arguments[0] == "-m":
-        sys.argv, sys.path[0] = arguments[1:], folder
-        runpy.run_module(arguments[1], run_name="__main__", alter_sys=True)
-    else:
-        sys.argv, sys.path[0] = arguments, str(Path(arguments[0]).parent)
-        runpy.run_path(arguments[0], run_name="__main__")
+    try:
+        if arguments[0] == "-m":
+            sys.argv, sys.path[0] = arguments[1:], folder
+            runpy.run_module(arguments[1], run_name="__main__", alter_sys=True)
+        else:
+            sys.argv, sys.path[0] = arguments, str(Path(arguments[0]).parent)
+            runpy.run_path(arguments[0], run_name="__main__")
+    except SystemExit as stop:
+        return stop.code or 0
+    except Exception:
+        traceback.print_exc()
+        return 1
+    return 0
 
 
 if __name__ == "__main__":
