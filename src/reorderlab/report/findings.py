@@ -66,8 +66,8 @@ class Finding:
 
 
 def of_table(table: Table, about: About) -> Iterator[Finding]:
-    runs = {row["system"]: row.get("runs", 1) for row in table.rows()}
-    rows = [row for row in table.rows() if row["difference"] is not None]
+    runs = {row["system"]: row.get("runs", 1) for row in table.rows}
+    rows = [row for row in table.rows if row["difference"] is not None]
     family = f"the {len(rows)} comparisons of table {table.id}" if len(rows) > 1 else ""
     for row in rows:
         # A paper's table is stood for by its thesis, and tuners are no method of reordering.
@@ -91,7 +91,7 @@ def findings(tables: Sequence[Table], claims: Table | None, about: About) -> lis
 
 def _of_claims(claims: Table, tables: Sequence[Table], about: About) -> Iterator[Finding]:
     sizes = Counter(claims.frame["paper"])
-    for claim in claims.rows():
+    for claim in claims.rows:
         if not (claim["metric"] == "work" or claim["margin"] or claim["minus"]):
             count, is_main = sizes[claim["paper"]], claim["claim"] in about.main_claims
             family = f"the {count} claims of its paper" if count > 1 else ""
@@ -111,7 +111,7 @@ def _finding(row: Mapping[str, Any], family: str, table: str, about: About) -> F
 def table_of(claim: Mapping[str, Any], tables: Sequence[Table]) -> str | None:
     """The id of the first table that shows a claim's own difference."""
     for table in tables:
-        for row in table.rows():
+        for row in table.rows:
             is_same = all(row[key] == claim[key] for key in ("system", "baseline", "test"))
             if is_same and math.isclose(row["difference"], claim["difference"], abs_tol=1e-6):
                 return table.id

@@ -125,11 +125,11 @@ def _differences(table: Table) -> list[dict[str, Any]]:
         test = "" if "test" in table.hidden else f" ({row['test']})"
         return str(row.get("claim") or row["label"]) + test
 
-    return [{**row, "name": name(row)} for row in table.rows() if row["difference"] is not None]
+    return [{**row, "name": name(row)} for row in table.rows if row["difference"] is not None]
 
 
 def _verdicts(claims: Table, tables: Sequence[Table]) -> dict[str, Any]:
-    rows = [row | {"table": findings.table_of(row, tables) or claims.id} for row in claims.rows()]
+    rows = [row | {"table": findings.table_of(row, tables) or claims.id} for row in claims.rows]
     papers: dict[str, list[dict[str, Any]]] = {}
     for row in rows:
         papers.setdefault(row["paper"], []).append(row)
@@ -163,7 +163,7 @@ def _explorer(report: Report) -> str | None:
         dict.fromkeys(
             (row["baseline"], row["system"])
             for table in report.tables
-            for row in table.rows()
+            for row in table.rows
             if row.get("baseline") and row.get("system")
         )
     )

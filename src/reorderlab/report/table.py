@@ -4,7 +4,8 @@ import json
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
@@ -54,17 +55,19 @@ class Table:
         (folder / "table.tex").write_text(self.latex(), encoding="utf-8")
         frame = json.loads(self.frame.to_json(orient="split", index=False))
         style = self.style.model_dump(mode="json", exclude_defaults=True)
-        write_json(folder / "table.json", {**vars(self), "frame": frame, "style": style})
+        kept = {each.name: getattr(self, each.name) for each in fields(self)}
+        write_json(folder / "table.json", kept | {"frame": frame, "style": style})
 
     @classmethod
     def read(cls, folder: Path) -> Self:
-        fields = read_json(folder / "table.json")
-        frame, style = pd.DataFrame(**fields["frame"]), Style(**fields["style"])
-        return cls(**fields | {"frame": frame, "style": style})
+        kept = read_json(folder / "table.json")
+        frame, style = pd.DataFrame(**kept["frame"]), Style(**kept["style"])
+        return cls(**kept | {"frame": frame, "style": style})
 
     def columns(self) -> list[Column]:
         return self.style.columns(self.frame, self.hidden)
 
+    @cached_property
     def rows(self) -> list[dict[Any, Any]]:
         """With None for what is missing."""
         return self.frame.astype(object).where(self.frame.notna(), None).to_dict("records")
