@@ -2,8 +2,7 @@
 #   snakemake --cores N --configfile config/study/{common,laws,labtg}.yaml
 # `make study-laws` runs all the parts of a corpus.
 
-# Every decoding searches afresh, as it did for the figures in docs/study/.
-tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+tuning: {runs: 3, resample_dev: true}
 variance_pool: report
 shards: 8
 metrics: {metrics: []}

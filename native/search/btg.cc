@@ -80,7 +80,7 @@ BtgSearch::BtgSearch(const Options& options, const Btg& grammar, const FeatureNa
   index_->names.RequireAllFound();
 }
 
-int32_t BtgSearch::Search(size_t sentence, Slice<int32_t> cells, Hypergraph* graph) {
+int32_t BtgSearch::Search(size_t sentence, Hypergraph* graph) {
   const int length = grammar_.lengths[sentence];
   graph_ = graph;
   length_ = length;
@@ -105,9 +105,7 @@ int32_t BtgSearch::Search(size_t sentence, Slice<int32_t> cells, Hypergraph* gra
 
   for (int end = 1; end <= length; ++end) {
     for (int begin = end - 1; begin >= 0; --begin) {
-      const int32_t cell = SpanIndex(begin, end);
-      const bool is_wanted = cells.empty() || std::binary_search(cells.begin(), cells.end(), cell);
-      if (is_wanted && permissions_[cell] & Btg::kBuild) Fill(begin, end);
+      if (permissions_[SpanIndex(begin, end)] & Btg::kBuild) Fill(begin, end);
     }
   }
   const Cell top = length ? cells_[SpanIndex(0, length)] : Cell{};
@@ -302,9 +300,8 @@ void BtgSearch::Take(const Candidate& candidate) {
     graph_->AddEdge(item.node, edge, features_.data());
   } else {
     const Scores scores{edge.score, edge.score + Fit(states)};
-    const int32_t node = graph_->AddNode(SpanIndex(block.begin, block.end));
-    items_.push_back({scores, node, block, guesser_.EndOf(block.last_target, states)});
-    graph_->AddEdge(node, edge, features_.data());
+    items_.push_back({scores, graph_->AddNode(), block, guesser_.EndOf(block.last_target, states)});
+    graph_->AddEdge(items_.back().node, edge, features_.data());
   }
 }
 

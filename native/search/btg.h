@@ -47,8 +47,8 @@ class BtgSearch {
   BtgSearch(const Options& options, const Btg& grammar, const FeatureNames& names,
             const RankedOptions& ranked, Slice<double> weights, const Pruning& pruning);
 
-  // Fills `graph` and returns its root. If `cells` are given, in order, no others are filled.
-  int32_t Search(size_t sentence, Slice<int32_t> cells, Hypergraph* graph);
+  // Fills `graph` and returns its root.
+  int32_t Search(size_t sentence, Hypergraph* graph);
   // The candidates of all sentences so far.
   int64_t work() const { return pruner_.work(); }
 

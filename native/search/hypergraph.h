@@ -29,9 +29,8 @@ class Hypergraph {
     features_.clear();
   }
 
-  // A node of a chart has the `SpanIndex` of its cell.
-  int32_t AddNode(int32_t cell = kNone) {
-    nodes_.push_back({kNone, kNone, cell});
+  int32_t AddNode() {
+    nodes_.push_back({kNone, kNone});
     return nodes_.size() - 1;
   }
 
@@ -48,14 +47,13 @@ class Hypergraph {
   size_t width() const { return width_; }
   int32_t FirstEdge(int32_t node) const { return nodes_[node].first; }
   int32_t BestEdge(int32_t node) const { return nodes_[node].best; }
-  int32_t Cell(int32_t node) const { return nodes_[node].cell; }
   double Score(int32_t node) const { return edges_[BestEdge(node)].score; }
   const Edge& edge(int32_t e) const { return edges_[e]; }
   const float* Features(int32_t e) const { return features_.data() + e * width_; }
 
  private:
   struct Node {
-    int32_t first, best, cell;
+    int32_t first, best;
   };
 
   size_t width_ = 0;

@@ -26,10 +26,6 @@ Hypotheses KBest::Extract(const Hypergraph& graph, int32_t root, size_t k, bool 
     out.words.EndRow();
     out.steps.EndRow();
   }
-  std::vector<int32_t>& cells = out.cells.values;
-  std::sort(cells.begin(), cells.end());
-  cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
-  out.cells.EndRow();
   return out;
 }
 
@@ -39,7 +35,7 @@ int32_t KBest::ListOf(int32_t node) {
   List& list = lists_[used_lists_];
   list.found.clear();
   list.candidates.clear();
-  list.pending = list.collected = false;
+  list.pending = false;
   for (int32_t e = graph_->FirstEdge(node); e != kNone; e = graph_->edge(e).next) {
     list.candidates.push_back({graph_->edge(e).score, e, {0, 0}});
   }
@@ -99,11 +95,7 @@ void KBest::Spell(Derivation* derivation) {
 }
 
 void KBest::Collect(int32_t node, size_t rank, bool steps, Hypotheses* out) {
-  List& list = lists_[list_of_node_[node]];
-  const int32_t cell = graph_->Cell(node);
-  if (!list.collected && cell != kNone) out->cells.values.push_back(cell);
-  list.collected = true;
-  const Derivation& derivation = list.found[rank];
+  const Derivation& derivation = lists_[list_of_node_[node]].found[rank];
   const Edge& edge = graph_->edge(derivation.edge);
   for (int t = 0; t < 2; ++t) {
     if (edge.tails[t] != kNone) Collect(edge.tails[t], derivation.ranks[t], steps, out);

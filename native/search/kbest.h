@@ -16,7 +16,6 @@ struct Hypotheses {
   RaggedBuilder<int32_t> steps;
   std::vector<float> features;
   std::vector<double> scores;
-  RaggedBuilder<int32_t> cells;  // A row for each sentence: those that its derivations use.
 };
 
 // Repeated strings are dropped at every node: a string has very many bracketings, and dropping
@@ -42,7 +41,6 @@ class KBest {
     std::vector<Derivation> found, candidates;
     Derivation last;  // The candidate taken last, whose successors are still to be added.
     bool pending;
-    bool collected;  // Whether a whole translation has used its node.
   };
 
   const Derivation* Get(int32_t node, size_t rank);

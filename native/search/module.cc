@@ -24,15 +24,13 @@ nb::object Concatenate(std::vector<Hypotheses> lists, size_t width, std::vector<
   for (const Hypotheses& list : lists) {
     append(all.words, list.words);
     append(all.steps, list.steps);
-    append(all.cells, list.cells);
     all.features.insert(all.features.end(), list.features.begin(), list.features.end());
     all.scores.insert(all.scores.end(), list.scores.begin(), list.scores.end());
     offsets.push_back(all.scores.size());
   }
   return nb::make_tuple(ToNumpy(std::move(offsets)), ToNumpy(std::move(all.words)),
                         ToNumpy(std::move(all.features), width), ToNumpy(std::move(all.scores)),
-                        ToNumpy(std::move(all.steps)), ToNumpy(std::move(work)),
-                        ToNumpy(std::move(all.cells)));
+                        ToNumpy(std::move(all.steps)), ToNumpy(std::move(work)));
 }
 
 // A batch of sentences, ready to be decoded under any weights.
@@ -53,9 +51,7 @@ class Decoder {
   }
 
   nb::object Decode(nb::handle weights_in, size_t beam, size_t pop_limit, double threshold,
-                    size_t table_limit, size_t k, bool distinct, bool steps, nb::handle cells_in,
-                    int threads) const {
-    const Ragged<int32_t> cells(cells_in);
+                    size_t table_limit, size_t k, bool distinct, bool steps, int threads) const {
     const Array<double> weights(weights_in);
     const size_t width = options_.own_features() + options_.models.size() + names_.size();
     Require(weights.size() == width, "each feature needs a weight");
@@ -70,7 +66,7 @@ class Decoder {
                     Search(options_, model_, names_, ranked, weights, {beam, pop_limit, threshold}),
                 graph = Hypergraph(), kbest = KBest(options_)](size_t i) mutable {
           const int64_t earlier = search.work();
-          const int32_t root = search.Search(order_[i], cells[order_[i]], &graph);
+          const int32_t root = search.Search(order_[i], &graph);
           work[order_[i]] = search.work() - earlier;
           lists[order_[i]] = kbest.Extract(graph, root, k, distinct, steps);
         };

@@ -76,7 +76,7 @@ StackSearch::StackSearch(const Options& options, const StackModel& model, const 
     operations_.emplace(*model.operations, options, weights_ + index_->operations);
 }
 
-int32_t StackSearch::Search(size_t sentence, Slice<int32_t>, Hypergraph* graph) {
+int32_t StackSearch::Search(size_t sentence, Hypergraph* graph) {
   graph_ = graph;
   shape_.Load(model_.arcs[sentence]);
   spans_ = options_.Spans(sentence);

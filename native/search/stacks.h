@@ -39,8 +39,8 @@ class StackSearch {
   StackSearch(const Options& options, const StackModel& model, const FeatureNames& names,
               const RankedOptions& ranked, Slice<double> weights, const Pruning& pruning);
 
-  // Fills `graph` and returns its root. Only a chart has `cells`.
-  int32_t Search(size_t sentence, Slice<int32_t> cells, Hypergraph* graph);
+  // Fills `graph` and returns its root.
+  int32_t Search(size_t sentence, Hypergraph* graph);
   // The candidates of all sentences so far.
   int64_t work() const { return pruner_.work(); }
 

@@ -151,7 +151,7 @@ class RandomSystem:
         if not run and len(source) == 1:
             yield source, [0] * 7 if source[0] in SENTENCE_TAGS else phrase_features(source, None)
 
-    def search(self, row, within=None):
+    def search(self, row):
         """Every translation with its best derivation's features. Features see no more of a block
         than its span and its string, so one derivation for each is enough."""
         sentence, lms = self.sentences[row], len(self.lms)
@@ -162,8 +162,6 @@ class RandomSystem:
             cell = chart[begin, end] = {}
             inside = any(a <= begin and end <= b for a, b in pairwise(bounds))
             if not inside and not (begin == 0 and end in bounds):
-                continue
-            if within is not None and (begin, end) not in within:
                 continue
             cell |= {t: np.array(f + zeros, float) for t, f in self._phrases(sentence, begin, end)}
             for split in range(begin + 1, end):

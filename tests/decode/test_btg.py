@@ -8,7 +8,6 @@ from decode.exhaustive import K, assert_k_best, assert_language_model_features, 
 from random_models import table_of
 
 from reorderlab.align.tags import SENTENCE_TAGS
-from reorderlab.arrays import span_index
 from reorderlab.decode.btg import prepare_btg
 from reorderlab.decode.derivation import derivations
 from reorderlab.decode.restrictions import cut_places
@@ -109,23 +108,6 @@ def test_seven_free_words_equal_exhaustive_search(lms, annotated):
     models = [["last-words"], ["labels", "heads"]][: 1 + annotated]
     options = {"models": models, "annotated": annotated, "translations": 1}
     check_against_exhaustive_search(RandomSystem(7, [list("abcdbca")], lms, **options))
-
-
-@pytest.mark.parametrize("seed", range(8))
-def test_search_within_earlier_cells_equals_exhaustive_search_of_those(lms, seed):
-    rng = random.Random(seed)
-    system = RandomSystem(seed, [rng.choices(WORDS, k=5)], lms, **random_options(rng))
-    system.search(0)
-    batch = system.prepare()
-    earlier = batch.decode(system.weights[::-1].copy(), 3, steps=True)
-    used = set()
-    for each in derivations(batch, earlier):
-        used |= {(phrase.source[0].begin, phrase.source[-1].end) for phrase in each.phrases}
-        used |= {(left[0], right[1]) for _, _, left, right in each.merges.tolist()}
-    assert earlier.cells[0].tolist() == sorted(span_index(*span) for span in used)
-
-    found = batch.decode(system.weights, K, within=earlier.cells)
-    assert_k_best(found, 0, system.search(0, within=used), system.weights)
 
 
 @pytest.mark.parametrize("seed", range(12))

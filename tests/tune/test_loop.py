@@ -8,15 +8,10 @@ from random_models import RandomLanguageModel, random_entries, table_of
 from sacrebleu import corpus_bleu
 
 from reorderlab.arrays import Text
-from reorderlab.decode.batch import Batch
-from reorderlab.decode.btg import prepare_btg
 from reorderlab.decode.lattice import Lattice
 from reorderlab.decode.phrase_based import prepare_phrase_based
 from reorderlab.decode.settings import SearchSettings
 from reorderlab.errors import UserError
-from reorderlab.languages.pair import language
-from reorderlab.syntax.tree import flat_tree
-from reorderlab.syntax.treebank import Treebank
 from reorderlab.tune.loop import Tuner, draw_documents, initial_weights
 from reorderlab.tune.settings import TuningSettings
 
@@ -168,52 +163,6 @@ def test_resuming_and_threads_change_nothing(prepare, tmp_path, method):
                 shutil.rmtree(folder)
         assert Tuner(batch, references, settings).tune([1], tmp_path) == whole
     assert Tuner(batch, references, settings).tune([2], scatter=True) != whole
-
-
-@pytest.fixture(scope="module")
-def chart(tmp_path_factory):
-    """The same for a BTG."""
-    rng = random.Random(0)
-    table = table_of(random_entries(rng, [(a,) for a in "abcdefgh"] + [("a", "b")], 6))
-    lms = {"3": RandomLanguageModel(rng, 3, tmp_path_factory.mktemp("lm")).model}
-    trees = Treebank.from_trees(flat_tree(rng.choices("abcdefgh", k=20)) for _ in range(40))
-    batch = prepare_btg(trees, table, lms, {}, SearchSettings(), language("zh"))
-    return batch, [batch.decode(PLANTED[:8]).best()]
-
-
-def test_reusing_spans_takes_less_search_and_tunes_as_well(chart, monkeypatch):
-    batch, references = chart
-    work, decode = [], Batch.decode
-
-    def counted(*arguments, **options):
-        found = decode(*arguments, **options)
-        work.append(found.work.sum())
-        return found
-
-    monkeypatch.setattr(Batch, "decode", counted)
-    ends = {}
-    for reuse in (False, True):
-        work.clear()
-        tuned = Tuner(
-            batch, references, TuningSettings(reuse_spans=reuse, kbest=20, iterations=5)
-        ).tune([1])
-        ends[reuse] = sum(work), bleu(batch, tuned.weights, references)
-    assert ends[True][0] < 0.6 * ends[False][0]
-    assert ends[True][1] > ends[False][1] - 3 > tuned.curve[0]
-
-
-def test_a_resumed_run_has_the_spans_of_its_earlier_decodings(chart, tmp_path):
-    tuner = Tuner(*chart, TuningSettings(kbest=10, iterations=5))
-    whole = tuner.tune([1], tmp_path)
-    for number in ("4", "5"):
-        shutil.rmtree(tmp_path / number)
-    assert tuner.tune([1], tmp_path) == whole
-
-
-def test_stacks_are_searched_afresh_each_time(prepare):
-    dev = planted(prepare, 15)
-    default, afresh = TuningSettings(), TuningSettings(reuse_spans=False)
-    assert Tuner(*dev, default).tune([1]) == Tuner(*dev, afresh).tune([1])
 
 
 def test_scattered_runs_start_apart_but_near(prepare):

@@ -393,7 +393,7 @@ $defs:
       tuning:
         $ref: '#/$defs/TuningSettings'
         default: {runs: 1, resample_dev: false, method: mert, iterations: 12, kbest: 100,
-          reuse_spans: true, restarts: 2, random_directions: 8, max_step: 0.25}
+          restarts: 2, random_directions: 8, max_step: 0.25}
         description: How the weights of its models are found.
       weights_from:
         anyOf:
@@ -1025,10 +1025,6 @@ $defs:
           With 1, the weights stay as they start.', exclusiveMinimum: 0, type: integer}
       kbest: {default: 100, description: How many different translations of a sentence
           each decoding gives the tuner., exclusiveMinimum: 0, maximum: 100000, type: integer}
-      reuse_spans: {default: true, description: 'MERT with a BTG: search most decodings
-          only in the spans that earlier lists used, and the
-
-          first with a quarter of the beam. It halves the time.', type: boolean}
       restarts: {default: 2, description: 'MERT: how many random starting points a
           far step tries.', maximum: 10000, minimum: 0, type: integer}
       random_directions: {default: 8, description: 'MERT: how many random directions
@@ -1071,7 +1067,7 @@ properties:
   tuning:
     $ref: '#/$defs/TuningSettings'
     default: {runs: 1, resample_dev: false, method: mert, iterations: 12, kbest: 100,
-      reuse_spans: true, restarts: 2, random_directions: 8, max_step: 0.25}
+      restarts: 2, random_directions: 8, max_step: 0.25}
     description: Tuning options for every system that does not set or inherit them.
   defaults:
     $ref: '#/$defs/Entry'
@@ -1131,7 +1127,7 @@ properties:
         seed: null, size: 96, swap_bias: 1.0, symmetrization: grow-diag-final-and}
       dev: null
       tuning: {iterations: 12, kbest: 100, max_step: 0.25, method: mert, random_directions: 8,
-        resample_dev: false, restarts: 2, reuse_spans: true, runs: 1}
+        resample_dev: false, restarts: 2, runs: 1}
       weights_from: null
       outputs: null
       extends: null

@@ -22,12 +22,11 @@ class _Decoder:
         k: int,
         distinct: bool,
         steps: bool,
-        cells: Ragged,
         threads: int,
         /,
-    ) -> tuple[Array, Ragged, Array, Array, Ragged, Array, Ragged]:
+    ) -> tuple[Array, Ragged, Array, Array, Ragged, Array]:
         """Each sentence's offset among the hypotheses; their words, features, scores and steps;
-        and for each sentence, the number of candidates scored and the cells used."""
+        and the number of candidates scored for each sentence."""
 
 class BtgDecoder(_Decoder):
     def __init__(

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Self
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -32,8 +31,6 @@ class KBest:
     """If asked for, the derivation in post-order: (span, option), or (-1, -1) for a merge."""
     work: Array
     """For each sentence, the number of candidates that search scored."""
-    cells: Ragged
-    """For each sentence, the `span_index` of each cell of a BTG's chart that its hypotheses use."""
 
     def best(self) -> Text:
         return self.words.take(self.offsets[:-1])
@@ -62,13 +59,9 @@ class Batch:
         threads: int = 1,
         distinct: bool = True,
         steps: bool = False,
-        within: Ragged | None = None,
     ) -> KBest:
-        """A BTG searches only `within` the `cells` of earlier lists, if it is given them."""
         pruning = self.settings
-        if within is None:
-            within = Ragged.from_rows([[]] * len(self.lattices))
-        offsets, words, features, scores, derivations, work, cells = self.decoder.decode(
+        offsets, words, features, scores, derivations, work = self.decoder.decode(
             np.asarray(weights, np.float64),
             pruning.beam_size,
             pruning.pop_limit or pruning.beam_size,
@@ -77,18 +70,10 @@ class Batch:
             k,
             distinct,
             steps,
-            within,
             threads,
         )
         text = _written(Text(words, self.options.targets.vocabulary))
-        return KBest(offsets, text, features, scores, derivations, work, cells)
-
-    def narrowed(self, times: int) -> Self:
-        """The same sentences, to be searched with a beam so many times smaller."""
-        beam = self.settings.beam_size
-        sizes = {"beam": beam, "pop_limit": self.settings.pop_limit or beam}
-        smaller = {name: math.ceil(size / times) for name, size in sizes.items()}
-        return replace(self, settings=self.settings.model_copy(update=smaller))
+        return KBest(offsets, text, features, scores, derivations, work)
 
     def vector(self, weights: Mapping[str, float]) -> Array:
         return np.array([weights[name] for name in self.features])

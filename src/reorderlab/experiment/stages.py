@@ -11,7 +11,7 @@ VERSIONS = {
     "reordering_model": 3,
     "class_contexts": 2,
     "scorer": 3,
-    "weights": 7,
+    "weights": 6,
     "translation": 4,
     "given_translation": 2,
     "overlap": 2,

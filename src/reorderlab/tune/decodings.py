@@ -4,17 +4,17 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from reorderlab.arrays import Array, Ragged
+from reorderlab.arrays import Array
 from reorderlab.tune.pool import Iteration, Pool
-
-Make = Callable[[int, Array, Ragged | None], Iteration]
-"""It takes a decoding's number, from 1, its weights, and any cells that search may keep to."""
 
 
 class Decodings:
-    def __init__(self, make: Make, start: Array, most: int, seed: Sequence[int]) -> None:
+    def __init__(
+        self, make: Callable[[int, Array], Iteration], start: Array, most: int, seed: Sequence[int]
+    ) -> None:
+        """`make` takes a decoding's number, from 1, and its weights."""
         self._make, self._most, self._seed = make, most, seed
-        self.first = make(1, start, None)
+        self.first = make(1, start)
         self.all = [self.first]
         self._pool, self._merged = self.first.lists, 1
 
@@ -22,14 +22,9 @@ class Decodings:
     def left(self) -> int:
         return self._most - len(self.all)
 
-    def decode(self, weights: Array, *, afresh: bool = True) -> Iteration:
-        """Unless it starts `afresh`, search may keep to the cells that earlier lists have used."""
-        self.all.append(self._make(len(self.all) + 1, weights, None if afresh else self._cells()))
+    def decode(self, weights: Array) -> Iteration:
+        self.all.append(self._make(len(self.all) + 1, weights))
         return self.all[-1]
-
-    def _cells(self) -> Ragged:
-        sentences = zip(*(iteration.cells for iteration in self.all), strict=True)
-        return Ragged.from_rows(np.unique(np.concatenate(used)).tolist() for used in sentences)
 
     @property
     def best(self) -> Iteration:

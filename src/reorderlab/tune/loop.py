@@ -10,7 +10,7 @@ import numpy as np
 
 from reorderlab import store
 from reorderlab._native import mert as native
-from reorderlab.arrays import Array, Ragged, Text
+from reorderlab.arrays import Array, Text
 from reorderlab.decode.batch import Batch
 from reorderlab.errors import UserError
 from reorderlab.io.atomic import atomic
@@ -23,8 +23,6 @@ from reorderlab.tune.slopes import Slopes
 log = logging.getLogger(__name__)
 
 _SCATTER = 0.3
-# The first decoding only shows which way to go, so it may have a beam this many times smaller.
-_NARROWING = 4
 
 
 @dataclass(frozen=True)
@@ -67,9 +65,6 @@ class Tuner:
         """
         self._batch, self._settings, self._shortest = batch, settings, shortest
         self._threads, self._rows = threads, rows
-        # Stacks that kept to the coverages of earlier lists cost the tuned system up to 1.8 BLEU.
-        is_btg = batch.settings.decoder == "btg"
-        self._reuses_spans = settings.reuse_spans and settings.method == "mert" and is_btg
         index = {word: number for number, word in enumerate(batch.options.targets.vocabulary)}
         self._references = [
             text.recode([index.get(word, -1) for word in text.vocabulary]) for text in references
@@ -107,25 +102,18 @@ class Tuner:
         named = dict(zip(self._batch.features, weights.tolist(), strict=True))
         return Tuned(named, [each.bleu for each in decodings.all], int(np.argmin(distances)))
 
-    def _iterate(
-        self, number: int, weights: Array, cells: Ragged | None, checkpoints: Path | None
-    ) -> Iteration:
+    def _iterate(self, number: int, weights: Array, checkpoints: Path | None) -> Iteration:
         saved = checkpoints / str(number) if checkpoints else None
         if saved and saved.is_dir():
             iteration = store.load(saved, Iteration)
             log.info("Iteration %d: dev BLEU %.2f (resumed)", number, iteration.bleu)
             return iteration
-        batch, within = self._batch, None
-        if self._reuses_spans:
-            batch, within = batch.narrowed(_NARROWING) if number == 1 else batch, cells
-        found = batch.decode(weights, self._settings.kbest, threads=self._threads, within=within)
+        found = self._batch.decode(weights, self._settings.kbest, threads=self._threads)
         counts = native.count_matches(
             found.words.ids, found.offsets, self._references, self._shortest
         )
         lists = Pool(found.offsets, found.features, counts)
-        if self._rows is not None:
-            lists = lists.take(self._rows)
-        iteration = Iteration(weights, lists, found.cells)
+        iteration = Iteration(weights, lists if self._rows is None else lists.take(self._rows))
         if saved:
             with atomic(saved) as draft:
                 store.save(draft, iteration)

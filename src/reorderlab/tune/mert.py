@@ -22,8 +22,6 @@ _FALLEN = 0.97
 # The BLEU that a far step must promise, and by which the best decoding must beat the last.
 _CLEAR_GAIN, _SOME_GAIN = 1.0, 0.1
 _STEPS_BEFORE_LEAPS = 3
-# Only this step is decoded afresh: after it, the weights move little.
-_STEP_AFRESH = 1
 
 
 def tune(decodings: Decodings, slopes: Slopes, settings: TuningSettings, threads: int) -> Array:
@@ -34,8 +32,7 @@ def tune(decodings: Decodings, slopes: Slopes, settings: TuningSettings, threads
             far := _leap(decodings, settings, threads, _CLEAR_GAIN)
         ):
             return far.weights
-        direction = share * slopes.newton_step(current)
-        current = _step(decodings, current, direction, afresh=number == _STEP_AFRESH)
+        current = _step(decodings, current, share * slopes.newton_step(current))
     # The best of several close scores is only the luckiest. The last weights are an average.
     is_good = current.bleu >= max(decodings.best.bleu - _CLEAR_GAIN, decodings.first.bleu)
     # If the slopes have led downhill, far steps are all that is left.
@@ -52,11 +49,11 @@ def _search(decodings: Decodings, current: Iteration, direction: Array) -> Array
     return native.line_search(decodings.pool, current.weights, direction, _PULL / 100) * direction
 
 
-def _step(decodings: Decodings, current: Iteration, direction: Array, afresh: bool) -> Iteration:
+def _step(decodings: Decodings, current: Iteration, direction: Array) -> Iteration:
     """The decoding to go on from. A step that loses is tried again, half as long."""
     while decodings.left and direction.any():
         step = _search(decodings, current, direction)
-        found = decodings.decode(normalize(current.weights + step), afresh=afresh)
+        found = decodings.decode(normalize(current.weights + step))
         if found.bleu >= _FALLEN * current.bleu:
             return found
         direction = step / 2

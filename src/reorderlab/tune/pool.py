@@ -79,8 +79,6 @@ class Iteration:
 
     weights: Array
     lists: Pool
-    cells: Ragged
-    """Those of each sentence's chart that its list uses."""
 
     @property
     def bleu(self) -> float:

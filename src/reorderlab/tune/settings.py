@@ -22,9 +22,6 @@ class TuningSettings(Settings):
     With 1, the weights stay as they start."""
     kbest: int = Field(default=100, gt=0, le=100_000)
     """How many different translations of a sentence each decoding gives the tuner."""
-    reuse_spans: bool = True
-    """MERT with a BTG: search most decodings only in the spans that earlier lists used, and the
-    first with a quarter of the beam. It halves the time."""
     restarts: int = Field(default=2, ge=0, le=10_000)
     """MERT: how many random starting points a far step tries."""
     random_directions: int = Field(default=8, ge=0, le=10_000)

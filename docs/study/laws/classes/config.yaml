@@ -18,12 +18,12 @@ systems:
     lexicalized_reordering: false
     symmetrization: grow-diag-final
     lm_order: 3
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   trigram-lexicalized:
     decoder: phrase-based
     symmetrization: grow-diag-final
     lm_order: 3
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   first-words:
     symmetrization: grow-diag-final
     lm_order: 3
@@ -33,7 +33,7 @@ systems:
     examples: all
     example_share: 0.5
     example_ranking: per-sentence
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   wc-lc:
     symmetrization: grow-diag-final
     lm_order: 3
@@ -43,7 +43,7 @@ systems:
     examples: all
     example_share: 0.5
     example_ranking: per-sentence
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   wc-first:
     symmetrization: grow-diag-final
     lm_order: 3
@@ -53,7 +53,7 @@ systems:
     examples: all
     example_share: 0.5
     example_ranking: per-sentence
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   boundary-words:
     symmetrization: grow-diag-final
     lm_order: 3
@@ -63,7 +63,7 @@ systems:
     examples: all
     example_share: 0.5
     example_ranking: per-sentence
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   lc:
     symmetrization: grow-diag-final
     lm_order: 3
@@ -73,7 +73,7 @@ systems:
     examples: all
     example_share: 0.5
     example_ranking: per-sentence
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   wc-boundary:
     symmetrization: grow-diag-final
     lm_order: 3
@@ -83,4 +83,4 @@ systems:
     examples: all
     example_share: 0.5
     example_ranking: per-sentence
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}

@@ -14,7 +14,7 @@ systems:
   mebtg-tenth:
     training_share: 0.1
     symmetrization: grow-diag-final
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   labtg-tenth:
     training_share: 0.1
     symmetrization: grow-diag-final
@@ -24,7 +24,7 @@ systems:
       annotated:
         features: [labels, heads]
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   wc-lc-tenth:
     training_share: 0.1
     symmetrization: grow-diag-final
@@ -34,11 +34,11 @@ systems:
         examples: all
         example_share: 0.5
         example_ranking: per-sentence
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   mebtg-third:
     training_share: 0.3333
     symmetrization: grow-diag-final
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   labtg-third:
     training_share: 0.3333
     symmetrization: grow-diag-final
@@ -48,7 +48,7 @@ systems:
       annotated:
         features: [labels, heads]
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   wc-lc-third:
     training_share: 0.3333
     symmetrization: grow-diag-final
@@ -58,10 +58,10 @@ systems:
         examples: all
         example_share: 0.5
         example_ranking: per-sentence
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   mebtg:
     symmetrization: grow-diag-final
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   labtg:
     symmetrization: grow-diag-final
     reordering_models:
@@ -70,7 +70,7 @@ systems:
       annotated:
         features: [labels, heads]
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   shared-wc-lc:
     symmetrization: grow-diag-final
     reordering_models:
@@ -79,12 +79,12 @@ systems:
         examples: all
         example_share: 0.5
         example_ranking: per-sentence
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   mebtg-lm:
     training_share: 0.3333
     symmetrization: grow-diag-final
     language_models: [whole-target]
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   labtg-lm:
     training_share: 0.3333
     symmetrization: grow-diag-final
@@ -95,7 +95,7 @@ systems:
       annotated:
         features: [labels, heads]
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   wc-lc-lm:
     training_share: 0.3333
     symmetrization: grow-diag-final
@@ -106,4 +106,4 @@ systems:
         examples: all
         example_share: 0.5
         example_ranking: per-sentence
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}

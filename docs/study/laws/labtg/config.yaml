@@ -15,7 +15,7 @@ seed: 1
 systems:
   mebtg:
     symmetrization: grow-diag-final
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   labtg:
     symmetrization: grow-diag-final
     reordering_models:
@@ -24,11 +24,11 @@ systems:
       annotated:
         features: [labels, heads]
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   phrase-based:
     decoder: phrase-based
     symmetrization: grow-diag-final
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   labtg-c:
     symmetrization: grow-diag-final
     reordering_models:
@@ -38,7 +38,7 @@ systems:
         features: [labels, heads]
     annotation: C
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   labtg-n-c-n:
     symmetrization: grow-diag-final
     reordering_models:
@@ -48,7 +48,7 @@ systems:
         features: [labels, heads]
     annotation: N-C-N
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   labtg-composite:
     symmetrization: grow-diag-final
     reordering_models:
@@ -58,16 +58,16 @@ systems:
         features: [labels, heads]
     annotation: composite
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   annotated-phrases:
     symmetrization: grow-diag-final
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   annotated-phrases-no-null:
     symmetrization: grow-diag-final
     annotation: B-C-B-no-null
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   annotated-sl:
     symmetrization: grow-diag-final
     reordering_models:
@@ -76,7 +76,7 @@ systems:
       annotated:
         features: [labels]
     annotation: C
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   annotated-bnl:
     symmetrization: grow-diag-final
     reordering_models:
@@ -84,7 +84,7 @@ systems:
         features: [last-words]
       annotated:
         features: [labels]
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   annotated-bnl-hwt:
     symmetrization: grow-diag-final
     reordering_models:
@@ -92,7 +92,7 @@ systems:
         features: [last-words]
       annotated:
         features: [labels, heads]
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   annotated-syntactic:
     inversion: constituents
     symmetrization: grow-diag-final
@@ -101,4 +101,4 @@ systems:
         features: [last-words]
       annotated:
         features: [labels, heads]
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}

@@ -12,7 +12,7 @@ seed: 1
 systems:
   mebtg:
     symmetrization: grow-diag-final
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   labtg:
     symmetrization: grow-diag-final
     reordering_models:
@@ -21,7 +21,7 @@ systems:
       annotated:
         features: [labels, heads]
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   shared-wc-lc:
     symmetrization: grow-diag-final
     reordering_models:
@@ -30,8 +30,8 @@ systems:
         examples: all
         example_share: 0.5
         example_ranking: per-sentence
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   ceiling:
     symmetrization: grow-diag-final
     scorers: [oracle]
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}

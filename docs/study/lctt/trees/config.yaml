@@ -18,7 +18,7 @@ systems:
       annotated:
         features: [labels, heads]
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   right-branching:
     tree_control: right-branching
     symmetrization: grow-diag-final
@@ -28,7 +28,7 @@ systems:
       annotated:
         features: [labels, heads]
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   random-trees:
     tree_control: random
     symmetrization: grow-diag-final
@@ -38,7 +38,7 @@ systems:
       annotated:
         features: [labels, heads]
     annotated_phrases: true
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
   mebtg:
     symmetrization: grow-diag-final
-    tuning: {runs: 3, resample_dev: true, reuse_spans: false}
+    tuning: {runs: 3, resample_dev: true}
