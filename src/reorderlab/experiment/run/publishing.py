@@ -30,7 +30,7 @@ class Publishing:
         self.orders = lab.prefix / ROOT / ".planned" / f"{lab.config.name}.json"
         """What the job that records is to do."""
         self.configfiles = list(map(str, lab.experiment.given))
-        self.pattern = _pattern_of(lab.offered - {"plots"})
+        self.pattern = pattern_of(lab.offered - {"plots"})
         """Matches our files, so that any other is left to a user's rules."""
 
     @cached_property
@@ -137,7 +137,7 @@ class Publishing:
         return self._is_current(name) and not artifact.exists()
 
 
-def _pattern_of(names: set[str]) -> str:
+def pattern_of(names: set[str]) -> str:
     """Folders with the same files share one list of them, which is far quicker to compile."""
     files, folders = defaultdict(list), defaultdict(list)
     for name in sorted(names):
