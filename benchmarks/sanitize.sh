@@ -19,7 +19,7 @@ install() {
   packages=$("$1/venv/bin/python" -c "$PACKAGES")
   # This lends it .venv's libraries, but not the hook that would import .venv's reorderlab.
   python -c "$PACKAGES" > "$packages/libraries.pth"
-  tar -C src --exclude='*.so' -cf - reorderlab | tar -C "$packages" -xf -
+  tar -C src --exclude='*.so' -cf - . | tar -C "$packages" -xf -
   cmake --install "$1/cmake" --prefix "$packages" > /dev/null
 }
 

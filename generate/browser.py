@@ -36,6 +36,7 @@ def browse(
         *(f"--{option}" for option in options),
         path.as_uri() + address,
     ]
-    done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
+    plain = os.environ | {"LD_PRELOAD": ""}  # It hangs under the runtime of `make sanitize`.
+    done = subprocess.run(command, env=plain, capture_output=True, encoding="utf-8", timeout=120)
     result = re.findall('<body data-result="(.*?)"', done.stdout, re.S)[0]
     return json.loads(html.unescape(result))
